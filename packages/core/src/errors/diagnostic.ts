@@ -1,0 +1,80 @@
+import type { Place } from '../read/source.js'
+import { codes, type ErrorCode } from './codes.js'
+import { excerptOf, locate, type Excerpt, type Location } from './locate.js'
+import { printable } from './wording.js'
+
+/** One reference on the way to a node. */
+export interface Reference {
+  /** Where the reference is written. */
+  readonly location: Location
+  /** The reference as written, such as `!reference "db.yaml"` or `*defaults`. */
+  readonly label: string
+}
+
+/** The shape that errors and warnings share. */
+export interface Diagnostic {
+  /** Whether the load failed because of it. */
+  readonly severity: 'error' | 'warning'
+  /** What kind of fault it is. */
+  readonly code: ErrorCode
+  /** What is wrong, in one line. */
+  readonly message: string
+  /** Where the fault is written. Only a fault outside every file, such as a bad option, has none. */
+  readonly location?: Location
+  /** The source line at `location`, unless the file is secret. */
+  readonly excerpt?: Excerpt
+  /** The references that reached the fault, the nearest first. */
+  readonly chain: readonly Reference[]
+  /** A way out, if there is one. */
+  readonly help?: string
+  /** For a schema's complaint, the path to the value, such as `db.hosts[0]`. */
+  readonly dataPath?: string
+}
+
+/** What an error or a warning may add to its message. */
+export interface Details {
+  /** The node or comment at fault. In a handler, the default is the tag or alias itself. */
+  at?: Place
+  /** A way out. */
+  help?: string
+  /** @internal */
+  chain?: readonly Reference[]
+  /** @internal */
+  dataPath?: string
+}
+
+/** Builds a diagnostic. Every one passes through here, so this is where secrets are kept. */
+export function diagnose(
+  severity: Diagnostic['severity'],
+  code: ErrorCode,
+  message: string,
+  { at, help, chain = [], dataPath }: Details,
+): Diagnostic {
+  if (at?.source.secret) {
+    const summaries: Partial<Record<string, string>> = codes
+    const subject = dataPath ? `${dataPath}: ` : ''
+    message = `${subject}${summaries[code] ?? 'a fault'} (details are hidden: the file is secret)`
+    if (code !== 'limit-exceeded') help = undefined
+  }
+  return {
+    severity,
+    code,
+    message: printable(message),
+    ...(at && { location: locate(at) }),
+    ...(at && !at.source.secret && { excerpt: excerptOf(at) }),
+    chain,
+    ...(help !== undefined && { help: printable(help) }),
+    ...(dataPath !== undefined && { dataPath }),
+  }
+}
+
+/** Drops repeats: a fault that is reached along several routes is still one fault. */
+export function distinct<T extends Diagnostic>(diagnostics: Iterable<T>): T[] {
+  const seen = new Map<string, T>()
+  for (const each of diagnostics) {
+    const { path, line, column } = each.location ?? {}
+    const key = [each.code, path, line, column, each.message].join('\0')
+    if (!seen.has(key)) seen.set(key, each)
+  }
+  return [...seen.values()]
+}

@@ -1,0 +1,89 @@
+import type { Dependencies } from '../files/dependencies.js'
+import type { Place } from '../read/source.js'
+import type { ErrorCode } from './codes.js'
+import { diagnose, type Details, type Diagnostic, type Reference } from './diagnostic.js'
+import type { Excerpt, Location } from './locate.js'
+
+const BRAND = Symbol.for('yref.error')
+
+/** A fault in the input, in a plugin or in the options. `instanceof` holds across copies of core. */
+export class YrefError extends Error implements Diagnostic {
+  declare readonly name: 'YrefError'
+  declare readonly severity: 'error'
+  declare readonly code: ErrorCode
+  declare readonly location?: Location
+  declare readonly excerpt?: Excerpt
+  declare readonly chain: readonly Reference[]
+  declare readonly help?: string
+  declare readonly dataPath?: string
+  /** Every fault that was found. There are several when a schema has several complaints. */
+  declare readonly errors: readonly YrefError[]
+  /** What the failed load had asked for, so that a watcher knows when to try again. */
+  declare readonly dependencies?: Dependencies
+  /** @internal */
+  declare readonly at?: Place
+
+  /** In a handler, throw it as it is: the engine adds the position and the chain. */
+  constructor(code: ErrorCode, message: string, details: Details & ErrorOptions = {}) {
+    const { message: shown, ...fields } = diagnose('error', code, message, details)
+    const hasCause = details.cause !== undefined && !details.at?.source.secret
+    super(shown, hasCause ? { cause: details.cause } : undefined)
+    Object.assign(this, fields)
+    attach(this, { errors: [this], at: details.at })
+  }
+
+  static {
+    Object.defineProperties(this.prototype, {
+      name: { value: 'YrefError', writable: true, configurable: true },
+      [BRAND]: { value: true },
+    })
+  }
+
+  /** Recognises the errors of every copy of core in the process. */
+  static override [Symbol.hasInstance](value: unknown): value is YrefError {
+    if (this !== YrefError) return super[Symbol.hasInstance](value)
+    return typeof value === 'object' && value !== null && BRAND in value
+  }
+
+  /** The fields that an error shares with a warning. */
+  toJSON(): Diagnostic {
+    const { severity, code, message, location, excerpt, chain, help, dataPath } = this
+    return { severity, code, message, location, excerpt, chain, help, dataPath }
+  }
+}
+
+/** Sets the bulky fields, which are hidden so that logging an error does not print whole files. */
+export function attach(
+  error: YrefError,
+  fields: Partial<Pick<YrefError, 'errors' | 'dependencies' | 'at'>>,
+): YrefError {
+  for (const [key, value] of Object.entries(fields)) {
+    Object.defineProperty(error, key, { value, configurable: true })
+  }
+  return error
+}
+
+/** A copy of an error with some of its details replaced. */
+export function amend(
+  error: YrefError,
+  changes: Details & ErrorOptions & { message?: string },
+): YrefError {
+  const { code, message, at, help, chain, dataPath, cause } = error
+  const details = { at, help, chain, dataPath, cause, ...changes }
+  return new YrefError(code, changes.message ?? message, details)
+}
+
+/** One error that stands for several: it looks like the first, and lists them all. */
+export function gather(faults: readonly [YrefError, ...YrefError[]]): YrefError {
+  const errors = [...new Set([...new Set(faults)].flatMap((fault) => fault.errors))]
+  const [first = faults[0]] = errors
+  if (errors.length === 1) return first
+  const message = `${first.message} (and ${errors.length - 1} more)`
+  return attach(amend(first, { message }), { errors })
+}
+
+/** The message of anything that was thrown. */
+export function messageOf(thrown: unknown): string {
+  if (typeof thrown !== 'object' || thrown === null) return String(thrown)
+  return 'message' in thrown ? String(thrown.message) : 'an object that is not an error'
+}

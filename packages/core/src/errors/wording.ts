@@ -1,0 +1,55 @@
+import { distance } from 'fastest-levenshtein'
+
+const LONGEST_QUOTE = 200
+
+/** Control characters but tab, half surrogates, and the marks that reorder or break a line. */
+const UNPRINTABLE = /(?!\t)[\p{Cc}\p{Cs}\u2028\u2029\u202a-\u202e\u2066-\u2069]/gu
+
+/** Spells out the characters that a terminal would act on. */
+export function printable(text: string): string {
+  return text.replace(UNPRINTABLE, (char) => {
+    if (char === '\n') return '\\n'
+    return `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`
+  })
+}
+
+/** Cuts users' text to a length that suits a message. */
+export function shorten(text: string): string {
+  return text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE)}…` : text
+}
+
+/** Puts users' text in a message. */
+export function quote(text: string): string {
+  return `"${shorten(text)}"`
+}
+
+/** Lists names, up to a number that can still be read. */
+export function listOf(names: readonly string[], separator = ', ', most = 20): string {
+  const shown = names.slice(0, most).map(shorten)
+  if (names.length > most) shown.push(`… ${names.length - most} more`)
+  return shown.join(separator)
+}
+
+/** The candidate that `name` is most likely a misspelling of, if any is close. */
+export function nearest(name: string, candidates: Iterable<string>): string | undefined {
+  if (name.length > LONGEST_QUOTE) return undefined
+  const fold = (text: string): string => text.normalize().toLowerCase()
+  const wanted = fold(name)
+  // An extension is the same in most candidates, so it earns no tolerance.
+  const stem = wanted.replace(/\.(ya?ml|json)$/, '')
+  let best: string | undefined
+  let bound = 1 + Math.min(3, Math.floor((stem.length + 2) / 3))
+  for (const candidate of candidates) {
+    if (Math.abs(candidate.length - wanted.length) > 3) continue
+    const gap = distance(wanted, fold(candidate))
+    if (gap < bound) [best, bound] = [candidate, gap]
+  }
+  return best
+}
+
+/** Help for a name that is not among the valid ones: the nearest, or else all of them. */
+export function hintAmong(name: string, valid: readonly string[], plural: string): string {
+  const near = nearest(name, valid)
+  if (near !== undefined) return `did you mean ${quote(near)}?`
+  return valid.length > 0 ? `the ${plural} are: ${listOf(valid)}` : `there are no ${plural}`
+}

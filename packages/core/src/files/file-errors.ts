@@ -1,0 +1,64 @@
+import { messageOf, YrefError } from '../errors/error.js'
+import { quote } from '../errors/wording.js'
+import { isObject } from '../task.js'
+import { isAbsolute } from './paths.js'
+import type { Target } from './real-paths.js'
+
+/** As long as Linux allows. */
+const LONGEST_PATH = 4096
+
+/** Help for a path that uses Windows separators. */
+export const USE_SLASHES = 'use "/" between folders, on every platform'
+
+/** Help for a path outside the sandbox. */
+export const USE_ALLOW = 'to read it, name its folder with --allow (the option allow)'
+
+/** Refuses what may not be written as a path or a glob in a document. */
+export function checkWrittenPath(path: string): void {
+  const refuse = (message: string, help?: string): YrefError =>
+    new YrefError('bad-path', message, { help })
+
+  // Handlers in plain JavaScript can pass anything.
+  if (typeof path !== 'string') throw refuse('a path must be a string', 'pass node.text')
+  if (path === '') throw refuse('the path is empty')
+  if (path.length > LONGEST_PATH) throw refuse(`the path ${quote(path)} is too long`)
+  if (path.includes('\0')) throw refuse(`the path ${quote(path)} holds a NUL character`)
+  if (isAbsolute(path)) {
+    throw refuse(
+      `the path ${quote(path)} is absolute`,
+      'write a relative path; --allow (the option allow) lets it lead to another folder',
+    )
+  }
+}
+
+/** Says why a target inside the sandbox is not a file that can be read. */
+export function notAFile(written: string, target: Target, help: string | undefined): YrefError {
+  const name = quote(written)
+  switch (target.kind) {
+    case 'folder':
+      return new YrefError('not-a-file', `${name} is a folder, not a file`)
+    case 'loop':
+      return new YrefError('unreadable-file', `${name} leads into a loop of symbolic links`)
+    case 'unreadable':
+      return unreadable(written, target.cause)
+    case 'missing': {
+      const reason = target.dangling ? ': it is a dangling symbolic link' : ''
+      return new YrefError('file-not-found', `cannot find ${name}${reason}`, { help })
+    }
+    default:
+      return new YrefError('not-a-file', `${name} is a pipe, socket or device, not a regular file`)
+  }
+}
+
+/** The code of a system error, such as `EACCES`. */
+export function systemCodeOf(cause: unknown): unknown {
+  return isObject(cause) && 'code' in cause ? cause.code : undefined
+}
+
+/** Words what the file system threw. */
+export function unreadable(written: string, cause: unknown): YrefError {
+  if (cause instanceof YrefError) return cause
+  const code = systemCodeOf(cause)
+  const reason = code === 'EACCES' || code === 'EPERM' ? 'permission denied' : messageOf(cause)
+  return new YrefError('unreadable-file', `cannot read ${quote(written)}: ${reason}`, { cause })
+}

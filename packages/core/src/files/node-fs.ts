@@ -1,0 +1,96 @@
+import fs from 'node:fs'
+import paths from 'node:path'
+import { matchWithFastGlob } from './fast-glob-matcher.js'
+import type { EntryKind, FileAccess, FileSystem, FolderEntry } from './file-system.js'
+
+const MOST_OPEN_FILES = 32
+/** Without O_NONBLOCK, a file that was just swapped for a pipe would block for ever. */
+const READ_FLAGS = fs.constants.O_RDONLY | fs.constants.O_NONBLOCK
+
+/** The disk, as Node sees it. This is the default `fs` of a loader. */
+export function nodeFs(): FileSystem {
+  return {
+    paths,
+    cwd: () => process.cwd(),
+    match: matchWithFastGlob,
+    async: asyncAccess,
+    kind(path) {
+      const stats = fs.lstatSync(path, { throwIfNoEntry: false })
+      return stats && kindOf(stats)
+    },
+    readLink: (path) => fs.readlinkSync(path),
+    list: (path) => fs.readdirSync(path, { withFileTypes: true }).map(entryOf),
+    read(path, maxBytes) {
+      const file = fs.openSync(path, READ_FLAGS)
+      try {
+        const reading = fill(fs.fstatSync(file).size, maxBytes)
+        let step = reading.next()
+        while (!step.done) step = reading.next(fs.readSync(file, step.value))
+        return step.value
+      } finally {
+        fs.closeSync(file)
+      }
+    },
+  }
+}
+
+const asyncAccess: FileAccess = {
+  kind: (path) =>
+    fs.promises.lstat(path).then(kindOf, (error: NodeJS.ErrnoException) => {
+      if (error.code === 'ENOENT') return undefined
+      throw error
+    }),
+  readLink: (path) => fs.promises.readlink(path),
+  list: async (path) => (await fs.promises.readdir(path, { withFileTypes: true })).map(entryOf),
+  read: (path, maxBytes) =>
+    inTurn(async () => {
+      const file = await fs.promises.open(path, READ_FLAGS)
+      try {
+        const reading = fill((await file.stat()).size, maxBytes)
+        let step = reading.next()
+        while (!step.done) step = reading.next((await file.read(step.value)).bytesRead)
+        return step.value
+      } finally {
+        await file.close()
+      }
+    }),
+}
+
+/** Yields the room left in a buffer, and is told how much of it was read. */
+function* fill(size: number, maxBytes: number): Generator<Uint8Array, Uint8Array, number> {
+  // One byte of slack shows a file that is longer than it claims, or than is allowed.
+  let buffer = Buffer.allocUnsafe(Math.min(size, maxBytes) + 1)
+  let length = 0
+  for (;;) {
+    const count = yield buffer.subarray(length)
+    length += count
+    if (count === 0 || length === size || length > maxBytes) return buffer.subarray(0, length)
+    if (length === buffer.length) buffer = Buffer.concat([buffer], length * 2 + 4096)
+  }
+}
+
+// Descriptors belong to the process, so all loads share this queue.
+const waiting: (() => void)[] = []
+let openFiles = 0
+
+async function inTurn<T>(job: () => Promise<T>): Promise<T> {
+  if (openFiles < MOST_OPEN_FILES) openFiles++
+  else await new Promise<void>((start) => waiting.push(start))
+  try {
+    return await job()
+  } finally {
+    const next = waiting.shift()
+    if (next) next()
+    else openFiles--
+  }
+}
+
+function kindOf(entry: fs.Stats | fs.Dirent): EntryKind {
+  if (entry.isFile()) return 'file'
+  if (entry.isDirectory()) return 'folder'
+  return entry.isSymbolicLink() ? 'link' : 'other'
+}
+
+function entryOf(entry: fs.Dirent): FolderEntry {
+  return { name: entry.name, kind: kindOf(entry) }
+}

@@ -1,0 +1,101 @@
+import { YrefError } from '../errors/error.js'
+import { call, wait, type Task } from '../task.js'
+import { systemCodeOf } from './file-errors.js'
+import type { EntryKind, FileAccess, FolderEntry } from './file-system.js'
+import type { Paths } from './paths.js'
+
+/** Where a path leads. One that names nothing still leads somewhere, which the sandbox judges. */
+export interface Target {
+  readonly path: string
+  readonly kind: 'file' | 'folder' | 'other' | 'missing' | 'loop' | 'unreadable'
+  /** The links that were followed on the way. */
+  readonly links: readonly string[]
+  /** Whether it is missing because a link points at nothing. */
+  readonly dangling?: boolean
+  /** Why it is unreadable. */
+  readonly cause?: unknown
+}
+
+/** Names the file system in the error that a sync load gives. */
+export const FILE_SYSTEM = 'the file system'
+
+/** As many as Linux follows. */
+const MOST_LINKS = 40
+const BEFORE_PARENT_SEGMENT = /[/\\](?=\.\.(?:[/\\]|$))/
+
+/** Follows symbolic links for one load, and asks the file system about each name only once. */
+export class RealPaths {
+  readonly #access: FileAccess
+  readonly #paths: Paths
+  readonly #targets = new Map<string, Target>()
+  readonly #listings = new Map<string, readonly FolderEntry[]>()
+  readonly #listedKinds = new Map<string, Map<string, EntryKind>>()
+  readonly #following = new Set<string>()
+
+  constructor(access: FileAccess, paths: Paths) {
+    this.#access = access
+    this.#paths = paths
+  }
+
+  /** Finds where an absolute, normalised path leads. */
+  *follow(path: string): Task<Target> {
+    let target = this.#targets.get(path)
+    if (target) return target
+    const parent = this.#paths.dirname(path)
+    if (parent === path) return { path, kind: 'folder', links: [] }
+
+    const folder = this.#targets.get(parent) ?? (yield* call(this.follow(parent)))
+    const name = this.#paths.basename(path)
+    const here = folder.path === parent ? path : this.#paths.resolve(folder.path, name)
+    target = yield* this.#enter(folder, name, here)
+    this.#targets.set(path, target)
+    return target
+  }
+
+  /** Lists a real folder. The kinds that it learns spare a system call for each file. */
+  *list(folder: string): Task<readonly FolderEntry[]> {
+    let entries = this.#listings.get(folder)
+    if (entries) return entries
+    entries = yield* wait(this.#access.list(folder), FILE_SYSTEM)
+    this.#listings.set(folder, entries)
+    this.#listedKinds.set(folder, new Map(entries.map(({ name, kind }) => [name, kind])))
+    return entries
+  }
+
+  *#enter(folder: Target, name: string, path: string): Task<Target> {
+    const { links } = folder
+    if (folder.kind === 'file' || folder.kind === 'other') return { path, kind: 'missing', links }
+    if (folder.kind !== 'folder') return { ...folder, path }
+    try {
+      const kind =
+        this.#listedKinds.get(folder.path)?.get(name) ??
+        (yield* wait(this.#access.kind(path), FILE_SYSTEM))
+      if (kind === 'link') return yield* this.#throughLink(folder, path)
+      return { path, kind: kind ?? 'missing', links }
+    } catch (cause) {
+      if (cause instanceof YrefError) throw cause
+      if (systemCodeOf(cause) === 'ENAMETOOLONG') return { path, kind: 'missing', links }
+      return { path, kind: 'unreadable', links, cause }
+    }
+  }
+
+  *#throughLink(folder: Target, link: string): Task<Target> {
+    const links = new Set([...folder.links, link])
+    if (this.#following.has(link) || this.#following.size >= MOST_LINKS) {
+      return { path: link, kind: 'loop', links: [...links] }
+    }
+    const written = yield* wait(this.#access.readLink(link), FILE_SYSTEM)
+    this.#following.add(link)
+    try {
+      let target = folder
+      // In a link, `..` leaves the folder that the part before it really leads to.
+      for (const part of written.split(BEFORE_PARENT_SEGMENT)) {
+        target = yield* this.follow(this.#paths.resolve(target.path, part || this.#paths.sep))
+        for (const each of target.links) links.add(each)
+      }
+      return { ...target, links: [...links], dangling: target.kind === 'missing' }
+    } finally {
+      this.#following.delete(link)
+    }
+  }
+}

@@ -1,0 +1,86 @@
+import { YrefError } from '../errors/error.js'
+import { quote } from '../errors/wording.js'
+import type { Task } from '../task.js'
+import type { DependencyLog } from './dependencies.js'
+import { checkWrittenPath, notAFile, unreadable, USE_ALLOW } from './file-errors.js'
+import { contains, type Paths } from './paths.js'
+import type { RealPaths, Target } from './real-paths.js'
+import { suggestPath } from './suggest-path.js'
+
+/** Turns written paths into real ones for one load, and refuses those that lead outside. */
+export class Sandbox {
+  readonly paths: Paths
+  readonly real: RealPaths
+  readonly log: DependencyLog
+  readonly #roots: string[] = []
+
+  constructor(paths: Paths, real: RealPaths, log: DependencyLog) {
+    this.paths = paths
+    this.real = real
+    this.log = log
+  }
+
+  /** Admits an absolute path, and all that lies beneath it. */
+  *allow(path: string): Task<void> {
+    this.#roots.push((yield* this.real.follow(path)).path)
+  }
+
+  /** Whether a real path may be read. */
+  allows(path: string): boolean {
+    return this.#roots.some((root) => contains(this.paths, root, path))
+  }
+
+  /** Whether a real folder holds something that may be read. */
+  leadsInside(folder: string): boolean {
+    return this.#roots.some((root) => contains(this.paths, folder, root))
+  }
+
+  /** Notes what could change where a path leads. */
+  record({ path, kind, links }: Target): void {
+    for (const link of links) this.log.links.add(link)
+    if (kind === 'missing') this.log.missing.add(path)
+  }
+
+  /** Finds where a written path leads, whether or not anything is there. */
+  *probe(written: string, from: string, otherFolders: readonly string[] = []): Task<Target> {
+    checkWrittenPath(written)
+    const target = yield* this.real.follow(this.paths.resolve(from, written))
+    // This comes before every other verdict, so that none tells of what lies outside.
+    if (!this.allows(target.path)) {
+      const guess = yield* suggestPath(this, written, from, otherFolders)
+      throw new YrefError(
+        'outside-sandbox',
+        `${quote(written)} leads outside the allowed folders`,
+        {
+          help: guess === undefined ? USE_ALLOW : `${guess} Or, ${USE_ALLOW}`,
+        },
+      )
+    }
+    this.record(target)
+    if (target.kind === 'unreadable') throw unreadable(written, target.cause)
+    return target
+  }
+
+  /** Gives the real path of the regular file that a written path names. */
+  *file(written: string, from: string, otherFolders: readonly string[]): Task<string> {
+    const target = yield* this.probe(written, from, otherFolders)
+    if (target.kind === 'file') return target.path
+    const mayBeTypo = target.kind === 'missing' && !target.dangling
+    const help = mayBeTypo ? yield* suggestPath(this, written, from, otherFolders) : undefined
+    throw notAFile(written, target, help)
+  }
+
+  /** Admits the entry's real folder, and gives its real path. The caller chose it, so it is trusted. */
+  *entry(written: string, cwd: string): Task<string> {
+    const target = yield* this.real.follow(this.paths.resolve(cwd, written))
+    this.#roots.push(this.paths.dirname(target.path))
+    this.record(target)
+    if (target.kind === 'file') return target.path
+    const mayBeTypo = target.kind === 'missing' && !target.dangling
+    throw notAFile(
+      written,
+      target,
+      mayBeTypo ? yield* suggestPath(this, written, cwd, []) : undefined,
+    )
+  }
+}

@@ -1,0 +1,67 @@
+import { nearest, quote } from '../errors/wording.js'
+import type { Task } from '../task.js'
+import { USE_SLASHES } from './file-errors.js'
+import type { Sandbox } from './sandbox.js'
+
+/**
+ * Guesses what a path that names nothing was meant to be: a typo, a `../` too many or too few, or
+ * a path written as if from one of the `otherFolders`. It looks only inside the sandbox.
+ */
+export function* suggestPath(
+  sandbox: Sandbox,
+  written: string,
+  from: string,
+  otherFolders: readonly string[],
+): Task<string | undefined> {
+  const { paths } = sandbox
+  const path = written.replaceAll('\\', '/')
+  const candidates = [
+    paths.resolve(from, path),
+    paths.resolve(from, path.replace(/^\.\.\//, '')),
+    paths.resolve(from, `../${path}`),
+    ...otherFolders.map((folder) => paths.resolve(folder, path)),
+  ]
+  const slashes = path === written ? undefined : USE_SLASHES
+
+  for (const mayRespell of [false, true]) {
+    for (const candidate of new Set(candidates)) {
+      const found = yield* existing(sandbox, candidate, 'file', mayRespell)
+      if (found === undefined) continue
+      const guess = paths.relative(from, found).replaceAll(paths.sep, '/')
+      const question = `did you mean ${quote(guess)}?`
+      if (slashes) return `${slashes}: ${question}`
+      const onlyCase = guess.toLowerCase() === path.replace(/^\.\//, '').toLowerCase()
+      return onlyCase ? `${question} The names differ only in letter case` : question
+    }
+  }
+  return slashes
+}
+
+/** The path itself if it exists, or else the one with its missing segments respelled. */
+function* existing(
+  sandbox: Sandbox,
+  path: string,
+  kind: 'file' | 'folder',
+  mayRespell: boolean,
+): Task<string | undefined> {
+  const { paths, real } = sandbox
+  const target = yield* real.follow(path)
+  if (!sandbox.allows(target.path)) return undefined
+  if (target.kind === kind) return path
+  if (!mayRespell || path.split(paths.sep).length > 64) return undefined
+
+  const parent = yield* existing(sandbox, paths.dirname(path), 'folder', true)
+  if (parent === undefined) return undefined
+  try {
+    const entries = yield* real.list((yield* real.follow(parent)).path)
+    const names = entries.filter((entry) => entry.kind === kind || entry.kind === 'link')
+    const sorted = names.map((entry) => entry.name).sort()
+    const name = paths.basename(path)
+    const near = sorted.find((each) => each.startsWith(`${name}.`)) ?? nearest(name, sorted)
+    if (near === undefined) return undefined
+    return yield* existing(sandbox, paths.resolve(parent, near), kind, false)
+  } catch {
+    // A folder that cannot be listed offers no guess; the error at hand is still right.
+    return undefined
+  }
+}

@@ -1,0 +1,59 @@
+/**
+ * The engine of yref, and its plugin API. It knows no dialect: start with {@link createLoader}, and
+ * write a tag with {@link defineTag}.
+ *
+ * @packageDocumentation
+ */
+
+export { createLoader } from './load/create-loader.js'
+export type { Input, TextInput } from './load/input.js'
+export type { Loader, LoadOptions, Report, Resolution, ResolveOptions } from './load/loader.js'
+export type { LoaderOptions } from './load/options.js'
+export type { Limits } from './limits.js'
+
+export { nodeFs } from '#platform'
+export type { Dependencies, DependencyEdge, GlobDependency } from './files/dependencies.js'
+export type { EntryKind, FileAccess, FileSystem, FolderEntry } from './files/file-system.js'
+export { memoryFs, type MemoryFile, type MemoryFsOptions } from './files/memory-fs.js'
+export type { Paths } from './files/paths.js'
+
+export { detectEncoding, type Encoding } from './decode/encoding.js'
+export type { Directives, Reader, TreeBuilder } from './read/reader.js'
+export type { ScalarTyper } from './read/scalars.js'
+export type { Comment, Place, Source, SourceDocument } from './read/source.js'
+export type * from './tree/source-nodes.js'
+
+export type * from './plugin/context.js'
+export type { Plugin } from './plugin/plugin.js'
+export type { ActiveTag } from './plugin/registry.js'
+export { defineTag } from './plugin/tag.js'
+export type { Delivery, Handler, RawTag, ResolvedTag, Result, Tag, TagInfo } from './plugin/tag.js'
+export type { Awaitable, Task } from './task.js'
+
+export { describeNode, OMIT } from './tree/nodes.js'
+export type {
+  Entry,
+  MappingNode,
+  Node,
+  NodeBase,
+  ScalarNode,
+  ScalarStyle,
+  ScalarValue,
+  SequenceNode,
+  TaggedNode,
+} from './tree/nodes.js'
+export { byCodePoint } from './tree/order.js'
+
+export type { KeyOrder } from './write/names.js'
+export { toJson, type WriteOptions } from './write/to-json.js'
+export { toValue, type Value } from './write/to-value.js'
+export { toYaml } from './write/to-yaml.js'
+export { explain, type Explanation, type Step, type WrittenValue } from './inspect/explain.js'
+export type { SchemaOptions } from './inspect/schema.js'
+
+export type { ErrorCode } from './errors/codes.js'
+export type { Details, Diagnostic, Reference } from './errors/diagnostic.js'
+export { YrefError } from './errors/error.js'
+export { formatDiagnostic, type FormatOptions } from './errors/format.js'
+export { formatLocation, locate, type Excerpt, type Location } from './errors/locate.js'
+export { nearest } from './errors/wording.js'

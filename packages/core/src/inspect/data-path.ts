@@ -1,0 +1,78 @@
+import { YrefError } from '../errors/error.js'
+import { quote } from '../errors/wording.js'
+import { labelOf } from '../tree/keys.js'
+import type { Entry, MappingNode, Node } from '../tree/nodes.js'
+
+/** The keys and indexes that lead to a value. */
+export type DataPath = readonly (string | number)[]
+
+const STEP = /\.?(?:\[(\d+)\]|\[?("(?:[^"\\]|\\.)*"|'[^']*')\]?|([^.[\]"']+))(?=[.[]|$)/y
+
+/** Reads `a.b[0]."odd key"`. An empty path, or `.`, is the whole document. */
+export function parseDataPath(text: string): DataPath {
+  const path: (string | number)[] = []
+  const step = new RegExp(STEP)
+  while (text !== '.' && step.lastIndex < text.length) {
+    const [, index, quoted, bare] = step.exec(text) ?? []
+    const key = index === undefined ? (bare ?? unquote(quoted)) : Number(index)
+    if (key === undefined) {
+      const help =
+        'write it as a.b[0], with quotes around odd keys: labels."app.kubernetes.io/name"'
+      throw new YrefError('bad-option', `cannot read the data path ${quote(text)}`, { help })
+    }
+    path.push(key)
+  }
+  return path
+}
+
+function unquote(quoted: string | undefined): string | undefined {
+  if (!quoted?.startsWith('"')) return quoted?.slice(1, -1)
+  try {
+    return String(JSON.parse(quoted))
+  } catch {
+    return undefined
+  }
+}
+
+/** Writes a path as `parseDataPath` reads it. */
+export function formatDataPath(path: DataPath): string {
+  const steps = path.map((key) => {
+    if (typeof key === 'number') return `[${key}]`
+    return `.${/^[\p{L}\p{N}_$/-]+$/u.test(key) ? key : JSON.stringify(key)}`
+  })
+  return steps.join('').replace(/^\./, '') || '.'
+}
+
+const indexes = new WeakMap<readonly Entry[], Map<string, Entry>>()
+
+/** The pair that has this name in values and in JSON. */
+export function entryNamed({ entries }: MappingNode, name: string): Entry | undefined {
+  // A schema may complain of every one of 100,000 keys.
+  let index = indexes.get(entries)
+  if (!index)
+    indexes.set(entries, (index = new Map(entries.map((entry) => [labelOf(entry.key), entry]))))
+  return index.get(name)
+}
+
+/** The node one step down, as the value of `node` would have it. */
+export function childAt(node: Node, key: string | number): Node | undefined {
+  if (node.kind === 'mapping') return entryNamed(node, String(key))?.value
+  if (node.kind === 'sequence')
+    return /^\d+$/.test(String(key)) ? node.items[Number(key)] : undefined
+  return node.kind === 'tagged' && key === node.tag ? node.content : undefined
+}
+
+/** Follows a path as far as it exists. `route` holds every node on the way, `last` included. */
+export function follow(
+  root: Node,
+  path: DataPath,
+): { route: Node[]; last: Node; isWhole: boolean } {
+  const route = [root]
+  let last = root
+  for (const key of path) {
+    const child = childAt(last, key)
+    if (!child) return { route, last, isWhole: false }
+    route.push((last = child))
+  }
+  return { route, last, isWhole: true }
+}

@@ -1,0 +1,47 @@
+import { YrefError } from './errors/error.js'
+import type { Place } from './read/source.js'
+
+/** Bounds on what a load may read and produce. A result is measured as if it were expanded. */
+export interface Limits {
+  /** Bytes in one file. The default is 16 MiB. */
+  fileBytes: number
+  /** Scalars, collections and aliases in one file. The default is 2 million. */
+  fileNodes: number
+  /** Levels of nesting and references in a result. The default is 500. */
+  depth: number
+  /** Scalars and collections in a result. The default is 5 million. */
+  nodes: number
+  /** Characters in all the scalars of a result. The default is 256 Mi. */
+  textLength: number
+}
+
+/** The limits of a loader that names none. */
+export const defaultLimits: Readonly<Limits> = {
+  fileBytes: 16 * 2 ** 20,
+  fileNodes: 2_000_000,
+  depth: 500,
+  nodes: 5_000_000,
+  textLength: 256 * 2 ** 20,
+}
+
+const complaints: Record<keyof Limits, (max: string) => string> = {
+  fileBytes: (max) => `the file is larger than the limit of ${max} bytes`,
+  fileNodes: (max) => `the file has more than the limit of ${max} nodes`,
+  depth: (max) => `nesting and references go deeper than the depth limit of ${max}`,
+  nodes: (max) => `the result expands to more than the limit of ${max} nodes`,
+  textLength: (max) => `the result expands to more than the limit of ${max} characters of text`,
+}
+
+/** The error for one limit, which says how to raise it. */
+export function limitError(
+  name: keyof Limits,
+  limits: Limits,
+  at?: Place,
+  complain = complaints[name],
+): YrefError {
+  const flag = `--max-${name.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)}`
+  return new YrefError('limit-exceeded', complain(limits[name].toLocaleString('en-US')), {
+    at,
+    help: `if that is intended, raise it with ${flag} (the option limits.${name})`,
+  })
+}

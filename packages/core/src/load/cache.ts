@@ -1,0 +1,40 @@
+import { contains, type Paths } from '../files/paths.js'
+import type { RealPaths } from '../files/real-paths.js'
+import type { Source } from '../read/source.js'
+import type { Task } from '../task.js'
+
+/**
+ * Keeps parsed files between loads, by real path. Only content is kept: every load looks afresh at
+ * which files exist and where links lead.
+ */
+export class SourceCache {
+  readonly #paths: Paths
+  #sources = new Map<string, Source>()
+  /** Paths that were invalidated since the last load began. They may lead through links. */
+  #stale = new Set<string>()
+
+  constructor(paths: Paths) {
+    this.#paths = paths
+  }
+
+  /** Forgets a file, everything in a folder, or with no path everything. */
+  invalidate(path: string | undefined): void {
+    if (path === undefined) this.#sources = new Map()
+    else this.#stale = new Set(this.#stale).add(path)
+  }
+
+  /** The files that a starting load may use, and add to. */
+  *begin(real: RealPaths): Task<Map<string, Source>> {
+    const stale = this.#stale
+    if (stale.size === 0) return this.#sources
+    const gone = [...stale]
+    for (const path of stale) gone.push((yield* real.follow(path)).path)
+
+    // Loads under way may still add what they read before the change, so they keep the old map.
+    const isFresh = ([path]: [string, Source]): boolean =>
+      !gone.some((each) => contains(this.#paths, each, path))
+    this.#sources = new Map([...this.#sources].filter(isFresh))
+    if (this.#stale === stale) this.#stale = new Set()
+    return this.#sources
+  }
+}

@@ -1,0 +1,152 @@
+import { distinct } from '../errors/diagnostic.js'
+import { attach, YrefError } from '../errors/error.js'
+import { validate } from '../inspect/schema.js'
+import type { Source } from '../read/source.js'
+import { runAsync, runSync, type Task } from '../task.js'
+import { placeOfUse } from '../tree/hops.js'
+import { Scalar } from '../tree/make.js'
+import type { Node } from '../tree/nodes.js'
+import { SourceCache } from './cache.js'
+import { pathOf, type Input } from './input.js'
+import { Load, type Mode } from './load.js'
+import type { Loader, LoadOptions, Report, Resolution, ResolveOptions } from './loader.js'
+import { settingsOf, type LoaderOptions, type Settings } from './options.js'
+
+/**
+ * Makes a loader. Bad options, and two plugins that claim one tag, are errors here.
+ *
+ * @example
+ * ```ts
+ * const loader = createLoader({ plugins: [reference()], allow: ['../common'] })
+ * const config = await loader.load('app.yaml', { schema })
+ * ```
+ */
+export function createLoader(options: LoaderOptions = {}): Loader {
+  const settings = settingsOf(options)
+  const cache = options.cache ? new SourceCache(settings.paths) : undefined
+  const async = new Operations(settings, cache, true)
+  const sync = new Operations(settings, cache, false)
+  return {
+    tags: Array.from(settings.registry.values(), ({ info }) => info),
+    limits: { ...settings.limits },
+    load: (input, how = {}) => runAsync(async.load(input, how)),
+    loadSync: (input, how = {}) => runSync(sync.load(input, how)),
+    loadAll: (input, how = {}) => runAsync(async.loadAll(input, how)),
+    loadAllSync: (input, how = {}) => runSync(sync.loadAll(input, how)),
+    resolve: (input, how = {}) => runAsync(async.resolve(input, how)),
+    resolveSync: (input, how = {}) => runSync(sync.resolve(input, how)),
+    check: (input, how = {}) => runAsync(async.check(input, how)),
+    checkSync: (input, how = {}) => runSync(sync.check(input, how)),
+    invalidate(path) {
+      cache?.invalidate(
+        path === undefined ? path : settings.paths.resolve(settings.fs.cwd(), pathOf(path)),
+      )
+    },
+  }
+}
+
+/** The loader's methods, written once for both drivers. */
+class Operations {
+  readonly #settings: Settings
+  readonly #cache: SourceCache | undefined
+  readonly #async: boolean
+
+  constructor(settings: Settings, cache: SourceCache | undefined, async: Mode['async']) {
+    this.#settings = settings
+    this.#cache = cache
+    this.#async = async
+  }
+
+  *resolve(input: Input, options: ResolveOptions): Task<Resolution> {
+    const load = this.#start(false)
+    const resolved = yield* this.#guard(load, this.#documents(load, input, options))
+    return { ...resolved, ...findingsOf(load) }
+  }
+
+  *load<T>(input: Input, options: LoadOptions<T>): Task<T> {
+    const [value] = yield* this.#values(this.#start(false), input, options, onlyOne)
+    // `onlyOne` chose exactly one document.
+    return value as T
+  }
+
+  loadAll<T>(input: Input, options: LoadOptions<T>): Task<T[]> {
+    return this.#values(this.#start(false), input, options, (documents) => documents)
+  }
+
+  *check(input: Input, options: LoadOptions): Task<Report> {
+    const load = this.#start(true)
+    try {
+      // Without a schema nothing is converted, since what JSON cannot hold is still valid YAML.
+      yield* this.#values(load, input, options, options.schema ? atLeastOne : () => [])
+      return { errors: [], ...findingsOf(load) }
+    } catch (error) {
+      if (!(error instanceof YrefError)) throw error
+      return {
+        errors: distinct([...load.trace.deferred.flatMap(({ errors }) => errors), ...error.errors]),
+        ...findingsOf(load),
+      }
+    }
+  }
+
+  #start(findsAll: boolean): Load {
+    return new Load(this.#settings, { async: this.#async, findsAll })
+  }
+
+  *#documents(
+    load: Load,
+    input: Input,
+    { anchor }: ResolveOptions,
+  ): Task<Pick<Resolution, 'documents' | 'entry'>> {
+    const entry = yield* load.open(input, this.#cache)
+    return { documents: yield* load.resolve(entry, anchor), entry }
+  }
+
+  #values<T>(
+    load: Load,
+    input: Input,
+    options: LoadOptions<T>,
+    choose: typeof atLeastOne,
+  ): Task<T[]> {
+    const resolving = this.#documents(load, input, options)
+    function* converting(): Task<T[]> {
+      const { documents, entry } = yield* resolving
+      return yield* validate(choose(documents, entry), options)
+    }
+    return this.#guard(load, converting())
+  }
+
+  /** Ends a load in the same way whether or not it failed. */
+  *#guard<T>(load: Load, task: Task<T>): Task<T> {
+    try {
+      return yield* task
+    } catch (error) {
+      throw error instanceof YrefError
+        ? attach(error, { dependencies: load.sandbox.log.snapshot() })
+        : error
+    } finally {
+      const { onWarning } = this.#settings
+      if (onWarning) for (const warning of distinct(load.trace.warnings)) onWarning(warning)
+    }
+  }
+}
+
+function findingsOf({ sandbox, trace }: Load): Pick<Report, 'dependencies' | 'warnings'> {
+  return { dependencies: sandbox.log.snapshot(), warnings: distinct(trace.warnings) }
+}
+
+function atLeastOne(documents: readonly Node[], entry: Source): readonly Node[] {
+  return documents.length > 0 ? documents : [new Scalar(entry, 0, 'null', null, undefined)]
+}
+
+function onlyOne(documents: readonly Node[], entry: Source): readonly Node[] {
+  const [, second] = documents
+  if (!second) return atLeastOne(documents, entry)
+  throw new YrefError(
+    'multiple-documents',
+    `expected one document, but there are ${documents.length}`,
+    {
+      at: placeOfUse(second),
+      help: 'use loadAll to get every document',
+    },
+  )
+}

@@ -1,0 +1,45 @@
+import { fileURLToPath } from '#platform'
+import { messageOf, YrefError } from '../errors/error.js'
+import { isObject } from '../task.js'
+
+/** YAML that is given directly. */
+export interface TextInput {
+  /** The YAML, as text or as bytes in any encoding that a file may have. */
+  text: string | Uint8Array
+  /**
+   * The file that the text stands in for. Without one, its paths start from the working directory
+   * and it can read only what `allow` names.
+   */
+  path?: string | URL
+  /** The number of its first line, when it is a part of something longer. */
+  firstLine?: number
+}
+
+/** What to load: a path, a file URL, or text. */
+export type Input = string | URL | TextInput
+
+/** Brings every form of input to one. */
+export function inputOf(
+  input: Input,
+): { path: string; text?: undefined } | (TextInput & { path?: string }) {
+  if (typeof input === 'string' || input instanceof URL) return { path: pathOf(input) }
+  if (!isObject(input) || !(typeof input.text === 'string' || ArrayBuffer.isView(input.text))) {
+    throw new YrefError('bad-option', 'the input must be a path, a file URL or { text }')
+  }
+  return { ...input, path: input.path === undefined ? undefined : pathOf(input.path) }
+}
+
+/** The path that a path or a file URL names. */
+export function pathOf(input: string | URL): string {
+  if (typeof input === 'string' && !input.startsWith('file://')) {
+    if (input !== '' && !/[\n\0]/.test(input)) return input
+    throw new YrefError('bad-path', 'the input is not a path', {
+      help: 'pass YAML itself as { text }',
+    })
+  }
+  try {
+    return fileURLToPath(input)
+  } catch (cause) {
+    throw new YrefError('bad-path', `the input is not a file URL: ${messageOf(cause)}`, { cause })
+  }
+}

@@ -1,0 +1,131 @@
+import { nodeFs } from '#platform'
+import type { Diagnostic } from '../errors/diagnostic.js'
+import { YrefError } from '../errors/error.js'
+import { hintAmong, quote } from '../errors/wording.js'
+import type { FileSystem } from '../files/file-system.js'
+import { posixPaths, type Paths } from '../files/paths.js'
+import { defaultLimits, type Limits } from '../limits.js'
+import type { Plugin } from '../plugin/plugin.js'
+import { register, type Registry } from '../plugin/registry.js'
+import type { ReadOptions } from '../read/read-source.js'
+import type { Reader } from '../read/reader.js'
+import { yaml11, yaml12, type ScalarTyper } from '../read/scalars.js'
+import { isObject } from '../task.js'
+
+/** How a loader reads. A preset is an object of this type and nothing more. */
+export interface LoaderOptions {
+  /** The dialects and custom tags. The default is none. */
+  plugins?: readonly Plugin[]
+  /** Files and folders that may be read besides the entry's real folder. */
+  allow?: readonly string[]
+  /** Where files come from. The default is the disk. */
+  fs?: FileSystem
+  /** A faster parser to try before `yaml`. */
+  reader?: Reader
+  /**
+   * How plain scalars are typed: by the YAML 1.2 core schema (the default), by YAML 1.1 as PyYAML
+   * reads it, or by a function. A `%YAML 1.1` directive selects 1.1 for its document.
+   */
+  scalars?: '1.2' | '1.1' | ScalarTyper
+  /** What becomes of a tag that no plugin handles. The default is `error`; `drop` warns. */
+  unknownTags?: 'error' | 'keep' | 'drop'
+  /** What becomes of a key that is defined twice. The default is `error`; `last` warns. */
+  duplicateKeys?: 'error' | 'last'
+  /**
+   * Whether a block scalar at the very end of a file ends with a line break even if the file does
+   * not. The default is true, so that the final newline never changes a value. In PyYAML it does.
+   */
+  implyFinalNewline?: boolean
+  /** Bounds to use in place of the defaults. */
+  limits?: Partial<Limits>
+  /** Keep parsed files between loads, until `invalidate` names them. The default is false. */
+  cache?: boolean
+  /** Gets each warning when its load ends. The library itself never prints. */
+  onWarning?: (warning: Diagnostic) => void
+}
+
+/** The options, checked and with their defaults. */
+export interface Settings
+  extends
+    ReadOptions,
+    Required<Pick<LoaderOptions, 'plugins' | 'allow' | 'fs' | 'unknownTags' | 'duplicateKeys'>> {
+  readonly registry: Registry
+  readonly paths: Paths
+  readonly cwd: string
+  readonly onWarning: LoaderOptions['onWarning']
+}
+
+type Rule = readonly [expected: string, test: (value: unknown) => boolean]
+
+const oneOf = (...valid: unknown[]): Rule => [
+  valid.map((each) => JSON.stringify(each)).join(' or '),
+  (value) => valid.includes(value),
+]
+const aFunction: Rule = ['a function', (value) => typeof value === 'function']
+const aCount: Rule = ['a number above 0', (value) => typeof value === 'number' && value > 0]
+
+const RULES: Record<keyof LoaderOptions, Rule> = {
+  plugins: ['an array', Array.isArray],
+  allow: [
+    'an array of paths',
+    (value) =>
+      Array.isArray(value) && value.every((path) => typeof path === 'string' && path !== ''),
+  ],
+  fs: ['a FileSystem', (value) => isObject(value) && 'cwd' in value && 'read' in value],
+  reader: aFunction,
+  scalars: [
+    '"1.2", "1.1" or a function',
+    (value) => value === '1.2' || value === '1.1' || typeof value === 'function',
+  ],
+  unknownTags: oneOf('error', 'keep', 'drop'),
+  duplicateKeys: oneOf('error', 'last'),
+  implyFinalNewline: oneOf(true, false),
+  limits: ['an object', isObject],
+  cache: oneOf(true, false),
+  onWarning: aFunction,
+}
+
+/** Options often come from a config module that no compiler has seen, so a typo must not pass. */
+function check(options: object, rules: Readonly<Record<string, Rule>>, prefix: string): void {
+  for (const [name, value] of Object.entries(options)) {
+    const rule = Object.hasOwn(rules, name) ? rules[name] : undefined
+    if (!rule) {
+      const help = hintAmong(name, Object.keys(rules), 'options')
+      throw new YrefError('bad-option', `unknown option ${quote(prefix + name)}`, { help })
+    }
+    if (value !== undefined && !rule[1](value)) {
+      throw new YrefError('bad-option', `the option ${prefix}${name} must be ${rule[0]}`)
+    }
+  }
+}
+
+/** Checks the options and fills in the defaults. */
+export function settingsOf(options: LoaderOptions): Settings {
+  check(options, RULES, '')
+  const { plugins = [], fs = nodeFs(), scalars = '1.2', limits = {} } = options
+  check(
+    limits,
+    Object.fromEntries(Object.keys(defaultLimits).map((name) => [name, aCount])),
+    'limits.',
+  )
+  const registry = register(plugins)
+  const { paths = posixPaths } = fs
+  const cwd = fs.cwd()
+  const allow = [...(options.allow ?? []), ...plugins.flatMap((plugin) => plugin.allow ?? [])]
+  const given = Object.entries<number | undefined>(limits).filter(([, max]) => max !== undefined)
+  return {
+    plugins: [...plugins],
+    registry,
+    fs,
+    paths,
+    cwd,
+    allow: allow.map((path) => paths.resolve(cwd, path)),
+    reader: options.reader,
+    scalars: scalars === '1.2' ? yaml12 : scalars === '1.1' ? yaml11 : scalars,
+    unknownTags: options.unknownTags ?? 'error',
+    duplicateKeys: options.duplicateKeys ?? 'error',
+    implyFinalNewline: options.implyFinalNewline ?? true,
+    limits: { ...defaultLimits, ...Object.fromEntries(given) },
+    onWarning: options.onWarning,
+  }
+}

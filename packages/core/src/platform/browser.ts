@@ -1,0 +1,19 @@
+import { YrefError } from '../errors/error.js'
+import type { FileSystem } from '../files/file-system.js'
+
+/** The disk, as Node sees it. Outside Node there is none, and this throws. */
+export function nodeFs(): FileSystem {
+  throw new YrefError('bad-option', 'there is no file system outside Node', {
+    help: 'pass one: createLoader({ fs: memoryFs({ … }) })',
+  })
+}
+
+/** The path that a file URL names. */
+export function fileURLToPath(url: string | URL): string {
+  return decodeURIComponent(new URL(url).pathname)
+}
+
+/** Without a working directory, a path is shown whole. */
+export function shortPath(absolute: string): string {
+  return absolute
+}

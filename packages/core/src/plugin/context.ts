@@ -1,0 +1,76 @@
+import type { ErrorCode } from '../errors/codes.js'
+import type { Details } from '../errors/diagnostic.js'
+import type { Paths } from '../files/paths.js'
+import type { Comment, Source, SourceDocument } from '../read/source.js'
+import type { Task } from '../task.js'
+import type { MappingNode, Node, OMIT } from '../tree/nodes.js'
+import type { SourceNode } from '../tree/source-nodes.js'
+import type { Result } from './tag.js'
+
+/** The load that is under way. It is one object throughout, so it can key a `WeakMap` of state. */
+export interface LoadInfo {
+  /** The entry's real folder. */
+  readonly folder: string
+  /** The working directory when the loader was made, which paths in options are relative to. */
+  readonly cwd: string
+}
+
+/** Where a path starts from. */
+export interface PathOptions {
+  /** A folder, absolute or relative to the current file's. The default is the current file's. */
+  from?: string
+}
+
+/** How to open a file. */
+export interface OpenOptions extends PathOptions {
+  /** Keep the content of this file, and of those that it opens, out of every message. */
+  secret?: boolean
+  /** The directive that asks for the file, to stand in errors and their chains. */
+  at?: Comment
+}
+
+/** How to match a glob. */
+export interface GlobOptions extends PathOptions {
+  /** Let wildcards match names that start with a dot. */
+  dot?: boolean
+}
+
+/** How a node was reached. */
+export interface ResolveNodeOptions {
+  /** The directives that led to it, the outermost first, for chains and for `explain`. */
+  through?: readonly Comment[]
+}
+
+/**
+ * What a handler can ask of the engine. Run a method that gives a `Task` with `yield*`. Every path
+ * is relative, goes through the sandbox, and is recorded as a dependency.
+ */
+export interface Context {
+  /** The file that holds the tag or alias, or that the `file` hook was called for. */
+  readonly source: Source
+  /** The load that is under way. */
+  readonly load: LoadInfo
+  /** Path arithmetic for the loader's file system. */
+  readonly paths: Paths
+
+  /** Reads a YAML file, once in a load however often it is asked for. */
+  open(path: string, options?: OpenOptions): Task<Source>
+  /** Reads a file as text, with its line breaks as they are. */
+  readText(path: string, options?: PathOptions): Task<string>
+  /** Says what a path names. A path outside the sandbox is an error, whatever is there. */
+  probe(path: string, options?: PathOptions): Task<'file' | 'folder' | 'missing'>
+  /** Finds the files that match, sorted by code point, as paths that `open` takes with the same `from`. */
+  glob(pattern: string, options?: GlobOptions): Task<string[]>
+
+  /** Finds an anchor in a file or in one document. It is an error if there is none. */
+  anchor(scope: Source | SourceDocument, name: string): SourceNode
+  /** Resolves a node in the scope of the file that it is written in. */
+  resolve(node: SourceNode, options?: ResolveNodeOptions): Task<Node | typeof OMIT>
+  /** Runs a task for each item in turn. Under `check`, a fault in one does not hide the others. */
+  each<Item, T>(items: Iterable<Item>, run: (item: Item) => Task<T>): Task<T[]>
+
+  /** Builds a mapping. Of two equal keys the later wins, and `explain` remembers the earlier. */
+  mapping(entries: Iterable<{ readonly key: Result; readonly value: Result }>): MappingNode
+  /** Reports something that is probably wrong, without failing the load. */
+  warn(code: ErrorCode, message: string, details?: Details): void
+}

@@ -1,0 +1,110 @@
+import { YrefError } from '../errors/error.js'
+import { quote } from '../errors/wording.js'
+import { standardKinds } from '../read/standard-tags.js'
+import { isObject, type Task } from '../task.js'
+import type {
+  MappingNode,
+  Node,
+  OMIT,
+  ScalarNode,
+  ScalarValue,
+  SequenceNode,
+} from '../tree/nodes.js'
+import type { SourceMapping, SourceScalar, SourceSequence } from '../tree/source-nodes.js'
+import type { Context } from './context.js'
+
+/**
+ * What a handler may produce: plain data, resolved nodes (which keep their origin), `OMIT`, or any
+ * mix of them. A `Map` keeps the order and the types of its keys.
+ */
+export type Result =
+  | ScalarValue
+  | Node
+  | typeof OMIT
+  | readonly Result[]
+  | ReadonlyMap<Result, Result>
+  | { readonly [key: string]: Result }
+
+/**
+ * The ways to deliver a value. A generator can `yield*` the methods of its context and works in
+ * every load. A promise, or an async generator (which can do both), needs an async load.
+ */
+export type Delivery<T> = T | Task<T> | PromiseLike<T> | AsyncGenerator<unknown, T, unknown>
+
+/** Turns a tag's argument into its value. */
+export type Handler<Argument> = (node: Argument, ctx: Context) => Delivery<Result>
+
+/** What every tag says of itself. */
+export interface TagInfo {
+  /** The tag as it is written, with its `!`. A global tag is named `!<uri>`. */
+  readonly name: string
+  /** How to write it, for errors and for `yref tags`. The default is made from its handlers. */
+  readonly usage?: string
+  /** What it does, in one line, for `yref tags`. */
+  readonly description?: string
+}
+
+/** A tag whose argument arrives resolved. It accepts the kinds of node that it has handlers for. */
+export interface ResolvedTag extends TagInfo {
+  /** Leave this out, to get the argument resolved. */
+  readonly raw?: false
+  /** Handles `!tag text`. */
+  readonly scalar?: Handler<ScalarNode>
+  /** Handles `!tag [items]`. */
+  readonly sequence?: Handler<SequenceNode>
+  /** Handles `!tag {key: value}`. */
+  readonly mapping?: Handler<MappingNode>
+}
+
+/** A tag whose argument arrives as it is written, to resolve only the parts that it needs. */
+export interface RawTag extends TagInfo {
+  /** Asks for the argument unresolved. */
+  readonly raw: true
+  /** Handles `!tag text`. */
+  readonly scalar?: Handler<SourceScalar>
+  /** Handles `!tag [items]`. */
+  readonly sequence?: Handler<SourceSequence>
+  /** Handles `!tag {key: value}`. */
+  readonly mapping?: Handler<SourceMapping>
+}
+
+/** A custom tag. */
+export type Tag = ResolvedTag | RawTag
+
+/** The kinds of node that a tag can stand on. */
+export const KINDS = ['scalar', 'sequence', 'mapping'] as const
+
+const SHAPES = { scalar: 'TEXT', sequence: '[…]', mapping: '{…}' }
+
+/**
+ * Checks a tag, fills in its usage line, and gives its handlers their types.
+ *
+ * @example
+ * ```ts
+ * const upper = defineTag({ name: '!upper', scalar: (node) => node.text.toUpperCase() })
+ * ```
+ */
+export function defineTag(tag: Tag): Tag & Required<Pick<TagInfo, 'usage'>> {
+  const refuse = (message: string, help?: string): YrefError =>
+    new YrefError('bad-plugin', message, { help })
+
+  if (!isObject(tag) || typeof tag.name !== 'string') {
+    throw refuse(
+      'a tag must be an object with a name',
+      "make one with defineTag({ name: '!tag', scalar: … })",
+    )
+  }
+  const { name } = tag
+  if (!name.startsWith('!')) {
+    throw refuse(`the tag name ${quote(name)} does not start with "!"`, `name it "!${name}"`)
+  }
+  if (!/^!(?:!?[^\s!,[\]{}<]+|<\S+>)$/.test(name))
+    throw refuse(`${quote(name)} cannot be written as a tag in YAML`)
+  if (standardKinds.has(name)) throw refuse(`${name} is one of YAML's own tags`)
+
+  const kinds = KINDS.filter((kind) => tag[kind] !== undefined)
+  if (kinds.length === 0 || kinds.some((kind) => typeof tag[kind] !== 'function')) {
+    throw refuse(`the tag ${name} needs a function named scalar, sequence or mapping`)
+  }
+  return { ...tag, usage: tag.usage ?? kinds.map((kind) => `${name} ${SHAPES[kind]}`).join(' or ') }
+}

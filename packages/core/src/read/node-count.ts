@@ -1,0 +1,37 @@
+import * as yaml from 'yaml'
+import { limitError, type Limits } from '../limits.js'
+import type { Source } from './source.js'
+
+/**
+ * Refuses a file of far too many nodes before a parser spends a kilobyte on each. The builder
+ * keeps the exact count; this only has to be cheap, and never to refuse a file within the limit.
+ */
+export function checkNodeCount(source: Source, limits: Limits): void {
+  const { text } = source
+  if (text.length <= limits.fileNodes || mostNodes(text) <= limits.fileNodes) return
+
+  // Each tally counts every node at most once: by its own token, or by the indicator before it.
+  let [tokens, indicators, commas, offset] = [0, 0, 0, 0]
+  let isScalar = false
+  for (const lexeme of new yaml.Lexer().lex(text)) {
+    if (isScalar || /^["'*[{]/.test(lexeme)) tokens++
+    else if (lexeme === ':') indicators += 2
+    else if (lexeme === '-' || lexeme === '---') indicators++
+    else if (lexeme === ',' || lexeme === '?') commas += lexeme === ',' ? 1 : 0.5
+    if (Math.max(tokens, indicators, commas) > limits.fileNodes) {
+      throw limitError('fileNodes', limits, { source, offset: Math.min(offset, text.length) })
+    }
+    isScalar = lexeme === yaml.CST.SCALAR
+    if (lexeme.charCodeAt(0) > 0x1f || /^[\t\n]/.test(lexeme)) offset += lexeme.length
+  }
+}
+
+/** Nearly every node follows one of a few characters, and none of them makes more than three. */
+function mostNodes(text: string): number {
+  let count = 1
+  for (const char of ':-,?[{') {
+    const weight = char === ':' || char === '?' ? 3 : 2
+    for (let at = text.indexOf(char); at >= 0; at = text.indexOf(char, at + 1)) count += weight
+  }
+  return count
+}

@@ -1,0 +1,65 @@
+import { decode, normalize } from '../decode/decode.js'
+import { YrefError } from '../errors/error.js'
+import { limitError, type Limits } from '../limits.js'
+import { SourceBuilder, type BuildOptions } from './builder.js'
+import { checkNodeCount } from './node-count.js'
+import type { Reader } from './reader.js'
+import { SourceFile, type Source, type SourceName } from './source.js'
+import { checkForDamage } from './syntax-errors.js'
+import { YamlReader } from './yaml-reader.js'
+
+/** The options that reading depends on. */
+export interface ReadOptions extends BuildOptions {
+  readonly reader: Reader | undefined
+}
+
+/** Decodes a file that is within the size limit. */
+export function readText(name: SourceName, content: string | Uint8Array, limits: Limits): string {
+  // A character takes at most three bytes for each of its UTF-16 units.
+  const mayBeLarge = typeof content === 'string' && content.length * 3 > limits.fileBytes
+  const size = mayBeLarge
+    ? new TextEncoder().encode(content.slice(0, limits.fileBytes + 1)).length
+    : content.length
+  if (size > limits.fileBytes) {
+    throw limitError('fileBytes', limits, { source: new SourceFile(name, ''), offset: 0 })
+  }
+  if (typeof content === 'string') return content
+
+  const { text, invalidAs } = decode(content)
+  if (invalidAs === undefined) return text
+  const source = new SourceFile(name, normalize(text))
+  throw new YrefError('bad-encoding', `the bytes here are not valid ${invalidAs}`, {
+    at: { source, offset: source.text.length },
+    help: 'save the file as UTF-8; it may be in a legacy encoding such as Windows-1252',
+  })
+}
+
+/** Reads bytes or text into a source tree. */
+export function readSource(
+  name: SourceName,
+  content: string | Uint8Array,
+  options: ReadOptions,
+): Source {
+  const source = new SourceFile(name, normalize(readText(name, content, options.limits)))
+  checkForDamage(source)
+  checkNodeCount(source, options.limits)
+
+  const text = source.text.endsWith('\n') ? source.text : `${source.text}\n`
+  let builder = new SourceBuilder(source, options)
+  if (!accepts(options.reader, text, builder)) {
+    builder = new SourceBuilder(source, options)
+    new YamlReader(source, text, builder).read(options.limits)
+  }
+  source.documents = builder.documents
+  source.scalarSpans = builder.scalarSpans
+  return source
+}
+
+function accepts(reader: Reader | undefined, text: string, builder: SourceBuilder): boolean {
+  try {
+    return reader?.(text, builder) ?? false
+  } catch {
+    // Throwing is one way to decline. `yaml` will find the fault again, in its own words.
+    return false
+  }
+}

@@ -1,0 +1,51 @@
+import { isMergeKey } from '../tree/keys.js'
+import { isNode, makeMapping, makeSequence } from '../tree/make.js'
+import type { Entry } from '../tree/nodes.js'
+import type {
+  SourceEntry,
+  SourceMapping,
+  SourceNode,
+  SourceSequence,
+} from '../tree/source-nodes.js'
+import type { Place } from './source.js'
+
+/** Up to here, comparing keys pair by pair is cheaper than a set. */
+const FEW_KEYS = 8
+
+/** Makes a list, already resolved if it holds nothing to resolve. */
+export function sourceSequence(
+  at: Place,
+  items: SourceNode[],
+  tag: string | undefined,
+): SourceSequence {
+  if (items.every(isNode)) return makeSequence(at, items, tag)
+  return { kind: 'sequence', source: at.source, offset: at.offset, items, tag }
+}
+
+/** Makes a mapping from keys and values in turn, already resolved if it holds nothing to resolve. */
+export function sourceMapping(
+  at: Place,
+  nodes: SourceNode[],
+  tag: string | undefined,
+): SourceMapping {
+  const entries = new Array<SourceEntry>(nodes.length >> 1)
+  let key: SourceNode | undefined
+  let count = 0
+  for (const node of nodes) {
+    if (key) entries[count++] = { key, value: node }
+    key = key ? undefined : node
+  }
+  if (entries.every(isSettled) && !repeatsKey(entries)) return makeMapping(at, entries, tag)
+  return { kind: 'mapping', source: at.source, offset: at.offset, entries, tag }
+}
+
+function isSettled(entry: SourceEntry): entry is Entry {
+  const { key, value } = entry
+  return key.kind === 'scalar' && isNode(key) && isNode(value) && !isMergeKey(key)
+}
+
+function repeatsKey(entries: readonly Entry[]): boolean {
+  const keys = entries.map(({ key }) => (key.kind === 'scalar' ? key.value : key))
+  if (keys.length > FEW_KEYS) return new Set(keys).size < keys.length
+  return keys.some((key, index) => keys.includes(key, index + 1))
+}

@@ -1,0 +1,55 @@
+import { YrefError } from '../errors/error.js'
+import { shorten } from '../errors/wording.js'
+import { Scalar } from '../tree/make.js'
+import type { ScalarValue } from '../tree/nodes.js'
+import type { SourceScalar } from '../tree/source-nodes.js'
+import { mayBeNumber, narrow, yaml12, type ScalarTyper } from './scalars.js'
+import type { Source } from './source.js'
+
+/** Converting digits takes more than linear time. */
+const LONGEST_NUMBER = 10_000
+
+/** Refuses a number too long to convert. */
+export function checkNumberLength(source: Source, offset: number, text: string): void {
+  if (text.length <= LONGEST_NUMBER || !/^[-+]?(?:0[box][\da-fA-F_]+|[\d_:.]+)$/.test(text)) return
+  throw new YrefError('bad-scalar', `a number is longer than ${LONGEST_NUMBER} characters`, {
+    at: { source, offset },
+    help: 'quote it, to keep it as text',
+  })
+}
+
+/** Types a plain scalar. One that deserves a warning is left unresolved, to give it when used. */
+export function plainScalar(
+  source: Source,
+  offset: number,
+  text: string,
+  typer: ScalarTyper,
+): SourceScalar {
+  checkNumberLength(source, offset, text)
+  const value = narrow(typer(text))
+  const doubt = doubtAbout(text, value, typer)
+  if (doubt) return { kind: 'scalar', source, offset, text, value, style: 'plain', doubt }
+  return new Scalar(source, offset, text, value, 'plain')
+}
+
+function doubtAbout(text: string, value: ScalarValue, typer: ScalarTyper): SourceScalar['doubt'] {
+  if (typer === yaml12 && mayBeNumber(text) && /^[-+]?0\d+$/.test(text)) {
+    const isOctal = !/[89]/.test(text)
+    const octal =
+      isOctal && !text.startsWith('-') ? `, or 0o${text.replace(/^\+?0/, '')} for octal` : ''
+    return {
+      code: 'leading-zero',
+      message: `${shorten(text)} is decimal in YAML 1.2, but YAML 1.1 tools read a leading zero as octal`,
+      help: shorten(`write "${text}" for text, ${String(value)} for decimal${octal}`),
+    }
+  }
+  if (text.charCodeAt(0) >= 0xa0 && /^[\p{Zs}\u200b]/u.test(text)) {
+    const point = text.charCodeAt(0).toString(16).toUpperCase().padStart(4, '0')
+    return {
+      code: 'invisible-space',
+      message: `this scalar starts with U+${point}, which looks like a space but is text to YAML`,
+      help: 'indent with ordinary spaces, or quote the scalar if the character is meant',
+    }
+  }
+  return undefined
+}

@@ -1,0 +1,126 @@
+import type { SourceNode } from '../tree/source-nodes.js'
+
+/** Somewhere in a source. Every node and every comment is one; `locate` gives its line. */
+export interface Place {
+  /** The file. */
+  readonly source: Source
+  /** The index into the file's `text`. */
+  readonly offset: number
+}
+
+/** A file, or a piece of text, that has been read but not resolved. */
+export interface Source {
+  /** The real path, or `<text>` for text that was given without one. */
+  readonly path: string
+  /** The real folder that its relative paths start from. */
+  readonly folder: string
+  /** The decoded text, with `\n` for every line break. */
+  readonly text: string
+  /** The documents, in order. A file of comments alone has none. */
+  readonly documents: readonly SourceDocument[]
+  /** The anchors of all documents. One that is defined twice means its last definition. */
+  readonly anchors: ReadonlyMap<string, SourceNode>
+  /** The comments that have a line to themselves. */
+  readonly comments: readonly Comment[]
+  /** Whether messages must not show its content. */
+  readonly secret: boolean
+  /** @internal */
+  readonly firstLine: number
+  /** @internal */
+  lineAt(offset: number): Line
+  /** @internal */
+  markSecret(): void
+}
+
+/** One document of a source. */
+export interface SourceDocument {
+  /** The top node. */
+  readonly root: SourceNode
+  /** The anchors. One that is defined twice means its last definition. */
+  readonly anchors: ReadonlyMap<string, SourceNode>
+}
+
+/** A comment that has a line to itself. Its offset is that of the `#`. */
+export interface Comment extends Place {
+  /** Tells it from a node. */
+  readonly kind: 'comment'
+  /** The text, from the `#` to the end of the line. */
+  readonly text: string
+  /** The number of spaces and tabs before it. */
+  readonly indent: number
+}
+
+/** A line's number from 0, and its extent without the line break. */
+export interface Line {
+  readonly index: number
+  readonly start: number
+  readonly end: number
+}
+
+/** The extent of a scalar whose lines could be taken for comments. */
+export type Span = readonly [start: number, end: number]
+
+/** What a source is, before it has text. */
+export type SourceName = Pick<Source, 'path' | 'folder' | 'firstLine' | 'secret'>
+
+/** A source. Whatever only errors or some plugins need is worked out on first use. */
+export class SourceFile implements Source {
+  readonly path: string
+  readonly folder: string
+  readonly firstLine: number
+  readonly text: string
+  secret: boolean
+  documents: readonly SourceDocument[] = []
+  scalarSpans: readonly Span[] = []
+  #anchors: Map<string, SourceNode> | undefined
+  #comments: Comment[] | undefined
+  #lineStarts: number[] | undefined
+
+  constructor({ path, folder, firstLine, secret }: SourceName, text: string) {
+    this.path = path
+    this.folder = folder
+    this.firstLine = firstLine
+    this.secret = secret
+    this.text = text
+  }
+
+  get anchors(): ReadonlyMap<string, SourceNode> {
+    return (this.#anchors ??= new Map(this.documents.flatMap(({ anchors }) => [...anchors])))
+  }
+
+  get comments(): readonly Comment[] {
+    if (this.#comments) return this.#comments
+    const comments: Comment[] = []
+    let span = 0
+    // Not `^` and `$`, which also match beside U+2028.
+    for (const match of this.text.matchAll(/(?<![^\n])([ \t]*)(#[^\n]*)/g)) {
+      const [, { length: indent } = '', text = ''] = match
+      const offset = match.index + indent
+      while ((this.scalarSpans[span]?.[1] ?? Infinity) <= offset) span++
+      if (offset >= (this.scalarSpans[span]?.[0] ?? Infinity)) continue
+      comments.push({ kind: 'comment', source: this, offset, text, indent })
+    }
+    return (this.#comments = comments)
+  }
+
+  markSecret(): void {
+    this.secret = true
+  }
+
+  lineAt(offset: number): Line {
+    const starts = (this.#lineStarts ??= lineStartsOf(this.text))
+    let [index, after] = [0, starts.length]
+    while (after - index > 1) {
+      const middle = (index + after) >>> 1
+      if ((starts[middle] ?? Infinity) <= offset) index = middle
+      else after = middle
+    }
+    return { index, start: starts[index] ?? 0, end: (starts[after] ?? this.text.length + 1) - 1 }
+  }
+}
+
+function lineStartsOf(text: string): number[] {
+  const starts = [0]
+  for (let at = text.indexOf('\n'); at >= 0; at = text.indexOf('\n', at + 1)) starts.push(at + 1)
+  return starts
+}

@@ -1,0 +1,157 @@
+import * as yaml from 'yaml'
+import type { Limits } from '../limits.js'
+import type { ScalarStyle } from '../tree/nodes.js'
+import { tooDeep } from './builder.js'
+import type { Directives, TreeBuilder } from './reader.js'
+import type { Source } from './source.js'
+import { syntaxError, type SyntaxFault } from './syntax-errors.js'
+
+const STYLES: Record<yaml.Scalar.Type, ScalarStyle> = {
+  PLAIN: 'plain',
+  QUOTE_SINGLE: 'single',
+  QUOTE_DOUBLE: 'double',
+  BLOCK_LITERAL: 'literal',
+  BLOCK_FOLDED: 'folded',
+}
+
+/** Typing, merging and checking keys are the engine's work, and `uniqueKeys` is quadratic. */
+const COMPOSE_ONLY = {
+  schema: 'failsafe',
+  resolveKnownTags: false,
+  merge: false,
+  uniqueKeys: false,
+}
+
+/** Reads any text with `yaml`, and is the one source of syntax errors. */
+export class YamlReader {
+  readonly #source: Source
+  readonly #text: string
+  readonly #builder: TreeBuilder
+  readonly #composer = new yaml.Composer(COMPOSE_ONLY)
+  // Composed nodes do not say where their tags and anchors are, so the tokens are kept, in order.
+  readonly #tags: { written: string; offset: number }[] = []
+  readonly #anchorOffsets: number[] = []
+  #tagsUsed = 0
+  #anchorsUsed = 0
+  /** The directives of each document that the composer still holds; none if it is a false one. */
+  readonly #headers: (Directives | undefined)[] = []
+  #directives: { version?: string; tags: Map<string, string>; offset: number } | undefined
+  #fault: SyntaxFault | undefined
+
+  constructor(source: Source, text: string, builder: TreeBuilder) {
+    this.#source = source
+    this.#text = text
+    this.#builder = builder
+    // The composer would make an Error of every fault and every unknown tag: millions, in a bad file.
+    Object.assign(this.#composer, { onError: this.#onError })
+  }
+
+  read(limits: Limits): void {
+    for (const token of this.#tokens(limits)) {
+      this.#note(token)
+      for (const document of this.#composer.next(token)) this.#addDocument(document)
+    }
+    for (const document of this.#composer.end()) this.#addDocument(document)
+    if (this.#directives)
+      this.#fail(this.#directives.offset, 'a directive must be followed by "---"')
+    this.#throwFault()
+  }
+
+  /** Parses a lexeme at a time, to stop at too much depth before anything recurses into it. */
+  *#tokens(limits: Limits): Generator<yaml.CST.Token> {
+    const parser = new yaml.Parser()
+    let isScalar = false
+    for (const lexeme of new yaml.Lexer().lex(this.#text)) {
+      const { offset } = parser
+      if (!isScalar && lexeme[0] === '!') this.#tags.push({ written: lexeme, offset })
+      if (!isScalar && lexeme[0] === '&') this.#anchorOffsets.push(offset)
+      isScalar = lexeme === yaml.CST.SCALAR
+      for (const token of parser.next(lexeme)) {
+        if (token.type !== 'error') yield token
+        else {
+          // The open document may hold an earlier fault, which is then the cause of this one.
+          yield* parser.end()
+          return this.#fail(token.offset, token.message)
+        }
+      }
+      // The stack also holds the document, and at most one scalar.
+      if (parser.stack.length > this.#builder.maxDepth + 2) {
+        throw tooDeep(limits, { source: this.#source, offset })
+      }
+    }
+    yield* parser.end()
+  }
+
+  #note(token: yaml.CST.Token): void {
+    if (token.type === 'error') this.#fail(token.offset, token.message)
+    else if (token.type === 'directive') {
+      const directives = (this.#directives ??= {
+        tags: new Map<string, string>(),
+        offset: token.offset,
+      })
+      const [name, first = '', second = ''] = token.source.split(/[ \t]+/)
+      if (name === '%TAG') directives.tags.set(first, second)
+      if (name !== '%YAML') return
+      if (directives.version !== undefined)
+        this.#fail(token.offset, 'a document can have only one %YAML directive')
+      directives.version = first
+    } else if (token.type === 'document') {
+      // `yaml` also makes a document of the nothing before a stray `...`.
+      const isReal =
+        token.value ?? token.start.some(({ type }) => /^(?:doc-start|tag|anchor)$/.test(type))
+      this.#headers.push(isReal ? (this.#directives ?? {}) : undefined)
+      this.#directives = undefined
+    }
+  }
+
+  #addDocument({ contents, errors: [error] }: yaml.Document.Parsed): void {
+    if (error) this.#fail(error.pos[0], error.message, error.code)
+    const directives = this.#headers.shift()
+    if (this.#fault || !directives) return
+    this.#builder.document(directives)
+    this.#addNode(contents)
+  }
+
+  #addNode(
+    node: yaml.ParsedNode | yaml.Pair<yaml.ParsedNode, yaml.ParsedNode | null> | null,
+  ): void {
+    const builder = this.#builder
+    if (node === null) return builder.empty()
+    if (yaml.isPair(node)) {
+      this.#addNode(node.key)
+      return this.#addNode(node.value)
+    }
+    const [start, end] = node.range
+    if (yaml.isAlias(node)) return builder.alias(node.source, start)
+
+    const tag = node.tag === undefined ? undefined : this.#tags[this.#tagsUsed++]
+    if (tag) builder.tag(tag.written, tag.offset)
+    if (node.anchor) builder.anchor(node.anchor, this.#anchorOffsets[this.#anchorsUsed++] ?? start)
+    if (yaml.isScalar(node)) {
+      if (start === end) return builder.empty()
+      return builder.scalar(node.source, STYLES[node.type ?? 'PLAIN'], start, end)
+    }
+    if (yaml.isSeq(node)) builder.sequence(start)
+    else builder.mapping(node.flow && node.items[0]?.key.range[0] !== start ? start : undefined)
+    for (const item of node.items) this.#addNode(item)
+    builder.end()
+  }
+
+  readonly #onError = (
+    at: number | [number, ...number[]] | { offset: number },
+    code: yaml.ErrorCode,
+    message: string,
+    isWarning?: boolean,
+  ): void => {
+    if (isWarning) return
+    this.#fail(typeof at === 'number' ? at : Array.isArray(at) ? at[0] : at.offset, message, code)
+  }
+
+  #fail(offset: number, message: string, code?: yaml.ErrorCode): void {
+    this.#fault ??= { offset, message, code }
+  }
+
+  #throwFault(): void {
+    if (this.#fault) throw syntaxError(this.#source, this.#fault)
+  }
+}

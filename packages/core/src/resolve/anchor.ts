@@ -1,0 +1,18 @@
+import { shortPath } from '#platform'
+import { YrefError } from '../errors/error.js'
+import { hintAmong, quote } from '../errors/wording.js'
+import type { Source, SourceDocument } from '../read/source.js'
+import type { SourceNode } from '../tree/source-nodes.js'
+
+/** Finds an anchor from outside its file, or says which anchors there are. */
+export function anchorIn(scope: Source | SourceDocument, name: string): SourceNode {
+  const node = scope.anchors.get(name)
+  if (node) return node
+  const source = 'root' in scope ? scope.root.source : scope
+  const index =
+    'root' in scope && source.documents.length > 1 ? source.documents.indexOf(scope) : -1
+  const where = `${index < 0 ? '' : `document ${index + 1} of `}${quote(shortPath(source.path))}`
+  throw new YrefError('anchor-not-found', `${where} has no anchor ${quote(name)}`, {
+    help: source.secret ? undefined : hintAmong(name, [...scope.anchors.keys()], 'anchors'),
+  })
+}

@@ -1,0 +1,135 @@
+import type { ErrorCode } from '../errors/codes.js'
+import type { Details } from '../errors/diagnostic.js'
+import type { YrefError } from '../errors/error.js'
+import { quote } from '../errors/wording.js'
+import { USE_ALLOW } from '../files/file-errors.js'
+import type { Paths } from '../files/paths.js'
+import type {
+  Context,
+  GlobOptions,
+  LoadInfo,
+  OpenOptions,
+  PathOptions,
+  ResolveNodeOptions,
+} from '../plugin/context.js'
+import type { Result } from '../plugin/tag.js'
+import type { Comment, Source, SourceDocument } from '../read/source.js'
+import { call, type Task } from '../task.js'
+import { hop } from '../tree/hops.js'
+import { carry } from '../tree/make.js'
+import { OMIT, type MappingNode, type Outcome } from '../tree/nodes.js'
+import { redact } from '../tree/secrets.js'
+import type { SourceNode } from '../tree/source-nodes.js'
+import { anchorIn } from './anchor.js'
+import type { HandlerCall } from './handler-call.js'
+import { ResultConverter } from './result.js'
+
+/** The `ctx` of one handler call. The engine behind it is private, so no tag can skip the sandbox. */
+export class EngineContext implements Context {
+  readonly source: Source
+  readonly load: LoadInfo
+  readonly paths: Paths
+  readonly #call: HandlerCall
+
+  constructor(call: HandlerCall) {
+    this.#call = call
+    this.source = call.place.source
+    this.load = call.load.info
+    this.paths = call.load.settings.paths
+  }
+
+  *open(path: string, { from, secret = false, at }: OpenOptions = {}): Task<Source> {
+    const { sources } = this.#call.load
+    const opening = sources.open(path, this.source, yield* this.#folder(from), secret)
+    return yield* at ? this.#through(at, opening) : opening
+  }
+
+  *readText(path: string, { from }: PathOptions = {}): Task<string> {
+    return yield* this.#call.load.sources.readText(path, this.source, yield* this.#folder(from))
+  }
+
+  *probe(path: string, { from }: PathOptions = {}): Task<'file' | 'folder' | 'missing'> {
+    const { kind, dangling } = yield* this.#call.load.sandbox.probe(path, yield* this.#folder(from))
+    if (kind === 'folder' || (kind === 'missing' && !dangling)) return kind
+    // A pipe or a broken link is not absent: opening it will say what is wrong.
+    return 'file'
+  }
+
+  *glob(pattern: string, { from, dot = false }: GlobOptions = {}): Task<string[]> {
+    const { matches, reachedOutside } = yield* this.#call.load.sources.glob(
+      pattern,
+      yield* this.#folder(from),
+      dot,
+    )
+    if (reachedOutside) {
+      const message = `the glob ${quote(pattern)} reaches outside the allowed folders; what lies there is left out`
+      this.warn('outside-sandbox', message, { help: USE_ALLOW })
+    }
+    return matches
+  }
+
+  anchor(scope: Source | SourceDocument, name: string): SourceNode {
+    return anchorIn(scope, name)
+  }
+
+  *resolve(node: SourceNode, { through = [] }: ResolveNodeOptions = {}): Task<Outcome> {
+    const { load } = this.#call
+    // A plugin may keep a source from an earlier load, whose hooks this load has yet to run.
+    if (!load.hooks.hasSeen(node.source)) yield* load.hooks.run(node.source)
+    let task = load.resolver.resolve(node)
+    for (const directive of through.toReversed()) task = call(this.#carriedBy(directive, task))
+    const outcome = yield* task
+    if (outcome !== OMIT) this.#call.inputs.push(outcome)
+    return outcome
+  }
+
+  *each<Item, T>(items: Iterable<Item>, run: (item: Item) => Task<T>): Task<T[]> {
+    const { trace } = this.#call.load
+    const results: T[] = []
+    const faults: YrefError[] = []
+    for (const item of items) {
+      try {
+        results.push(yield* run(item))
+      } catch (error) {
+        trace.keep(trace.claim(this.#call.blame(error), this.#call.blamed), faults)
+      }
+    }
+    trace.raise(faults)
+    return results
+  }
+
+  mapping(entries: Iterable<{ readonly key: Result; readonly value: Result }>): MappingNode {
+    return new ResultConverter(this.#call).mapping(entries)
+  }
+
+  warn(code: ErrorCode, message: string, { at = this.#call.blamed, help }: Details = {}): void {
+    const shown = redact(message, this.#call.inputs)
+    this.#call.load.trace.warn(code, shown, { at, help: shown === message ? help : undefined })
+  }
+
+  *#folder(from: string | undefined): Task<string> {
+    if (from === undefined) return this.source.folder
+    const { sandbox } = this.#call.load
+    const target = yield* sandbox.real.follow(this.paths.resolve(this.source.folder, from))
+    for (const link of target.links) sandbox.log.links.add(link)
+    return target.path
+  }
+
+  *#through<T>(directive: Comment, task: Task<T>): Task<T> {
+    const { trace } = this.#call.load
+    try {
+      trace.enter(directive)
+      trace.follow(directive)
+      return yield* task
+    } catch (error) {
+      throw trace.claim(error, directive)
+    } finally {
+      trace.leave()
+    }
+  }
+
+  *#carriedBy(directive: Comment, task: Task<Outcome>): Task<Outcome> {
+    const outcome = yield* this.#through(directive, task)
+    return outcome === OMIT ? OMIT : carry(hop(directive, outcome))
+  }
+}

@@ -1,0 +1,101 @@
+import { YrefError } from '../errors/error.js'
+import { formatLocation, locate } from '../errors/locate.js'
+import { quote } from '../errors/wording.js'
+import type { Load } from '../load/load.js'
+import type { Place } from '../read/source.js'
+import type { Task } from '../task.js'
+import { hop, placeOfUse, type Hop } from '../tree/hops.js'
+import { identityOf, isMergeKey, labelOf, override, type KeyIdentity } from '../tree/keys.js'
+import { isNode, makeMapping } from '../tree/make.js'
+import { describeNode, OMIT, type Entry, type MappingNode, type Node } from '../tree/nodes.js'
+import type { SourceMapping, SourceScalar } from '../tree/source-nodes.js'
+
+/** What one `<<` brings in. */
+interface Merge {
+  readonly hop: Hop
+  /** The mappings, as written: the first wins. */
+  readonly mappings: readonly MappingNode[]
+  /** How many own keys come before it. */
+  readonly position: number
+}
+
+/** Resolves a mapping's keys and values, checks that the keys differ, and applies `<<`. */
+export function* resolveMapping(load: Load, node: SourceMapping): Task<Node> {
+  const { resolver, trace } = load
+  const own = new Map<KeyIdentity, Entry>()
+  const merges: Merge[] = []
+  const faults: YrefError[] = []
+  for (const entry of node.entries) {
+    try {
+      const key = isNode(entry.key) ? entry.key : yield* resolver.resolve(entry.key)
+      if (key === OMIT) continue
+      const value = isNode(entry.value) ? entry.value : yield* resolver.resolve(entry.value)
+      if (value === OMIT) continue
+
+      if (isMergeKey(entry.key)) {
+        if (merges[0])
+          repeatedKey(
+            load,
+            key,
+            merges[0].hop.by,
+            'merge several mappings with a list: <<: [*a, *b]',
+          )
+        merges.push(mergeOf(load, entry.key, value, own.size))
+      } else {
+        if (key.kind !== 'scalar') load.budget.handle(key)
+        const earlier = own.get(identityOf(key))
+        if (earlier) repeatedKey(load, key, earlier.key, 'remove or rename one of them')
+        override(own, { key, value })
+      }
+    } catch (error) {
+      trace.keep(trace.claim(error, node), faults)
+    }
+  }
+  trace.raise(faults)
+  if (merges.length === 0) return makeMapping(node, [...own.values()], node.tag)
+  const hops = merges.map((merge) => merge.hop)
+  return makeMapping(node, applyMerges([...own.values()], merges), node.tag, hops)
+}
+
+function repeatedKey({ settings, trace }: Load, key: Node, earlier: Place, help: string): void {
+  const first = formatLocation(locate(placeOfUse(earlier)))
+  const name = key.source.secret ? 'a secret key' : `the key ${quote(labelOf(key))}`
+  const message = `${name} is defined twice; the first is at ${first}`
+  if (settings.duplicateKeys === 'error')
+    throw new YrefError('duplicate-key', message, { at: key, help })
+  trace.warn('duplicate-key', message, { at: key, help: `the last one is used; ${help}` })
+}
+
+function mergeOf({ budget }: Load, key: SourceScalar, value: Node, position: number): Merge {
+  const mappings = (value.kind === 'sequence' ? value.items : [value]).map((item) => {
+    if (item.kind === 'mapping') {
+      budget.build(1 + item.entries.length * 2)
+      return item
+    }
+    throw new YrefError('bad-merge', `cannot merge ${describeNode(item)}`, {
+      // An item of a list from elsewhere is not wrong there, but here.
+      at: value.via ? value : item,
+      help: '<< takes a mapping or a list of mappings',
+    })
+  })
+  return { hop: hop(key, value, [value]), mappings, position }
+}
+
+/** Keys stand in the order of their first mention. Own keys win, then earlier sources. */
+function applyMerges(own: readonly Entry[], merges: readonly Merge[]): Entry[] {
+  const merged = new Map<KeyIdentity, Entry | undefined>()
+  const reserve = (entries: readonly Entry[]): void => {
+    for (const { key } of entries) merged.set(identityOf(key), undefined)
+  }
+  let reserved = 0
+  for (const { position, mappings } of merges) {
+    reserve(own.slice(reserved, position))
+    reserved = position
+    for (const { entries } of mappings) reserve(entries)
+  }
+
+  const weakestFirst = merges.flatMap(({ mappings }) => mappings.toReversed())
+  for (const { entries } of weakestFirst) for (const entry of entries) override(merged, entry)
+  for (const entry of own) override(merged, entry)
+  return [...merged.values()].filter((entry) => entry !== undefined)
+}

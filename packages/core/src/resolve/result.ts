@@ -1,0 +1,133 @@
+import { messageOf, YrefError } from '../errors/error.js'
+import { narrow } from '../read/scalars.js'
+import { isObject, isPromise, isTask } from '../task.js'
+import { override, type KeyIdentity } from '../tree/keys.js'
+import { isNode, makeMapping, makeSequence, Scalar } from '../tree/make.js'
+import {
+  OMIT,
+  type Entry,
+  type MappingNode,
+  type Node,
+  type Outcome,
+  type ScalarValue,
+} from '../tree/nodes.js'
+import type { HandlerCall } from './handler-call.js'
+
+const VALID =
+  'return a string, number, bigint, boolean, null, array, plain object, Map, node or OMIT'
+
+/** Turns what a handler returned into nodes, which stand at the handler's tag. */
+export class ResultConverter {
+  readonly #call: HandlerCall
+  /** Shared objects stay shared, so a result that doubles itself is measured and not expanded. */
+  #converted: Map<object, Node | undefined> | undefined
+
+  constructor(call: HandlerCall) {
+    this.#call = call
+  }
+
+  convert(result: unknown): Outcome {
+    try {
+      return this.#convert(result, 0)
+    } catch (cause) {
+      if (cause instanceof YrefError) throw cause
+      throw this.#refuse(`a value that cannot be read (${messageOf(cause)})`)
+    }
+  }
+
+  mapping(
+    pairs: Iterable<{ readonly key: unknown; readonly value: unknown }>,
+    depth = 0,
+  ): MappingNode {
+    const { budget } = this.#call.load
+    const entries = new Map<KeyIdentity, Entry>()
+    for (const pair of pairs) {
+      budget.build(2)
+      const key = this.#convert(pair.key, depth + 1)
+      const value = this.#convert(pair.value, depth + 1)
+      if (key === OMIT || value === OMIT) continue
+      budget.check(key)
+      override(entries, isEntry(pair) ? pair : { key, value })
+    }
+    const mapping = makeMapping(this.#call.place, [...entries.values()])
+    budget.check(mapping)
+    return mapping
+  }
+
+  #convert(value: unknown, depth: number): Outcome {
+    if (value === OMIT) return OMIT
+    if (isNode(value)) return value
+    if (isScalarValue(value)) {
+      const { source, offset } = this.#call.place
+      return new Scalar(source, offset, String(value), narrow(value), undefined)
+    }
+    if (!isObject(value))
+      throw this.#refuse(value === undefined ? 'undefined' : `a ${typeof value}`)
+
+    const converted = (this.#converted ??= new Map<object, Node | undefined>())
+    let node = converted.get(value)
+    if (node) return node
+    if (converted.has(value))
+      throw this.#refuse('a circular object', 'a value cannot contain itself')
+    this.#call.load.budget.check({ nodeCount: 1, textLength: 0, depth })
+    converted.set(value, undefined)
+    node = this.#collection(value, depth)
+    converted.set(value, node)
+    return node
+  }
+
+  #collection(value: object, depth: number): Node {
+    if (Array.isArray(value)) {
+      this.#call.load.budget.build(value.length)
+      const items = Array.from(value, (item) => this.#convert(item, depth + 1))
+      return makeSequence(
+        this.#call.place,
+        items.filter((item) => item !== OMIT),
+      )
+    }
+    const pairs: [unknown, unknown][] = value instanceof Map ? [...value] : this.#pairsOf(value)
+    return this.mapping(
+      pairs.map(([key, value]) => ({ key, value })),
+      depth,
+    )
+  }
+
+  #pairsOf(value: object): [string, unknown][] {
+    if (isTask(value))
+      throw this.#refuse('a task that was not run', 'use `yield*` on it, inside a generator')
+    if (isPromise(value)) {
+      value.then(undefined, () => undefined)
+      throw this.#refuse('a promise inside its result', 'await it first')
+    }
+    if ('kind' in value && 'offset' in value && 'source' in value && isObject(value.source)) {
+      throw this.#refuse(
+        'a node that is unresolved or copied',
+        'use `yield* ctx.resolve(node)`, and build with arrays or ctx.mapping()',
+      )
+    }
+    const prototype: unknown = Object.getPrototypeOf(value)
+    // An object from another realm has another `Object.prototype`.
+    if (prototype === null || Object.getPrototypeOf(prototype) === null)
+      return Object.entries(value)
+    throw this.#refuse(`an instance of ${value.constructor.name}`)
+  }
+
+  #refuse(what: string, help = VALID): YrefError {
+    return new YrefError('bad-result', `${this.#call.owner} returned ${what}`, { help })
+  }
+}
+
+function isScalarValue(value: unknown): value is ScalarValue {
+  const type = typeof value
+  return (
+    value === null ||
+    type === 'string' ||
+    type === 'number' ||
+    type === 'boolean' ||
+    type === 'bigint'
+  )
+}
+
+function isEntry(pair: { readonly key: unknown; readonly value: unknown }): pair is Entry {
+  return isNode(pair.key) && isNode(pair.value)
+}

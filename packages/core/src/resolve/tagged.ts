@@ -1,0 +1,59 @@
+import { YrefError } from '../errors/error.js'
+import { nearest, quote, shorten } from '../errors/wording.js'
+import type { Load } from '../load/load.js'
+import type { Context } from '../plugin/context.js'
+import type { Tag } from '../plugin/tag.js'
+import { standardKinds } from '../read/standard-tags.js'
+import type { Task } from '../task.js'
+import { makeTagged, Scalar } from '../tree/make.js'
+import type { Outcome, TaggedNode } from '../tree/nodes.js'
+import type { SourceTagged } from '../tree/source-nodes.js'
+import { HandlerCall } from './handler-call.js'
+
+const NOUNS = { scalar: 'a scalar', sequence: 'a list', mapping: 'a mapping' }
+const KEEP_IT = 'keep it with --unknown-tags keep (the option unknownTags)'
+
+/** Resolves a tagged node: by its plugin's handler, or else as `unknownTags` says. */
+export function* resolveTagged(load: Load, node: SourceTagged): Task<Outcome> {
+  const { registry, unknownTags } = load.settings
+  const { kind } = node.content
+  const claim = registry.get(node.tag)
+  if (claim?.tag[kind]) return yield* applyTag(load, claim.tag, node)
+
+  if (standardKinds.has(node.tag)) {
+    const what = kind === 'scalar' ? quote(node.content.text) : NOUNS[kind]
+    throw new YrefError('bad-scalar', `${what} cannot be read as ${node.tag}`)
+  }
+  if (unknownTags === 'keep') return makeTagged(node, node.tag, yield* contentOf(load, node))
+  if (claim) {
+    throw new YrefError('bad-argument', `${node.tag} does not take ${NOUNS[kind]}`, {
+      help: `write ${claim.info.usage}; if the tag is meant for another tool, ${KEEP_IT}`,
+    })
+  }
+
+  const name = shorten(node.tag)
+  const near = nearest(node.tag, registry.keys())
+  const guess = near === undefined ? undefined : `did you mean ${near}?`
+  if (unknownTags === 'error') {
+    const help = `${guess ? `${guess} If not,` : 'add a plugin for it, or'} ${KEEP_IT}`
+    throw new YrefError('unknown-tag', `unknown tag ${name}`, { help })
+  }
+  load.trace.warn('unknown-tag', `the unknown tag ${name} is dropped`, { at: node, help: guess })
+  return yield* contentOf(load, node)
+}
+
+function* applyTag(load: Load, tag: Tag, node: SourceTagged): Task<Outcome> {
+  const call = new HandlerCall(load, node, `the tag ${tag.name}`)
+  const argument = tag.raw ? node.content : call.receive(yield* contentOf(load, node))
+  // The handler was chosen by the argument's kind and by `raw`, which types cannot follow.
+  const handler = tag[argument.kind] as (node: typeof argument, ctx: Context) => unknown
+  load.trace.follow(node)
+  return call.finish(node, yield* call.run((ctx) => handler.call(tag, argument, ctx)))
+}
+
+function* contentOf(load: Load, { content }: SourceTagged): Task<TaggedNode['content']> {
+  // Doubts about how a scalar is typed are void under a tag, which decides that itself.
+  if (content.kind === 'scalar') return Scalar.from(content)
+  // A list or a mapping without a tag resolves to one of its own kind.
+  return (yield* load.resolver.resolve(content)) as TaggedNode['content']
+}

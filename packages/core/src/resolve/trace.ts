@@ -1,0 +1,105 @@
+import type { ErrorCode } from '../errors/codes.js'
+import { diagnose, type Details, type Diagnostic, type Reference } from '../errors/diagnostic.js'
+import { amend, gather, YrefError } from '../errors/error.js'
+import { formatLocation, locate } from '../errors/locate.js'
+import { listOf } from '../errors/wording.js'
+import { limitError, type Limits } from '../limits.js'
+import type { Comment, Place } from '../read/source.js'
+import { placeOfUse, referenceOf, type Carrier } from '../tree/hops.js'
+import type { SourceNode } from '../tree/source-nodes.js'
+
+interface Frame {
+  readonly step: SourceNode | Comment
+  /** Set once the step leads elsewhere. A tag that is still resolving its argument does not. */
+  carrier?: Carrier
+}
+
+/** Knows what a load is in the middle of, and so gives errors and warnings their place and chain. */
+export class Trace {
+  readonly warnings: Diagnostic[] = []
+  /** Faults that did not stop the work, when the load looks for all of them. */
+  readonly deferred: YrefError[] = []
+  readonly #limits: Limits
+  readonly #findsAll: boolean
+  readonly #frames: Frame[] = []
+  readonly #claimed = new WeakSet<YrefError>()
+
+  constructor(limits: Limits, findsAll: boolean) {
+    this.#limits = limits
+    this.#findsAll = findsAll
+  }
+
+  /** Starts on a step. Call `leave` afterwards, even if this throws. */
+  enter(step: SourceNode | Comment): void {
+    const depth = this.#frames.push({ step })
+    if (depth > this.#limits.depth && step.kind !== 'scalar')
+      throw limitError('depth', this.#limits)
+  }
+
+  /** Marks the current step as a reference that is being followed. */
+  follow(carrier: Carrier): void {
+    const frame = this.#frames.at(-1)
+    if (frame) frame.carrier = carrier
+  }
+
+  leave(): void {
+    this.#frames.pop()
+  }
+
+  /** Gives an error its place and chain, where it is first caught. A bug passes through as it is. */
+  claim(error: unknown, fallback: Place | undefined): unknown {
+    if (!(error instanceof YrefError) || this.#claimed.has(error)) return error
+    const at = error.at ? placeOfUse(error.at) : fallback
+    const claimed = amend(error, { at, chain: this.#chainTo(at) })
+    this.#claimed.add(claimed)
+    return claimed
+  }
+
+  /** Whether an error has its place and chain already. */
+  hasClaimed(error: unknown): boolean {
+    return error instanceof YrefError && this.#claimed.has(error)
+  }
+
+  /** Keeps a fault for later, if the load looks for all of them, or else throws it. */
+  keep(error: unknown, faults: YrefError[]): void {
+    if (!this.#findsAll || !(error instanceof YrefError)) throw error
+    faults.push(error)
+    // Going on past a limit would defeat it.
+    if (error.errors.some(({ code }) => code === 'limit-exceeded')) this.raise(faults)
+  }
+
+  /** Throws the kept faults as one, if there are any. */
+  raise([first, ...others]: readonly YrefError[]): void {
+    if (!first) return
+    const error = gather([first, ...others])
+    this.#claimed.add(error)
+    throw error
+  }
+
+  warn(code: ErrorCode, message: string, details: Details): void {
+    const at = details.at && placeOfUse(details.at)
+    this.warnings.push(
+      diagnose('warning', code, message, { ...details, at, chain: this.#chainTo(at) }),
+    )
+  }
+
+  /** The error for a node that is needed while it is being resolved. */
+  cycle(node: SourceNode): YrefError {
+    const loop = this.#frames.slice(this.#frames.findIndex(({ step }) => step === node))
+    const stops = loop.flatMap(({ carrier }) => (carrier ? [formatLocation(locate(carrier))] : []))
+    return new YrefError(
+      'cycle',
+      `circular dependency detected: ${listOf(stops, ' → ')} → ${stops[0]}`,
+      {
+        help: 'a value cannot contain itself; remove one of these references, or narrow its glob or anchor',
+      },
+    )
+  }
+
+  #chainTo(at: Place | undefined): Reference[] {
+    const carriers = this.#frames.flatMap(({ carrier }) => carrier ?? [])
+    // A reference did not "reach" a fault in itself or in its own argument.
+    if (at && this.#frames.at(-1)?.carrier?.source === at.source) carriers.pop()
+    return carriers.reverse().map(referenceOf)
+  }
+}

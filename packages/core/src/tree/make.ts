@@ -1,0 +1,226 @@
+import { YrefError } from '../errors/error.js'
+import { hintAmong, quote } from '../errors/wording.js'
+import type { Place, Source } from '../read/source.js'
+import type { Hop } from './hops.js'
+import { identityOf, labelOf, type KeyIdentity } from './keys.js'
+import type {
+  Entry,
+  MappingNode,
+  Node,
+  ScalarNode,
+  ScalarStyle,
+  ScalarValue,
+  SequenceNode,
+  TaggedNode,
+} from './nodes.js'
+import type { SourceScalar } from './source-nodes.js'
+
+/** On the prototype, so that `{ ...node }` is not mistaken for a node whose sizes are right. */
+const RESOLVED = Symbol.for('yref.node')
+
+/** Whether a value is a resolved node. A source node with nothing to resolve is one already. */
+export function isNode(value: unknown): value is Node {
+  return typeof value === 'object' && value !== null && RESOLVED in value
+}
+
+/** The most common node, so it stores nothing that it can work out. */
+export class Scalar implements ScalarNode {
+  readonly kind = 'scalar'
+
+  constructor(
+    readonly source: Source,
+    readonly offset: number,
+    readonly text: string,
+    readonly value: ScalarValue,
+    readonly style: ScalarStyle | undefined,
+    readonly tag?: string,
+    readonly via: Hop | undefined = undefined,
+  ) {}
+
+  /** The resolved form of a scalar that was held back to give a warning. */
+  static from({ source, offset, text, value, style }: SourceScalar): Scalar {
+    return new Scalar(source, offset, text, value, style)
+  }
+
+  get nodeCount(): number {
+    return 1
+  }
+
+  get textLength(): number {
+    return this.text.length
+  }
+
+  get depth(): number {
+    return this.via?.depth ?? 0
+  }
+}
+
+/** The sizes of a node that holds others. */
+type Size = Pick<Node, 'nodeCount' | 'textLength' | 'depth'>
+
+class Sequence implements SequenceNode {
+  readonly kind = 'sequence'
+
+  constructor(
+    readonly source: Source,
+    readonly offset: number,
+    readonly items: readonly Node[],
+    readonly tag: string | undefined,
+    readonly nodeCount: number,
+    readonly textLength: number,
+    readonly depth: number,
+    readonly via: Hop | undefined,
+  ) {}
+}
+
+class Mapping implements MappingNode {
+  readonly kind = 'mapping'
+  #index: Map<KeyIdentity, Node> | undefined
+
+  constructor(
+    readonly source: Source,
+    readonly offset: number,
+    readonly entries: readonly Entry[],
+    readonly tag: string | undefined,
+    readonly nodeCount: number,
+    readonly textLength: number,
+    readonly depth: number,
+    readonly via: Hop | undefined,
+    readonly merges: readonly Hop[] | undefined,
+  ) {}
+
+  get(key: ScalarValue | Node): Node | undefined {
+    this.#index ??= new Map(this.entries.map((entry) => [identityOf(entry.key), entry.value]))
+    return this.#index.get(identityOf(key))
+  }
+
+  args<Required extends string, Optional extends string = never>(
+    required: readonly Required[],
+    optional: readonly Optional[] = [],
+  ): Record<Required, Node> & Partial<Record<Optional, Node>> {
+    const valid: string[] = [...required, ...optional]
+    const pairs = this.entries.map(({ key, value }): [string, Node] => {
+      const name = labelOf(key)
+      if (valid.includes(name)) return [name, value]
+      const help = hintAmong(name, valid, 'arguments')
+      throw new YrefError('bad-argument', `unknown argument ${quote(name)}`, { at: key, help })
+    })
+    const missing = required.find((name) => !pairs.some(([given]) => given === name))
+    if (missing) throw new YrefError('bad-argument', `the argument ${quote(missing)} is missing`)
+    // Every key was checked just above.
+    return Object.fromEntries(pairs) as Record<Required, Node> & Partial<Record<Optional, Node>>
+  }
+}
+
+class Tagged implements TaggedNode {
+  readonly kind = 'tagged'
+  readonly nodeCount: number
+  readonly textLength: number
+  readonly depth: number
+
+  constructor(
+    readonly source: Source,
+    readonly offset: number,
+    readonly tag: string,
+    readonly content: TaggedNode['content'],
+    readonly via: Hop | undefined,
+  ) {
+    this.nodeCount = content.nodeCount + 1
+    this.textLength = content.textLength + tag.length
+    this.depth = via?.depth ?? content.depth + 1
+  }
+}
+
+for (const { prototype } of [Scalar, Sequence, Mapping, Tagged]) {
+  Object.defineProperty(prototype, RESOLVED, { value: true })
+}
+
+function grow(size: { -readonly [K in keyof Size]: number }, child: Node): void {
+  size.nodeCount += child.nodeCount
+  size.textLength += child.textLength
+  if (child.depth >= size.depth) size.depth = child.depth + 1
+}
+
+/** Makes a list. Its items are frozen, since a tag that sorted them in place would change others'. */
+export function makeSequence(at: Place, items: Node[], tag?: string): SequenceNode {
+  const size = { nodeCount: 1, textLength: 0, depth: 1 }
+  for (const item of items) grow(size, item)
+  const { nodeCount, textLength, depth } = size
+  return new Sequence(
+    at.source,
+    at.offset,
+    Object.freeze(items),
+    tag,
+    nodeCount,
+    textLength,
+    depth,
+    undefined,
+  )
+}
+
+/** Makes a mapping from pairs whose keys are distinct. */
+export function makeMapping(
+  at: Place,
+  entries: Entry[],
+  tag?: string,
+  merges?: readonly Hop[],
+): MappingNode {
+  const size = { nodeCount: 1, textLength: 0, depth: 1 }
+  for (const { key, value } of entries) {
+    grow(size, key)
+    grow(size, value)
+  }
+  if (merges) for (const merge of merges) size.depth = Math.max(size.depth, merge.depth)
+  const { nodeCount, textLength, depth } = size
+  return new Mapping(
+    at.source,
+    at.offset,
+    Object.freeze(entries),
+    tag,
+    nodeCount,
+    textLength,
+    depth,
+    undefined,
+    merges,
+  )
+}
+
+/** Makes a kept tag. */
+export function makeTagged(at: Place, tag: string, content: TaggedNode['content']): TaggedNode {
+  return new Tagged(at.source, at.offset, tag, content, undefined)
+}
+
+/** The node that a hop carried, marked with that hop. Its children are shared, not copied. */
+export function carry(via: Hop): Node {
+  const node = via.carried
+  const { source, offset, nodeCount, textLength } = node
+  switch (node.kind) {
+    case 'scalar':
+      return new Scalar(source, offset, node.text, node.value, node.style, node.tag, via)
+    case 'sequence':
+      return new Sequence(
+        source,
+        offset,
+        node.items,
+        node.tag,
+        nodeCount,
+        textLength,
+        via.depth,
+        via,
+      )
+    case 'mapping':
+      return new Mapping(
+        source,
+        offset,
+        node.entries,
+        node.tag,
+        nodeCount,
+        textLength,
+        via.depth,
+        via,
+        undefined,
+      )
+    case 'tagged':
+      return new Tagged(source, offset, node.tag, node.content, via)
+  }
+}

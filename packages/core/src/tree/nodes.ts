@@ -1,0 +1,100 @@
+import type { Place } from '../read/source.js'
+import type { Hop } from './hops.js'
+
+/** What a scalar can stand for. An integer is a `bigint` only beyond 2^53. */
+export type ScalarValue = string | number | bigint | boolean | null
+
+/** How a scalar is written. */
+export type ScalarStyle = 'plain' | 'single' | 'double' | 'literal' | 'folded'
+
+/** A node of the resolved tree, which is immutable and shares subtrees. */
+export type Node = ScalarNode | SequenceNode | MappingNode | TaggedNode
+
+/** What every resolved node knows: where it was written, and its size if it were expanded. */
+export interface NodeBase extends Place {
+  /** The number of nodes, itself included. */
+  readonly nodeCount: number
+  /** The number of characters in all its scalars. */
+  readonly textLength: number
+  /** The most levels of nesting and references beneath it. */
+  readonly depth: number
+  /** @internal The last reference that carried it here. */
+  readonly via: Hop | undefined
+}
+
+/** A resolved scalar. */
+export interface ScalarNode extends NodeBase {
+  /** Tells the kinds of node apart. */
+  readonly kind: 'scalar'
+  /** The content, after quotes, escapes and folding: `010` stays `"010"`. */
+  readonly text: string
+  /** The content as the loader's `scalars` option types it. */
+  readonly value: ScalarValue
+  /** How it was written. One that a tag made has no style. */
+  readonly style?: ScalarStyle
+  /** One of YAML's own tags, such as `!!str`. */
+  readonly tag?: string
+}
+
+/** A resolved list. */
+export interface SequenceNode extends NodeBase {
+  /** Tells the kinds of node apart. */
+  readonly kind: 'sequence'
+  /** The items, in order. */
+  readonly items: readonly Node[]
+  /** One of YAML's own tags, such as `!!omap`. */
+  readonly tag?: string
+}
+
+/** A resolved mapping. Its keys are distinct, and keep their order and their types. */
+export interface MappingNode extends NodeBase {
+  /** Tells the kinds of node apart. */
+  readonly kind: 'mapping'
+  /** The pairs, in order. */
+  readonly entries: readonly Entry[]
+  /** One of YAML's own tags, such as `!!set`. */
+  readonly tag?: string
+  /** @internal What its `<<` keys merged into it. */
+  readonly merges: readonly Hop[] | undefined
+  /** The value under a key, if there is one. */
+  get(key: ScalarValue | Node): Node | undefined
+  /** Reads the mapping as a tag's named arguments. A missing or an unknown one is an error. */
+  args<const Required extends string, const Optional extends string = never>(
+    required: readonly Required[],
+    optional?: readonly Optional[],
+  ): Record<Required, Node> & Partial<Record<Optional, Node>>
+}
+
+/** A resolved pair. */
+export interface Entry {
+  /** The key. */
+  readonly key: Node
+  /** The value. */
+  readonly value: Node
+  /** @internal The pairs with the same key that it replaced. */
+  readonly overrides?: readonly Entry[]
+}
+
+/** An unknown tag that `unknownTags: 'keep'` kept. Merging and flattening do not look inside. */
+export interface TaggedNode extends NodeBase {
+  /** Tells the kinds of node apart. */
+  readonly kind: 'tagged'
+  /** The tag, as `!local`, `!!name` or `!<uri>`. */
+  readonly tag: string
+  /** The resolved node that it stands on. */
+  readonly content: ScalarNode | SequenceNode | MappingNode
+}
+
+/** What a handler returns to drop its list item, its pair or its document. */
+export const OMIT: unique symbol = Symbol.for('yref.omit')
+
+/** What a node resolves to. */
+export type Outcome = Node | typeof OMIT
+
+/** Names what a node is, for a message: `a list`, `a number`, `a kept !Ref`. */
+export function describeNode(node: Node): string {
+  if (node.kind === 'tagged') return `a kept ${node.tag}`
+  if (node.kind !== 'scalar') return node.kind === 'sequence' ? 'a list' : 'a mapping'
+  if (node.value === null) return 'null'
+  return typeof node.value === 'bigint' ? 'a number' : `a ${typeof node.value}`
+}

@@ -1,0 +1,125 @@
+import { YrefError } from '../errors/error.js'
+import type { MappingNode, Node, SequenceNode } from '../tree/nodes.js'
+import { writing } from './guard.js'
+import { inOrder, type KeyOrder } from './names.js'
+import { Output } from './output.js'
+import type { WriteOptions } from './to-json.js'
+import { blockScalar, doubleQuoted, inlineScalar } from './yaml-scalar.js'
+
+/** YAML allows 1,024 characters before the colon of a key without `?`. */
+const LONGEST_IMPLICIT_KEY = 1000
+
+/**
+ * Writes a node as a YAML document, or several with `---` between them. Key order, tags, quotes,
+ * block scalars and spellings are kept, so that the next tool reads what it would have read before.
+ */
+export function toYaml(
+  input: Node | readonly Node[],
+  { indent = 2, sortKeys = false }: WriteOptions = {},
+): string {
+  if (!Number.isInteger(indent) || indent < 2 || indent > 9) {
+    throw new YrefError('bad-option', 'the indent of YAML must be from 2 to 9')
+  }
+  const documents = [input].flat()
+  return writing(documents, () => {
+    const writer = new YamlWriter(indent, sortKeys)
+    for (const [index, document] of documents.entries()) {
+      if (index > 0) writer.out.add('---\n')
+      writer.node(document, 'document', 0)
+      writer.out.add('\n')
+    }
+    return writer.out.toString()
+  })
+}
+
+/** What a node follows: nothing, `key:`, or one of `-`, `?` and the `:` of an explicit key. */
+type Position = 'document' | 'key' | 'indicator'
+
+class YamlWriter {
+  readonly out = new Output()
+  readonly #indent: number
+  readonly #order: KeyOrder
+
+  constructor(indent: number, order: KeyOrder) {
+    this.#indent = indent
+    this.#order = order
+  }
+
+  /** Writes a node whose parent stands at `column`, and leaves its last line open. */
+  node(node: Node, after: Position, column: number): void {
+    const { out } = this
+    const { tag } = node
+    const isKept = node.kind === 'tagged'
+    const content = isKept ? node.content : node
+    const isTop = after === 'document'
+    const inner =
+      after === 'indicator' ? column + 2 : column + this.#indent - (column % this.#indent)
+
+    let text: string | undefined
+    if (content.kind === 'scalar') {
+      text =
+        blockScalar(content, out.lineBreak(inner), isTop ? undefined : inner - column) ??
+        inlineScalar(content, isKept)
+    } else if (content.nodeCount === 1) text = content.kind === 'mapping' ? '{}' : '[]'
+    else if (isKept && content.kind === 'sequence') text = flowList(content)
+
+    if (text !== undefined || content.kind === 'scalar') {
+      const line = withTag(tag, text ?? '')
+      return out.add(isTop ? line || 'null' : line && ` ${line}`)
+    }
+
+    const start = isTop ? 0 : inner
+    let lead = isTop ? '' : after === 'key' ? out.lineBreak(start) : ' '
+    if (tag !== undefined) lead = (isTop ? '' : ' ') + tag + out.lineBreak(start)
+    if (content.kind === 'sequence') this.#sequence(content, lead, start)
+    else this.#mapping(content, lead, start)
+  }
+
+  #sequence({ items }: SequenceNode, lead: string, column: number): void {
+    for (const item of items) {
+      this.out.add(`${lead}-`)
+      this.node(item, 'indicator', column)
+      lead = this.out.lineBreak(column)
+    }
+  }
+
+  #mapping(mapping: MappingNode, lead: string, column: number): void {
+    const { out } = this
+    for (const { key, value } of inOrder(mapping, this.#order)) {
+      const name = implicitKey(key)
+      if (name !== undefined) out.add(`${lead}${name}:`)
+      else {
+        out.add(`${lead}?`)
+        this.node(key, 'indicator', column)
+        out.add(`${out.lineBreak(column)}:`)
+      }
+      this.node(value, name === undefined ? 'indicator' : 'key', column)
+      lead = out.lineBreak(column)
+    }
+  }
+}
+
+function withTag(tag: string | undefined, text: string): string {
+  return tag === undefined ? text : text === '' ? tag : `${tag} ${text}`
+}
+
+function implicitKey(key: Node): string | undefined {
+  if (key.kind !== 'scalar') return undefined
+  // Merging is done by now, so a `<<` that is left is text, and must stay text.
+  if (key.value === '<<') return doubleQuoted('<<')
+  const text = inlineScalar(key, false) || (key.value === null ? 'null' : '""')
+  return text.length > LONGEST_IMPLICIT_KEY ? undefined : withTag(key.tag, text)
+}
+
+/** The short lists under other tools' tags are nearly always written on one line. */
+function flowList({ items }: SequenceNode): string | undefined {
+  const texts: string[] = []
+  for (const item of items) {
+    if (item.kind !== 'scalar' || item.tag !== undefined || item.text.includes('\n'))
+      return undefined
+    const text = inlineScalar(item, false)
+    if (!/^(?:["']|[^,[\]{}:?]+$)/.test(text)) return undefined
+    texts.push(text)
+  }
+  return `[${texts.join(', ')}]`
+}
