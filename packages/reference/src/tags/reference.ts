@@ -1,0 +1,46 @@
+import {
+  defineTag,
+  OMIT,
+  YrefError,
+  type Context,
+  type MappingNode,
+  type Result,
+  type ScalarNode,
+  type SourceDocument,
+  type Task,
+} from '@yref/core'
+import { isIgnored } from './ignore.js'
+import { targetOf } from './target.js'
+
+/** The one document of a file, or the node in it that has the anchor. */
+export const referenceOne = defineTag({
+  name: '!reference',
+  usage:
+    "!reference PATH or !reference {path, anchor} (GitLab's !reference [job, key] is another tag)",
+  description: 'The one document of a file, or a node in it that has an anchor',
+  scalar: follow,
+  mapping: follow,
+})
+
+function* follow(node: ScalarNode | MappingNode, ctx: Context): Task<Result> {
+  const { path, anchor } = targetOf(node, 'path')
+  const source = yield* ctx.open(path)
+
+  const kept: SourceDocument[] = []
+  for (const document of source.documents) {
+    if (source.documents.length === 1 || !(yield* isIgnored(document, ctx))) kept.push(document)
+  }
+  if (kept.length > 1) {
+    throw new YrefError(
+      'multiple-documents',
+      `"${path}" has ${kept.length} documents, but !reference takes one`,
+      {
+        help: 'use !reference-all to get a list of them',
+      },
+    )
+  }
+
+  if (anchor !== undefined) return yield* ctx.resolve(ctx.anchor(source, anchor))
+  if (kept[0]) return yield* ctx.resolve(kept[0].root)
+  return source.documents.length > 0 ? OMIT : null
+}

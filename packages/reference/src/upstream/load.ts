@@ -1,0 +1,24 @@
+import { createLoader, toValue, type Resolution, type Value } from '@yref/core'
+import { preset } from '../plugin.js'
+
+/** Loads a file with its references resolved. A file of several documents gives an array. */
+export async function loadYamlWithReferences(
+  path: string | URL,
+  allowPaths?: readonly string[],
+): Promise<unknown> {
+  return valueOf(await createLoader(preset({ allow: allowPaths })).resolve(path))
+}
+
+/** The sync twin of {@link loadYamlWithReferences}. */
+export function loadYamlWithReferencesSync(
+  path: string | URL,
+  allowPaths?: readonly string[],
+): unknown {
+  return valueOf(createLoader(preset({ allow: allowPaths })).resolveSync(path))
+}
+
+/** The shape follows how the file is written, so that ignoring a document does not change it. */
+export function valueOf({ entry, documents }: Resolution): Value {
+  const values = documents.map(toValue)
+  return entry.documents.length > 1 ? values : (values[0] ?? null)
+}

@@ -1,0 +1,137 @@
+import {
+  createLoader,
+  defineTag,
+  OMIT,
+  toValue,
+  type Context,
+  type Loader,
+  type MappingNode,
+  type Node,
+  type Resolution,
+  type Result,
+  type ScalarNode,
+  type SourceNode,
+  type Value,
+} from '@yref/core'
+import { referenceAll } from '../tags/reference-all.js'
+import { referenceOne } from '../tags/reference.js'
+import { targetOf } from '../tags/target.js'
+import { valueOf } from './load.js'
+import { Flatten, Ignore, Merge, Reference, ReferenceAll } from './tag-objects.js'
+
+/** How to parse a file without following its references. */
+export interface ParseOptions {
+  /** Give only the node that has this anchor. */
+  extractAnchor?: string
+  /** Further folders to allow. No other file is read, so this matters only to upstream. */
+  allowPaths?: readonly string[]
+}
+
+/**
+ * Reads one file, and leaves its tags as `Reference`, `ReferenceAll`, `Merge`, `Flatten` and
+ * `Ignore` objects. A file of several documents gives an array.
+ */
+export async function parseYamlWithReferences(
+  path: string | URL,
+  options: ParseOptions = {},
+): Promise<unknown> {
+  const parse = new Parse(options)
+  return parse.finish(await parse.loader.resolve(path, { anchor: options.extractAnchor }))
+}
+
+/** The sync twin of {@link parseYamlWithReferences}. */
+export function parseYamlWithReferencesSync(
+  path: string | URL,
+  options: ParseOptions = {},
+): unknown {
+  const parse = new Parse(options)
+  return parse.finish(parse.loader.resolveSync(path, { anchor: options.extractAnchor }))
+}
+
+type Maker = (content: unknown) => unknown
+
+/**
+ * A result holds only data, so each tag leaves a mapping with one unguessable key, which is swapped
+ * for its object afterwards. Being a mapping, it also survives `<<: !reference`.
+ */
+class Parse {
+  readonly loader: Loader
+  readonly #options: ParseOptions
+  readonly #prefix = crypto.randomUUID()
+  readonly #makers = new Map<string, Maker>()
+
+  constructor(options: ParseOptions) {
+    const pointer =
+      (name: 'path' | 'glob', Class: typeof Reference | typeof ReferenceAll) =>
+      (node: ScalarNode | MappingNode, ctx: Context): Result => {
+        const { path, anchor } = targetOf(node, name)
+        return this.#leave(null, () => new Class(path, { anchor, location: ctx.source.path }))
+      }
+    const wrapper = (Class: typeof Merge | typeof Flatten) => (node: Node) =>
+      this.#leave(node, (items) => new Class([items].flat()))
+    const [one, all] = [pointer('path', Reference), pointer('glob', ReferenceAll)]
+    const ignored = (node: Node): Result => this.#leave(node, (content) => new Ignore(content))
+    // An object cannot be a key, so an ignored key drops its pair at once.
+    let keys: Set<number> | undefined
+    const ignoredScalar = (node: ScalarNode): Result => {
+      keys ??= taggedKeysOf(node.source.documents.map(({ root }) => root))
+      return keys.has(node.offset) ? OMIT : ignored(node)
+    }
+
+    const tags = [
+      defineTag({ name: '!reference', usage: referenceOne.usage, scalar: one, mapping: one }),
+      defineTag({ name: '!reference-all', usage: referenceAll.usage, scalar: all, mapping: all }),
+      defineTag({ name: '!merge', sequence: wrapper(Merge) }),
+      defineTag({ name: '!flatten', sequence: wrapper(Flatten) }),
+      defineTag({ name: '!ignore', scalar: ignoredScalar, sequence: ignored, mapping: ignored }),
+    ]
+    this.#options = options
+    this.loader = createLoader({
+      plugins: [{ name: 'reference', tags }],
+      allow: options.allowPaths,
+    })
+  }
+
+  finish(resolution: Resolution): unknown {
+    const [anchored] = this.#options.extractAnchor === undefined ? [] : resolution.documents
+    return this.#revive(anchored ? toValue(anchored) : valueOf(resolution))
+  }
+
+  #leave(content: Node | null, make: Maker): Result {
+    const key = `${this.#prefix} ${this.#makers.size}`
+    this.#makers.set(key, make)
+    return { [key]: content }
+  }
+
+  #revive(value: Value): unknown {
+    if (Array.isArray(value)) return value.map((item) => this.#revive(item))
+    if (typeof value !== 'object' || value === null) return value
+
+    const own: [string, unknown][] = []
+    const tags: unknown[] = []
+    for (const [key, each] of Object.entries(value)) {
+      const make = this.#makers.get(key)
+      if (make) tags.push(make(this.#revive(each)))
+      else own.push([key, this.#revive(each)])
+    }
+    if (tags.length === 1 && own.length === 0) return tags[0]
+    if (tags.length > 0) own.unshift(['<<', tags.length === 1 ? tags[0] : tags])
+    return Object.fromEntries(own)
+  }
+}
+
+/** The offsets of the tags' arguments that stand as keys. */
+function taggedKeysOf(roots: readonly SourceNode[]): Set<number> {
+  const offsets = new Set<number>()
+  const visit = (node: SourceNode): void => {
+    if (node.kind === 'tagged') visit(node.content)
+    if (node.kind === 'sequence') node.items.forEach(visit)
+    if (node.kind !== 'mapping') return
+    for (const { key, value } of node.entries) {
+      if (key.kind === 'tagged') offsets.add(key.content.offset)
+      visit(value)
+    }
+  }
+  roots.forEach(visit)
+  return offsets
+}
