@@ -1,0 +1,86 @@
+import {
+  createLoader,
+  type FileSystem,
+  type Input,
+  type Loader as Engine,
+  type LoaderOptions,
+  type LoadOptions,
+  type Resolution,
+} from '@yref/core'
+import { likeYamlplus } from '../plugin.js'
+import { xrefTag } from '../tag.js'
+import { piecesOf, piecesOfStream, type DecoderInput } from './pieces.js'
+import { Registry } from './registry.js'
+
+/** What the decoded value must look like. */
+export type DecodeOptions<T = unknown> = Pick<LoadOptions<T>, 'schema' | 'knownFields'>
+
+/**
+ * yamlplus's loader: `!xref` sees only the files that were registered, as they were then. Calls may
+ * overlap, and no result shares an object with another.
+ *
+ * @example
+ * ```ts
+ * const loader = new Loader('config')
+ * loader.registerRecursively('.')
+ * loader.unmarshal('db: !xref "database.yaml#main"')
+ * ```
+ */
+export class Loader {
+  readonly #registry: Registry
+  readonly #engine: Engine
+
+  /**
+   * @param root - The folder that paths are relative to, or a file system, whose working directory is then the root.
+   * @param options - Loader options to put over those of the preset.
+   */
+  constructor(root: string | FileSystem, options: LoaderOptions = {}) {
+    const [folder, fs] = typeof root === 'string' ? [root, options.fs] : ['.', root]
+    const base = { ...options, fs, allow: [folder, ...(options.allow ?? [])] }
+    this.#registry = new Registry(folder, base)
+    this.#engine = createLoader(
+      likeYamlplus({ name: 'xref', tags: [xrefTag(this.#registry)] }, base),
+    )
+  }
+
+  /** Reads and parses one file, whatever its extension. */
+  registerFile(path: string): void {
+    this.#registry.addFile(path)
+  }
+
+  /** Registers the `.yaml` and `.yml` files directly in a folder, in any letter case. */
+  registerDirectory(path: string): void {
+    this.#registry.addFolder(path, '*')
+  }
+
+  /** Registers the `.yaml` and `.yml` files in a folder and in all the folders beneath it. */
+  registerRecursively(path: string): void {
+    this.#registry.addFolder(path, '**/*')
+  }
+
+  /** Gives the value of the first document, or `null` if there is none. For the others, use `decoder`. */
+  unmarshal<T = unknown>(input: string | Uint8Array, options: DecodeOptions<T> = {}): T {
+    for (const piece of piecesOf(input, this.#engine.limits.fileBytes)) {
+      for (const value of this.#engine.loadAllSync(piece, options)) return value
+    }
+    return this.#engine.loadSync({ text: '' }, options)
+  }
+
+  /**
+   * Yields each document of a stream as soon as it is complete: at the next `---`, at a `...`, or
+   * at the end. Memory does not grow with the stream, and the limits hold for each document.
+   */
+  async *decoder<T = unknown>(
+    input: DecoderInput,
+    options: DecodeOptions<T> = {},
+  ): AsyncGenerator<T, void> {
+    for await (const piece of piecesOfStream(input, this.#engine.limits.fileBytes)) {
+      yield* await this.#engine.loadAll(piece, options)
+    }
+  }
+
+  /** Resolves every document of a file or a text to a tree, for `toYaml` and `toJson`. */
+  resolve(input: Input): Resolution {
+    return this.#engine.resolveSync(input)
+  }
+}

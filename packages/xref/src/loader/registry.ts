@@ -1,0 +1,99 @@
+import {
+  createLoader,
+  nearest,
+  YrefError,
+  type Context,
+  type Loader,
+  type LoaderOptions,
+  type Source,
+  type Task,
+} from '@yref/core'
+import { likeYamlplus } from '../plugin.js'
+import type { Catalog } from '../tag.js'
+
+/** The files that a `Loader` has registered, parsed and kept by their path from the root. */
+export class Registry implements Catalog {
+  readonly #root: string
+  readonly #reading: Loader
+  readonly #sources = new Map<string, Source>()
+  #job: ((ctx: Context) => Task<void>) | undefined
+
+  /** The options must allow the root. */
+  constructor(root: string, options: LoaderOptions) {
+    const file = (source: Source, ctx: Context): Task<void> | undefined =>
+      source.path === '<text>' ? this.#job?.(ctx) : undefined
+    this.#root = root
+    this.#reading = createLoader(
+      likeYamlplus({ name: 'xref', file }, { ...options, plugins: [], cache: false }),
+    )
+  }
+
+  // eslint-disable-next-line require-yield -- a catalog may wait; this one never has to
+  *has(path: string, ctx: Context): Task<boolean> {
+    return this.#sources.has(this.#nameOf(path, ctx))
+  }
+
+  // eslint-disable-next-line require-yield -- as above
+  *open(path: string, ctx: Context): Task<Source> {
+    if (/^(?:[/\\]|[a-z]:[/\\])/i.test(path)) {
+      throw new YrefError('bad-path', `the path "${path}" is absolute`, {
+        help: 'write it relative to the root',
+      })
+    }
+    const name = this.#nameOf(path, ctx)
+    const source = this.#sources.get(name)
+    if (source) return source
+
+    const near = nearest(name.replaceAll('\\', '/'), this.#sources.keys())
+    let help = 'register it with -f, -d or -r, or with the Loader; paths are relative to the root'
+    if (near !== undefined) help = `did you mean "${near}"?`
+    if (near?.toLowerCase() === name.toLowerCase()) help += ' The names differ only in letter case'
+    if (name.includes('\\')) help = `use "/" between folders, on every platform; ${help}`
+    throw new YrefError('not-registered', `"${path}" is not registered`, { help })
+  }
+
+  addFile(path: string): void {
+    this.#inSandbox((ctx) => this.#read([this.#nameOf(path, ctx)], ctx))
+  }
+
+  addFolder(path: string, pattern: '*' | '**/*'): void {
+    this.#inSandbox((ctx) => this.#readFolder(this.#nameOf(path, ctx) || '.', pattern, ctx))
+  }
+
+  *#readFolder(folder: string, pattern: string, ctx: Context): Task<void> {
+    const kind = yield* ctx.probe(folder, { from: this.#rootOf(ctx) })
+    if (kind === 'missing')
+      throw new YrefError('file-not-found', `cannot find the folder "${folder}"`)
+    if (kind === 'file') throw new YrefError('not-a-folder', `"${folder}" is a file, not a folder`)
+
+    const from = ctx.paths.resolve(this.#rootOf(ctx), folder)
+    const matches = yield* ctx.glob(`${pattern}.[yY]{[aA],}[mM][lL]`, { from, dot: true })
+    yield* this.#read(
+      matches.map((match) => (folder === '.' ? match : `${folder}/${match}`)),
+      ctx,
+    )
+  }
+
+  /** Registers all of the files or, if one does not parse, none. */
+  *#read(names: readonly string[], ctx: Context): Task<void> {
+    const read = new Map<string, Source>()
+    for (const name of names) read.set(name, yield* ctx.open(name, { from: this.#rootOf(ctx) }))
+    for (const [name, source] of read) this.#sources.set(name, source)
+  }
+
+  /** Files are read only inside a load, so this runs the job as the hook of an empty one. */
+  #inSandbox(job: (ctx: Context) => Task<void>): void {
+    this.#job = job
+    this.#reading.resolveSync({ text: '' })
+  }
+
+  #rootOf({ paths, load }: Context): string {
+    return paths.resolve(load.cwd, this.#root)
+  }
+
+  #nameOf(path: string, ctx: Context): string {
+    const { paths } = ctx
+    const root = this.#rootOf(ctx)
+    return paths.relative(root, paths.resolve(root, path)).replaceAll(paths.sep, '/')
+  }
+}
