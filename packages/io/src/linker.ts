@@ -1,0 +1,93 @@
+import {
+  formatLocation,
+  locate,
+  YrefError,
+  type Comment,
+  type Context,
+  type Source,
+  type Task,
+} from '@yref/core'
+import { isDirective, parseDirective, type Export, type Import } from './directives.js'
+import { Module, split } from './module.js'
+import { whyMissing } from './why-missing.js'
+
+/** Carries out the directives of the files of one load. */
+export class Linker {
+  readonly #modules = new Map<Source, Module>()
+  /** The imports that are being opened, the outermost first. */
+  readonly #opening: Comment[] = []
+
+  moduleOf(source: Source): Module {
+    let module = this.#modules.get(source)
+    if (!module) this.#modules.set(source, (module = new Module(source)))
+    return module
+  }
+
+  /** Opens every import, used or not, and then settles the exports. */
+  *link(source: Source, ctx: Context): Task<void> {
+    const module = this.moduleOf(source)
+    const exports: Export[] = []
+    try {
+      yield* ctx.each(source.comments.filter(isDirective), (comment) =>
+        this.#carryOut(comment, module, exports, ctx),
+      )
+    } catch (error) {
+      if (error instanceof YrefError) module.fault = error
+      throw error
+    } finally {
+      for (const directive of exports) reexport(directive, module, ctx)
+    }
+  }
+
+  *#carryOut(comment: Comment, module: Module, exports: Export[], ctx: Context): Task<void> {
+    const directive = parseDirective(comment)
+    if (directive.kind === 'export') exports.push(directive)
+    else {
+      const imported = this.moduleOf(yield* this.#open(directive, ctx))
+      const links = module.namespaces.get(directive.namespace) ?? []
+      module.namespaces.set(directive.namespace, [...links, { directive, module: imported }])
+      module.fault ??= imported.fault
+    }
+  }
+
+  *#open({ path, comment }: Import, ctx: Context): Task<Source> {
+    this.#opening.push(comment)
+    try {
+      const source = yield* ctx.open(path, { at: comment })
+      const start = this.#opening.findIndex((each) => each.source === source)
+      if (start < 0) return source
+      const stops = this.#opening.slice(start).map((each) => formatLocation(locate(each)))
+      throw new YrefError(
+        'cycle',
+        `circular dependency detected: ${stops.join(' → ')} → ${stops[0]}`,
+        {
+          at: comment,
+          help: 'files cannot import each other; move the anchors that they share to a third file',
+        },
+      )
+    } finally {
+      this.#opening.pop()
+    }
+  }
+}
+
+function reexport({ names, comment }: Export, module: Module, ctx: Context): void {
+  for (const name of names) {
+    // A file's own anchors are exported already.
+    if (module.source.anchors.has(name)) continue
+    const claims = module
+      .imported(name)
+      .map(({ node, through }) => ({ node, through: [comment, ...through] }))
+    const [, anchor] = split(name)
+    if (claims.length > 0)
+      module.reexports.set(anchor, [...(module.reexports.get(anchor) ?? []), ...claims])
+    else if (!module.fault) {
+      const why = whyMissing(name, module)
+      const reason = why?.message ?? 'this file has no such anchor'
+      ctx.warn('unknown-export', `cannot export "${name}": ${reason}`, {
+        at: comment,
+        help: why?.help,
+      })
+    }
+  }
+}

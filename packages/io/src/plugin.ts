@@ -1,0 +1,64 @@
+import {
+  formatLocation,
+  locate,
+  YrefError,
+  type Context,
+  type LoaderOptions,
+  type LoadInfo,
+  type Plugin,
+} from '@yref/core'
+import { Linker } from './linker.js'
+import { whyMissing } from './why-missing.js'
+
+/** The `#!import` and `#!export` directives, and aliases of the form `*namespace.anchor`. */
+export function io(): Plugin {
+  const linkers = new WeakMap<LoadInfo, Linker>()
+  const linkerOf = ({ load }: Context): Linker => {
+    let linker = linkers.get(load)
+    if (!linker) linkers.set(load, (linker = new Linker()))
+    return linker
+  }
+
+  return {
+    name: 'io',
+    file: (source, ctx) =>
+      source.text.includes('#!') ? linkerOf(ctx).link(source, ctx) : undefined,
+
+    *alias(name, ctx) {
+      const module = linkerOf(ctx).moduleOf(ctx.source)
+      const [claim, rival] = module.imported(name)
+      if (claim && rival) {
+        const places = [claim, rival].map(({ node }) => formatLocation(locate(node))).join(' and ')
+        throw new YrefError('ambiguous-name', `"${name}" names two different nodes, at ${places}`, {
+          help: 'rename one of the anchors, or import their files under different names',
+        })
+      }
+      if (claim) return yield* ctx.resolve(claim.node, { through: claim.through })
+
+      const error = (name.includes('.') ? module.fault : undefined) ?? whyMissing(name, module)
+      if (error) throw error
+      return undefined
+    },
+  }
+}
+
+/**
+ * Loader options that behave like yaml-io: YAML 1.1 scalars, the last of duplicate keys, and the
+ * working directory allowed. The caller's `plugins` and `allow` are appended.
+ */
+export function preset(options: LoaderOptions = {}): LoaderOptions {
+  return {
+    ...likePyYaml(options),
+    plugins: [io(), ...(options.plugins ?? [])],
+    allow: ['.', ...(options.allow ?? [])],
+  }
+}
+
+/** The part of the preset that holds for plain YAML too. */
+export function likePyYaml(options: LoaderOptions): LoaderOptions {
+  return {
+    ...options,
+    scalars: options.scalars ?? '1.1',
+    duplicateKeys: options.duplicateKeys ?? 'last',
+  }
+}
