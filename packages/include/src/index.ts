@@ -1,0 +1,7 @@
+/**
+ * `!include`, and the other tags of Home Assistant.
+ *
+ * @packageDocumentation
+ */
+
+export { include, preset } from './plugin.js'

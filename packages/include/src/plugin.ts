@@ -1,0 +1,27 @@
+import type { LoaderOptions, Plugin } from '@yref/core'
+import { envVar } from './env-var.js'
+import { includeTags } from './include-tags.js'
+import { secret } from './secret.js'
+
+/** `!include`, and the four `!include_dir_…` tags. */
+export function include(): Plugin {
+  return { name: 'include', tags: includeTags(null) }
+}
+
+/**
+ * Loader options that behave like Home Assistant: the include tags with `!secret` and `!env_var`,
+ * PyYAML's reading of scalars, the last of duplicate keys, and `{}` for an empty included file. The
+ * caller's `plugins` are appended.
+ */
+export function preset(options: LoaderOptions = {}): LoaderOptions {
+  return {
+    ...options,
+    scalars: options.scalars ?? '1.1',
+    duplicateKeys: options.duplicateKeys ?? 'last',
+    implyFinalNewline: options.implyFinalNewline ?? false,
+    plugins: [
+      { name: 'include', tags: [...includeTags({}), secret, envVar] },
+      ...(options.plugins ?? []),
+    ],
+  }
+}
