@@ -1,0 +1,54 @@
+import { join } from 'node:path'
+import type { Action, Command, Setup } from '../steps/setup.js'
+import { execute, type Execution } from './execute.js'
+import { documentsIn, type Driver } from './outcome.js'
+import { faultsIn } from './stderr.js'
+
+/**
+ * Carries out actions with executables.
+ *
+ * @param launch - The program for a command, with any arguments that come before the scenario's.
+ * @param inspect - Sees each run, and may throw to fail it.
+ */
+export function commandDriver(
+  launch: (command: Command) => readonly [string, ...string[]],
+  inspect?: (execution: Execution) => void,
+): Driver {
+  return async (setup, action, folder) => {
+    const [program, ...leading] = launch(action.command)
+    const args = [...leading, ...(action.args ?? argumentsFor(setup, action, folder))]
+    const execution = await execute(program, args, { folder, env: setup.env, stdin: setup.input })
+    inspect?.(execution)
+
+    const { status, stdout, stderr } = execution
+    const isJsonLines = args.includes('jsonl')
+    return {
+      status,
+      output: action.command === 'yaml-reference-cli' ? stdout + stderr : stdout,
+      diagnostics: stderr,
+      error: faultsIn(stderr, 'error', folder)[0],
+      warnings: faultsIn(stderr, 'warning', folder),
+      documents: () => (isJsonLines ? stdout.split('\n') : [stdout]).flatMap(documentsIn),
+    }
+  }
+}
+
+function argumentsFor(setup: Setup, { command, format }: Action, folder: string): string[] {
+  if (command === 'yamlplus-flatten') {
+    return [...setup.register.flatMap(({ flag, path }) => [flag, path]), setup.entry]
+  }
+  const allow = setup.allow.flatMap((path) => ['--allow', join(folder, path)])
+  if (command === 'yaml-reference-cli') return [join(folder, setup.entry), ...allow]
+
+  const flags: [string, string | undefined][] = [
+    ['format', format ?? 'jsonl'],
+    ['preset', setup.preset],
+    ['root', setup.root],
+    ['unknown-tags', setup.unknownTags],
+  ]
+  for (const [name, most] of Object.entries(setup.limits)) {
+    flags.push([`max-${name.replace(/[A-Z]/g, '-$&').toLowerCase()}`, String(most)])
+  }
+  const given = flags.flatMap(([name, value]) => (value === undefined ? [] : [`--${name}`, value]))
+  return [setup.entry, ...allow, ...given]
+}

@@ -1,0 +1,21 @@
+import { pathFrom, type Fault } from './outcome.js'
+
+/** Reads back the diagnostics of one severity that a yref command printed. */
+export function faultsIn(stderr: string, severity: 'error' | 'warning', folder: string): Fault[] {
+  const placeOf = ([, path = '', position = '']: RegExpMatchArray): string =>
+    pathFrom(folder, path) + position
+
+  return stderr.split(/^(?=(?:error|warning)\[)/m).flatMap((block) => {
+    const [title = '', second = ''] = block.split('\n')
+    const [, kind, code = '', message = ''] = /^(\w+)\[(.+?)\]: (.*)/.exec(title) ?? []
+    if (kind !== severity) return []
+    const place = /^ {2}(?!help: )(.+)(:\d+:\d+)$/.exec(second)
+    return {
+      code,
+      message,
+      place: place ? placeOf(place) : undefined,
+      chain: Array.from(block.matchAll(/^ {2}reached from (.+?)(:\d+:\d+) \(/gm), placeOf),
+      help: /^ {2}help: (.*)/m.exec(block)?.[1],
+    }
+  })
+}

@@ -1,0 +1,44 @@
+import type { Exception } from '../gherkin/exceptions.js'
+import type { Scenario } from '../gherkin/features.js'
+import type { Outcome } from '../run/outcome.js'
+import { bind } from './definition.js'
+import { givens } from './given.js'
+import { emptySetup, type Action, type Setup } from './setup.js'
+import { expectDocuments, expectStatus, thens } from './then.js'
+import { whens } from './when.js'
+
+/** Throws if the outcome is not what a step says. */
+export type Check = (outcome: Outcome) => unknown
+
+/** A scenario as data, so that the library and a command can carry out the same one. */
+export interface Plan {
+  /** Its files and settings. */
+  readonly setup: Setup
+  /** What it does. */
+  readonly action: Action
+  /** What it asserts. There is at least one. */
+  readonly checks: readonly Check[]
+}
+
+/** Interprets the steps. Their wording decides what they are, not `Given`, `When` or `Then`. */
+export function planOf({ steps, exception }: Scenario): Plan {
+  const setup = emptySetup()
+  const checks: Check[] = []
+  let action: Action | undefined
+  for (const step of steps) {
+    const [given, when, then] = [bind(step, givens), bind(step, whens), bind(step, thens)]
+    if (!given && !when && !then) throw new Error(`undefined step: ${step.text}`)
+    if (given && !action) given(setup)
+    else if (when && !action) action = when()
+    else if (then && action) checks.push(then)
+    else throw new Error(`a scenario sets up, acts once, then asserts; misplaced: ${step.text}`)
+  }
+  if (!action || checks.length === 0) throw new Error('the scenario asserts nothing')
+  // Otherwise a scenario that expects a failure would pass for the lack of its entry.
+  if (setup.input === undefined) throw new Error('the scenario provides no input YAML')
+  return { setup, action, checks: exception ? [checkOf(exception)] : checks }
+}
+
+function checkOf({ error, expect }: Exception): Check {
+  return (outcome) => (error ? expectStatus(outcome, 1) : expectDocuments(outcome, [expect]))
+}
