@@ -1,0 +1,93 @@
+import type { TreeBuilder } from '@yref/core'
+import { COLLECTION_STYLE, EVENT_ID } from 'js-yaml'
+import type { AliasEvent, Event, MappingEvent, ScalarEvent, SequenceEvent } from 'js-yaml'
+import { BlockMapping, BlockSequence } from './block-layout.js'
+import { Cursor } from './cursor.js'
+import { decline } from './decline.js'
+import { directivesOf, Document, skipDocumentEnds } from './document-layout.js'
+import { FlowCollection, FlowPair } from './flow-layout.js'
+import { checkTabs, type Layout } from './layout.js'
+import { readProperties } from './properties.js'
+import { readScalar } from './scalars.js'
+
+/** Gives the events to the builder, while a cursor checks the text that lies between them. */
+export function replay(text: string, events: readonly Event[], builder: TreeBuilder): void {
+  const cursor = new Cursor(text)
+  const outer: (Layout | undefined)[] = []
+  let open: Layout | undefined
+  let index = 0
+  skipDocumentEnds(cursor)
+  for (const event of events) {
+    index++
+    if (event.type === EVENT_ID.DOCUMENT) {
+      open = new Document(cursor, event)
+      builder.document(directivesOf(event))
+    } else if (!open) decline('a node outside a document')
+    else if (event.type === EVENT_ID.SCALAR) addScalar(cursor, event, open, builder)
+    else if (event.type === EVENT_ID.ALIAS) addAlias(cursor, event, open, builder)
+    else if (event.type === EVENT_ID.POP) {
+      open.close(cursor)
+      open = outer.pop()
+      if (open) builder.end()
+    } else {
+      outer.push(open)
+      open = openCollection(cursor, event, events[index], open, builder)
+    }
+  }
+  cursor.expect(text.length)
+}
+
+function addScalar(cursor: Cursor, event: ScalarEvent, parent: Layout, builder: TreeBuilder): void {
+  const isEmpty = event.valueStart < 0
+  parent.next(cursor, isEmpty ? 'empty' : 'other')
+  readProperties(cursor, event, parent, builder)
+  if (isEmpty) {
+    if (cursor.hasTabbedLine && !parent.isFlow) decline('a tab on a line after a left-out node')
+    return builder.empty()
+  }
+  checkTabs(cursor, parent)
+  readScalar(cursor, event, parent, builder)
+}
+
+function addAlias(cursor: Cursor, event: AliasEvent, parent: Layout, builder: TreeBuilder): void {
+  parent.next(cursor, 'other')
+  cursor.expect(event.anchorStart - 1)
+  checkTabs(cursor, parent)
+  builder.alias(cursor.text.slice(event.anchorStart, event.anchorEnd), cursor.at)
+  cursor.moveTo(event.anchorEnd)
+}
+
+function openCollection(
+  cursor: Cursor,
+  event: MappingEvent | SequenceEvent,
+  firstChild: Event | undefined,
+  parent: Layout,
+  builder: TreeBuilder,
+): Layout {
+  const { start } = event
+  const isBlock = event.style === COLLECTION_STYLE.BLOCK
+  const isMapping = event.type === EVENT_ID.MAPPING
+  const hasProperties = event.tagStart >= 0 || event.anchorStart >= 0
+  parent.next(cursor, !isBlock ? 'flow' : hasProperties ? 'other' : 'block')
+  readProperties(cursor, event, parent, builder)
+  // js-yaml gives the `&a` of `&a !t key: value` to the mapping, though it is the key's.
+  if (isBlock && hasProperties && !cursor.startsLine) decline("a key's tag and anchor split up")
+  if (isMapping && !isBlock && isPair(cursor.text, start, firstChild)) {
+    builder.mapping()
+    return new FlowPair(cursor, parent.indent)
+  }
+
+  cursor.expect(start)
+  checkTabs(cursor, parent)
+  if (isMapping) builder.mapping(isBlock ? undefined : start)
+  else builder.sequence(start)
+  if (!isBlock) return new FlowCollection(cursor, parent.indent, isMapping)
+  return isMapping ? new BlockMapping(cursor) : new BlockSequence(cursor)
+}
+
+/** In `[{a}: b]`, the brace at the start of the pair is its key's. */
+function isPair(text: string, start: number, firstChild: Event | undefined): boolean {
+  return (
+    text[start] !== '{' || (firstChild?.type === EVENT_ID.MAPPING && firstChild.start === start)
+  )
+}
