@@ -1,5 +1,5 @@
 import { YrefError } from '../errors/error.js'
-import { quote } from '../errors/wording.js'
+import { printable, quote } from '../errors/wording.js'
 import { labelOf } from '../tree/keys.js'
 import type { Entry, MappingNode, Node } from '../tree/nodes.js'
 
@@ -38,7 +38,7 @@ function unquote(quoted: string | undefined): string | undefined {
 export function formatDataPath(path: DataPath): string {
   const steps = path.map((key) => {
     if (typeof key === 'number') return `[${key}]`
-    return `.${/^[\p{L}\p{N}_$/-]+$/u.test(key) ? key : JSON.stringify(key)}`
+    return `.${/^[\p{L}\p{N}_$/-]+$/u.test(key) ? key : printable(JSON.stringify(key))}`
   })
   return steps.join('').replace(/^\./, '') || '.'
 }

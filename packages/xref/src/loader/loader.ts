@@ -2,6 +2,7 @@ import {
   createLoader,
   type FileSystem,
   type Input,
+  type Limits,
   type Loader as Engine,
   type LoaderOptions,
   type LoadOptions,
@@ -41,6 +42,11 @@ export class Loader {
     this.#engine = createLoader(
       likeYamlplus({ name: 'xref', tags: [xrefTag(this.#registry)] }, base),
     )
+  }
+
+  /** The limits in force, with their defaults. */
+  get limits(): Readonly<Limits> {
+    return this.#engine.limits
   }
 
   /** Reads and parses one file, whatever its extension. */

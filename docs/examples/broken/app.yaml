@@ -1,0 +1,3 @@
+name: shop
+umask: 0027
+services: !reference-all "services/*.yaml"

@@ -1,0 +1,2 @@
+name: api
+database: !reference ../db/postgress.yaml

@@ -1,0 +1,3 @@
+name: worker
+queue: orders
+queue: mail

@@ -1,0 +1,2 @@
+host: db.internal
+port: 6432

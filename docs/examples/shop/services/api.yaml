@@ -1,0 +1,3 @@
+<<: !xref "defaults.yaml#service"
+name: api
+replicas: 3

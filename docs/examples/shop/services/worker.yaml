@@ -1,0 +1,2 @@
+<<: !xref "defaults.yaml#service"
+name: worker

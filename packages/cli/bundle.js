@@ -1,0 +1,86 @@
+// Bundles the commands, so that they start quickly and need no node_modules. CommonJS starts faster
+// than ESM, and can load a heavy library at the moment when it is first used.
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs'
+import { createRequire } from 'node:module'
+import { build } from 'esbuild'
+
+const require = createRequire(import.meta.url)
+const { version } = require('./package.json')
+const common = {
+  bundle: true,
+  platform: 'node',
+  target: 'node20.19',
+  metafile: true,
+  logLevel: 'warning',
+}
+
+/** Each is a file of its own. A list names the members whose first use loads it. */
+const vendors = {
+  yaml: Object.keys(require('yaml')),
+  'fast-glob': ['sync'],
+  ajv: undefined,
+  'ajv/dist/2019.js': undefined,
+  'ajv/dist/2020.js': undefined,
+  'ajv-formats': undefined,
+  chokidar: ['watch'],
+}
+const fileOf = (name) => (name.startsWith('ajv') ? 'ajv' : name)
+
+const lazyVendors = {
+  name: 'lazy-vendors',
+  setup({ onResolve, onLoad }) {
+    onResolve({ filter: /^\.\/vendor\// }, () => ({ external: true }))
+    onResolve({ filter: /^[a-z]/ }, ({ path }) =>
+      Object.hasOwn(vendors, path) ? { path, namespace: 'lazy' } : undefined,
+    )
+    onLoad({ filter: /./, namespace: 'lazy' }, ({ path }) => {
+      const library = `require('./vendor/${fileOf(path)}.cjs')[${JSON.stringify(path)}]`
+      const getters = vendors[path]?.map(
+        (member) => `get ${member}() { return (library ??= ${library}).${member} }`,
+      )
+      return { contents: `let library; module.exports = ${getters ? `{ ${getters} }` : library}` }
+    })
+  },
+}
+
+const builds = await Promise.all([
+  ...[...new Set(Object.keys(vendors).map(fileOf))].map((file) => {
+    const names = Object.keys(vendors).filter((name) => fileOf(name) === file)
+    const contents = names.map((name) => `exports['${name}'] = require('${name}')`).join('\n')
+    return build({
+      ...common,
+      stdin: { contents, resolveDir: import.meta.dirname },
+      outfile: `dist/vendor/${file}.cjs`,
+    })
+  }),
+  build({
+    ...common,
+    entryPoints: ['src/bins/*.ts'],
+    outdir: 'dist',
+    outExtension: { '.js': '.cjs' },
+    define: { YREF_VERSION: JSON.stringify(version) },
+    plugins: [lazyVendors],
+  }),
+  build({
+    ...common,
+    entryPoints: ['src/index.ts'],
+    outdir: 'dist',
+    format: 'esm',
+    banner: {
+      js: "import { createRequire } from 'node:module'; const require = createRequire(import.meta.url);",
+    },
+    plugins: [lazyVendors],
+  }),
+])
+
+// The licences of the bundled libraries ask to travel with them.
+const inputs = builds.flatMap(({ metafile }) => Object.keys(metafile.inputs))
+const folders = new Set(
+  inputs.flatMap((input) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(input) ?? []),
+)
+const notices = [...folders].sort().map((folder) => {
+  const { name, license } = JSON.parse(readFileSync(`${folder}/package.json`, 'utf8'))
+  const file = readdirSync(folder).find((each) => /^licen[cs]e/i.test(each))
+  return `${name} (${license})\n\n${file ? readFileSync(`${folder}/${file}`, 'utf8') : ''}`
+})
+writeFileSync('dist/THIRD-PARTY-LICENSES.txt', notices.join('\n\n'))

@@ -1,0 +1,64 @@
+import { YrefError, type Resolution } from '@yref/core'
+import { formatOf, render, type Format } from '../output/documents.js'
+import { replaceFile } from '../output/file.js'
+import { oneLine } from '../output/names.js'
+import { count, paintFor, print, report, tell } from '../output/terminal.js'
+import type { Workspace } from '../setup/workspace.js'
+
+/** The flags of `yref build`. */
+export interface BuildFlags {
+  format?: Format
+  output?: string
+  sortKeys?: boolean
+  watch?: boolean
+}
+
+const STDIN = 0
+
+/** Compiles a file, once or whenever it changes. */
+export async function build(
+  workspace: Workspace,
+  file: string,
+  flags: BuildFlags,
+): Promise<number> {
+  const output = flags.output === '-' ? undefined : flags.output
+  const format = flags.format ?? formatOf(output)
+  const emit = async ({ documents, dependencies }: Resolution, separator = ''): Promise<void> => {
+    const text = render(documents, format, flags.sortKeys ?? false)
+    if (output === undefined) return print(separator + text)
+    replaceFile(output, text, [
+      ...dependencies.files,
+      ...workspace.modules,
+      ...(file === '-' ? [STDIN] : []),
+    ])
+  }
+
+  if (!flags.watch) {
+    await emit(await workspace.resolve(file))
+    return 0
+  }
+  if (file === '-') throw new YrefError('bad-option', '--watch needs a file, not stdin')
+
+  const { watch } = await import('../library/watch.js')
+  const paint = paintFor(process.stderr)
+  let separator = ''
+  await watch(file, workspace.options, async (outcome) => {
+    let status = paint('good', output === undefined ? 'built' : `wrote ${oneLine(output)}`)
+    try {
+      if (outcome instanceof YrefError) throw outcome
+      await report(outcome.warnings)
+      await emit(outcome, separator)
+      // Results that follow each other on stdout stay one valid stream.
+      if (format === 'yaml') separator = '---\n'
+    } catch (error) {
+      if (!(error instanceof YrefError)) throw error
+      await report([error])
+      status = paint('bad', 'failed')
+    }
+    const files = count(outcome.dependencies?.files.length ?? 0, 'file')
+    await tell(
+      `${paint('faint', new Date().toTimeString().slice(0, 8))} ${status}${paint('faint', `; watching ${files}`)}`,
+    )
+  }).done
+  return 0
+}

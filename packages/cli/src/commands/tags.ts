@@ -1,0 +1,34 @@
+import type { ActiveTag } from '@yref/core'
+import { paintFor, print, type Paint } from '../output/terminal.js'
+import type { Workspace } from '../setup/workspace.js'
+
+/** The flags of `yref tags`. */
+export interface TagsFlags {
+  format: 'text' | 'vscode'
+}
+
+/** Lists the active tags, for a person or for an editor. */
+export async function tags({ loader }: Workspace, { format }: TagsFlags): Promise<number> {
+  if (format === 'text') await print(drawTags(loader.tags, paintFor(process.stdout)))
+  else {
+    const customTags = loader.tags.flatMap(({ name, kinds }) =>
+      kinds.map((kind) => `${name} ${kind}`),
+    )
+    await print(`${JSON.stringify({ 'yaml.customTags': customTags }, null, 2)}\n`)
+  }
+  return 0
+}
+
+function drawTags(all: readonly ActiveTag[], paint: Paint): string {
+  if (all.length === 0) return 'no tags are active\n'
+  const blocks = [...new Set(all.map(({ plugin }) => plugin))].map((plugin) => {
+    const rows = all
+      .filter((tag) => tag.plugin === plugin)
+      .map(({ name, usage, description }) => {
+        const shown = usage.includes(name) ? usage : `${name} ${usage}`
+        return `  ${shown.split(name).join(paint('name', name))}\n${description ? `      ${paint('faint', description)}\n` : ''}`
+      })
+    return `${paint('strong', plugin)}\n${rows.join('')}`
+  })
+  return blocks.join('\n')
+}

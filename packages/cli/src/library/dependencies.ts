@@ -1,0 +1,108 @@
+import { YrefError, type Resolution } from '@yref/core'
+import { oneLine, relativeName } from '../output/names.js'
+import { plain, type Paint } from '../output/terminal.js'
+
+/** The ways to show a file graph. */
+export type DependencyFormat = 'tree' | 'list' | 'json' | 'make' | 'mermaid'
+
+/** How to show a file graph. */
+export interface DependencyOptions {
+  /** The default is `tree`. */
+  format?: DependencyFormat
+  /** The target of the Make rule. The default is the entry's name with `.json` for its extension. */
+  target?: string
+  /** @internal */
+  paint?: Paint
+}
+
+/** Shows the files that a result was made from, as `yref deps` does. */
+export function formatDependencies(
+  resolution: Resolution,
+  options: DependencyOptions = {},
+): string {
+  const { entry, dependencies } = resolution
+  switch (options.format ?? 'tree') {
+    case 'tree':
+      return lines(tree(resolution, options.paint ?? plain))
+    case 'list':
+      return lines(dependencies.files.map((file) => oneLine(relativeName(file))))
+    case 'json':
+      return lines([JSON.stringify({ entry: entry.path, ...dependencies }, null, 2)])
+    case 'make':
+      return lines(depfile(resolution, options.target))
+    case 'mermaid':
+      return lines(chart(resolution))
+  }
+}
+
+function lines(all: readonly string[]): string {
+  return all.map((line) => `${line}\n`).join('')
+}
+
+function tree({ entry, dependencies }: Resolution, paint: Paint): string[] {
+  const uses = new Map<string, string[]>()
+  for (const { from, to } of dependencies.edges) {
+    if (!uses.has(from)) uses.set(from, [])
+    uses.get(from)?.push(to)
+  }
+
+  const rows: string[] = []
+  const shown = new Set<string>()
+  const pending = [{ file: entry.path, branch: '', indent: '' }]
+  for (let next = pending.pop(); next; next = pending.pop()) {
+    const { file, branch, indent } = next
+    const name = oneLine(relativeName(file))
+    if (shown.has(file)) {
+      rows.push(paint('faint', `${branch}${name} (shown above)`))
+      continue
+    }
+    shown.add(file)
+    rows.push(branch === '' ? paint('strong', name) : paint('faint', branch) + name)
+    for (const [index, used] of (uses.get(file) ?? []).toReversed().entries()) {
+      const [fork, stem] = index === 0 ? ['└── ', '    '] : ['├── ', '│   ']
+      pending.push({ file: used, branch: indent + fork, indent: indent + stem })
+    }
+  }
+  return rows
+}
+
+function depfile({ entry, dependencies }: Resolution, target: string | undefined): string[] {
+  target ??= relativeName(entry.path).replace(/(?:\.ya?ml)?$/i, '.json')
+  // A folder's time changes when a name in it does, which is when a glob may match differently.
+  const folders = dependencies.globs.flatMap((glob) => glob.folders)
+  const names = [...new Set([...dependencies.files, ...folders])].map(relativeName)
+  return [
+    [`${forMake(target, true)}:`, ...names.map((name) => forMake(name, false))].join(' \\\n  '),
+    '',
+    // With these empty rules, a deleted file causes a rebuild and not an error.
+    ...names.map((name) => `${forMake(name, true)}:`),
+  ]
+}
+
+function forMake(name: string, isTarget: boolean): string {
+  if (/[\p{Cc};\\]|\)$/u.test(name)) {
+    throw new YrefError('bad-path', `Make has no way to spell the name "${name}"`, {
+      help: 'rename the file, or use --format json',
+    })
+  }
+  const special = isTarget ? /[ #:*?[\]%]/g : /[ #:*?[\]|]/g
+  // Make looks for "=" before it expands, and has no escape for it.
+  return name
+    .replace(/^~/, './~')
+    .replace(special, '\\$&')
+    .replaceAll('$', '$$$$')
+    .replaceAll('=', '$(strip =)')
+}
+
+function chart({ entry, dependencies }: Resolution): string[] {
+  const ids = new Map(
+    [...new Set([entry.path, ...dependencies.files])].map((file, index) => [file, `f${index}`]),
+  )
+  const label = (file: string): string =>
+    relativeName(file).replace(/[^\p{L}\p{N} ./_-]/gu, (char) => `#${char.codePointAt(0)};`)
+  return [
+    'flowchart LR',
+    ...[...ids].map(([file, id]) => `  ${id}["${label(file)}"]`),
+    ...dependencies.edges.map(({ from, to }) => `  ${ids.get(from)} --> ${ids.get(to)}`),
+  ]
+}

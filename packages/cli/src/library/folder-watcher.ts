@@ -1,0 +1,58 @@
+import fs from 'node:fs'
+import path from 'node:path'
+import type { Dependencies } from '@yref/core'
+import * as chokidar from 'chokidar'
+
+/** Watches the folders in which something could change a result. It says that, not what. */
+export class FolderWatcher {
+  readonly #onEvent: () => void
+  readonly #onError: (error: unknown) => void
+  #watcher: chokidar.FSWatcher | undefined
+  #watched = ''
+
+  constructor(onEvent: () => void, onError: (error: unknown) => void) {
+    this.#onEvent = onEvent
+    this.#onError = onError
+  }
+
+  /** Moves to the folders of a new result. It gives an event if it did, for what it missed meanwhile. */
+  async follow({ files, links, missing, globs }: Dependencies): Promise<void> {
+    // Folders, not files: an editor that saves by rename replaces the file that a watch is on.
+    const wanted = [...files, ...links, ...missing]
+      .map(path.dirname)
+      .concat(globs.flatMap(({ folders }) => folders))
+    const folders = new Map([...new Set(wanted)].map(nearestExisting))
+    const watched = JSON.stringify([...folders].sort())
+    if (watched === this.#watched) return
+
+    await this.close()
+    this.#watched = watched
+    const watcher = chokidar.watch([...folders.keys()], {
+      depth: 0,
+      ignoreInitial: true,
+      followSymlinks: false,
+      ignorePermissionErrors: true,
+    })
+    this.#watcher = watcher
+    // chokidar drops a change that comes soon after another, but passes every raw event on.
+    watcher.on('all', this.#onEvent).on('raw', this.#onEvent).on('error', this.#onError)
+    await new Promise<void>((ready) => watcher.once('ready', ready))
+    this.#onEvent()
+  }
+
+  async close(): Promise<void> {
+    await this.#watcher?.close()
+  }
+}
+
+/** A folder, or the nearest one above it that exists, with what tells it from a namesake made later. */
+function nearestExisting(folder: string): [folder: string, identity: string] {
+  try {
+    const stats = fs.statSync(folder)
+    if (stats.isDirectory()) return [folder, `${stats.ino} ${stats.birthtimeMs}`]
+  } catch {
+    // It is gone, or out of reach: its parent will see it come back.
+  }
+  const parent = path.dirname(folder)
+  return parent === folder ? [folder, ''] : nearestExisting(parent)
+}

@@ -1,0 +1,96 @@
+import {
+  formatLocation,
+  toJson,
+  toYaml,
+  type Explanation,
+  type Node,
+  type WrittenValue,
+} from '@yref/core'
+import type { Paint } from './terminal.js'
+
+const MOST_LINES = 40
+const WIDEST_SUMMARY = 60
+
+/** Draws where a value came from. */
+export function drawExplanation(explanation: Explanation, paint: Paint): string {
+  const { path, node, steps, overrides } = explanation
+  const places = [explanation, ...steps, ...overrides].map(({ location }) =>
+    formatLocation(location),
+  )
+  const width = places.reduce((widest, place) => Math.max(widest, place.length), 0)
+  const row = ({ location }: Pick<WrittenValue, 'location'>, text: string): string => {
+    const place = formatLocation(location)
+    return `  ${paint('place', place)}${' '.repeat(width - place.length)}  ${text}`
+  }
+  const section = (title: string, rows: readonly string[]): string[] =>
+    rows.length > 0 ? ['', paint('strong', title), ...rows] : []
+
+  return [
+    ...drawValue(path, node, paint),
+    ...section('written at', [row(explanation, drawLine(explanation, paint, 'value'))]),
+    ...section(
+      'carried by',
+      steps.map((step) => row(step, paint('name', step.label))),
+    ),
+    ...section(
+      'overrides',
+      overrides.map((loser) => row(loser, drawLoser(loser, paint))),
+    ),
+    '',
+  ].join('\n')
+}
+
+function drawValue(path: string, node: Node, paint: Paint): string[] {
+  const lines = toYaml(node).trimEnd().split('\n')
+  const name = paint('strong', path)
+  if (lines.length === 1 && (node.kind === 'scalar' || node.nodeCount === 1))
+    return [`${name} = ${paint('value', lines.join())}`]
+  const shown = lines.slice(0, MOST_LINES).map((line) => `  ${paint('value', line)}`)
+  if (lines.length > MOST_LINES)
+    shown.push(
+      paint('faint', `  … ${lines.length - MOST_LINES} more lines; --format json has them all`),
+    )
+  return [`${name} =`, ...shown]
+}
+
+/** The source line, with the value in it picked out. */
+function drawLine(
+  { excerpt, node }: WrittenValue,
+  paint: Paint,
+  style: 'value' | 'warning',
+): string {
+  if (!excerpt) return paint('faint', '(a secret file)')
+  const { text, start } = excerpt
+  if (node.kind !== 'scalar') return text.trim()
+  const end = start + (text.startsWith(node.text, start) ? node.text.length : excerpt.length)
+  return (
+    text.slice(0, start).trimStart() +
+    paint(style, text.slice(start, end)) +
+    text.slice(end).trimEnd()
+  )
+}
+
+/** A line that does not show the value, such as the tag that made it, is followed by the value. */
+function drawLoser(loser: WrittenValue, paint: Paint): string {
+  const { node, excerpt } = loser
+  const line = drawLine(loser, paint, 'warning')
+  if (!excerpt || (node.kind === 'scalar' && excerpt.text.includes(node.text, excerpt.start)))
+    return line
+  const summary = toYaml(node).trim().replace(/\n\s*/g, ' ⏎ ')
+  const shown = paint(
+    'warning',
+    summary.length > WIDEST_SUMMARY ? `${summary.slice(0, WIDEST_SUMMARY)}…` : summary,
+  )
+  return node.kind === 'scalar' ? `${line}  ${paint('faint', '→')} ${shown}` : shown
+}
+
+/** The same facts as JSON. Values are written by `toJson`, so large integers stay exact. */
+export function explanationJson(
+  { path, node, location, steps, overrides }: Explanation,
+  document: number,
+): string {
+  const written = (value: Node, at: WrittenValue['location']): string =>
+    `"value":${toJson(value, { indent: 0 })},"location":${JSON.stringify(at)}`
+  const losers = overrides.map((loser) => `{${written(loser.node, loser.location)}}`)
+  return `{"document":${document},"path":${JSON.stringify(path)},${written(node, location)},"steps":${JSON.stringify(steps)},"overrides":[${losers.join()}]}`
+}

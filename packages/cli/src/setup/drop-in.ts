@@ -1,0 +1,72 @@
+import { parseArgs } from 'node:util'
+import { YrefError, type LoaderOptions } from '@yref/core'
+import { fastReader } from '@yref/fast-reader'
+import { print } from '../output/terminal.js'
+import { version } from '../version.js'
+import { LIMIT_FLAGS, limitsFrom } from './limit-flags.js'
+
+/** A drop-in's command line. */
+export interface DropInArguments {
+  readonly input: string
+  readonly options: LoaderOptions
+  /** The command's own flags, in the order given. */
+  readonly flags: readonly { name: string; value: string }[]
+}
+
+/** The help for the flags that both drop-ins have, since errors name them as the way out. */
+const SHARED_HELP = [
+  ['--allow PATH', 'also allow this file or folder to be read (repeatable)'],
+  ['--unknown-tags MODE', 'error, keep or drop'],
+  ...LIMIT_FLAGS.map(({ flag, description }) => [`--${flag} N`, description]),
+  ['--version', 'print the version'],
+  ['-h, --help', 'print this help'],
+].map(([flag = '', description]) => `  ${flag.padEnd(33)}${description}\n`)
+
+/**
+ * Reads a drop-in's arguments with Node's own parser, which starts faster than commander. It gives
+ * `undefined` once it has answered `--help` or `--version`. `help` starts with the usage line.
+ */
+export async function parseDropIn(
+  args: string[],
+  help: string,
+  ownFlags: readonly string[] = [],
+): Promise<DropInArguments | undefined> {
+  const refuse = (message: string): YrefError =>
+    new YrefError('bad-option', message, {
+      help: help.split('\n', 1).join().replace('Usage', 'usage'),
+    })
+  const valued = ['allow', 'unknown-tags', ...LIMIT_FLAGS.map(({ flag }) => flag), ...ownFlags]
+  const options = Object.fromEntries(valued.map((name) => [name, { type: 'string' } as const]))
+  const { tokens, positionals } = parseArgs({ args, options, strict: false, tokens: true })
+
+  const flags: { name: string; value: string }[] = []
+  for (const token of tokens) {
+    if (token.kind !== 'option') continue
+    const { name, rawName, value } = token
+    if (name === 'h' || name === 'help')
+      return print(help + SHARED_HELP.join('')).then(() => undefined)
+    if (name === 'version') return print(`${version}\n`).then(() => undefined)
+    if (!valued.includes(name)) throw refuse(`unknown flag ${rawName}`)
+    if (!value) throw refuse(`${rawName} needs a value`)
+    flags.push({ name, value })
+  }
+  const [input] = positionals
+  if (input === undefined || positionals.length > 1)
+    throw refuse(`expected one input file, but got ${positionals.length}`)
+
+  const valuesOf = (flag: string): string[] =>
+    flags.flatMap(({ name, value }) => (name === flag ? value : []))
+  const mode = valuesOf('unknown-tags').at(-1)
+  const unknownTags = (['error', 'keep', 'drop'] as const).find((each) => each === mode)
+  if (mode !== unknownTags) throw refuse('--unknown-tags must be error, keep or drop')
+  return {
+    input,
+    options: {
+      reader: fastReader,
+      allow: valuesOf('allow'),
+      unknownTags,
+      limits: limitsFrom((flag) => valuesOf(flag).at(-1)),
+    },
+    flags: flags.filter(({ name }) => ownFlags.includes(name)),
+  }
+}

@@ -1,0 +1,95 @@
+import fs from 'node:fs'
+import path from 'node:path'
+import { fileURLToPath, pathToFileURL } from 'node:url'
+import { createLoader, YrefError, type LoaderOptions, type Plugin } from '@yref/core'
+import { resolve } from 'import-meta-resolve'
+
+/** What a user's module gave, and the file that it is. */
+export interface UserModule<T> {
+  readonly value: T
+  readonly file: string
+}
+
+const EXPECTED = {
+  plugin:
+    "its default export must be a plugin such as { name: 'mine', tags: [tag] }, a list of plugins, or a function that returns one",
+  config: 'its default export must be loader options, such as { plugins: [mine], allow: [] }',
+}
+
+/** Loads the plugins that `--plugin` names. */
+export function importPlugins(name: string): Promise<UserModule<Plugin[]>> {
+  return importAs('plugin', name, async (exported) => {
+    const made: unknown =
+      typeof exported === 'function' ? await Reflect.apply(exported, undefined, []) : exported
+    // Making a loader checks the shape.
+    const plugins = [made].flat() as Plugin[]
+    createLoader({ plugins })
+    return plugins
+  })
+}
+
+/** Loads the options that `--config` names. */
+export function importConfig(name: string): Promise<UserModule<LoaderOptions>> {
+  return importAs('config', name, (exported) => {
+    if (typeof exported !== 'object' || exported === null || Array.isArray(exported)) {
+      throw new Error(
+        `its default export is ${Array.isArray(exported) ? 'an array' : `of type ${typeof exported}`}`,
+      )
+    }
+    createLoader(exported)
+    return exported
+  })
+}
+
+async function importAs<T>(
+  role: 'plugin' | 'config',
+  name: string,
+  take: (exported: unknown) => T | Promise<T>,
+): Promise<UserModule<T>> {
+  const refuse = (verb: string, cause: unknown, help?: string): YrefError => {
+    const reason = cause instanceof Error ? cause.message : String(cause)
+    return new YrefError(
+      'bad-module',
+      `cannot ${verb} the ${role} "${name}": ${reason.split('\n', 1).join()}`,
+      { cause, help },
+    )
+  }
+
+  const url = find(name)
+  if (url === undefined) {
+    throw refuse(
+      'find',
+      'it is neither a file nor a package here',
+      'give a path, or a package that is installed in this folder',
+    )
+  }
+  const namespace: unknown = await import(url).catch((cause: unknown) => {
+    throw refuse('load', cause)
+  })
+  try {
+    return { value: await take(defaultOf(namespace)), file: fileURLToPath(url) }
+  } catch (cause) {
+    const hint = cause instanceof YrefError && cause.code === 'bad-option' ? cause.help : undefined
+    throw refuse('use', cause, hint ?? EXPECTED[role])
+  }
+}
+
+/** Packages are looked for from the user's folder, not from where the command is installed. */
+function find(name: string): string | undefined {
+  if (fs.statSync(name, { throwIfNoEntry: false })?.isFile()) return pathToFileURL(name).href
+  try {
+    const url = resolve(name, pathToFileURL(path.resolve('yref')).href)
+    return fs.statSync(new URL(url)).isFile() ? url : undefined
+  } catch {
+    return undefined
+  }
+}
+
+function defaultOf(namespace: unknown): unknown {
+  if (typeof namespace !== 'object' || namespace === null || !('default' in namespace))
+    throw new Error('it has no default export')
+  const { default: exported } = namespace
+  // A module that was compiled to CommonJS has its default export one level further down.
+  const isCompiled = typeof exported === 'object' && exported !== null && '__esModule' in exported
+  return isCompiled ? defaultOf(exported) : exported
+}
