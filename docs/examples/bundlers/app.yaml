@@ -1,0 +1,2 @@
+name: shop
+database: !reference database.yaml

@@ -1,0 +1,3 @@
+import config from './app.yaml'
+
+console.log(config.database.port)

@@ -1,0 +1,5 @@
+import yref from '@yref/unplugin/vite'
+
+export default {
+  plugins: [yref()],
+}

@@ -1,0 +1,70 @@
+import { existsSync, realpathSync } from 'node:fs'
+import { dirname, sep } from 'node:path'
+import { formatDiagnostic, type Diagnostic } from '@yref/core'
+import type { OnLoadResult, PartialMessage, PluginBuild } from 'esbuild'
+import type { Compiler, Outcome } from '../compile/compiler.js'
+import { YAML_ID } from '../compile/selection.js'
+
+/** The `setup` of the esbuild plugin. */
+export function esbuildSetup({ select, compile }: Compiler): (build: PluginBuild) => void {
+  return (build) => {
+    build.onLoad({ filter: YAML_ID, namespace: 'file' }, async ({ path, suffix }) => {
+      const file = select(path + suffix)
+      if (file === undefined) return null
+      const { code, errors, warnings, dependencies } = await compile(file)
+      return {
+        contents: code,
+        loader: 'js',
+        errors: errors.map(messageOf),
+        warnings: warnings.map(messageOf),
+        ...watchListsOf(dependencies),
+      }
+    })
+  }
+}
+
+function watchListsOf({ files, globs, missing, links }: Outcome['dependencies']): OnLoadResult {
+  const folders = globs.flatMap((glob) => glob.folders)
+  return {
+    watchFiles: [...files, ...missing, ...throughLinks([...files, ...missing], links)],
+    // A missing name may come as a folder, which esbuild sees only in the listing above it.
+    watchDirs: [...folders, ...throughLinks(folders, links), ...missing.map(existingParentOf)],
+  }
+}
+
+/** esbuild compares contents, so it sees a link repointed only if it reads through the link. */
+function throughLinks(paths: readonly string[], links: readonly string[]): string[] {
+  return links.flatMap((link) => {
+    if (!existsSync(link)) return [link]
+    const target = realpathSync(link)
+    return paths
+      .filter((path) => (path + sep).startsWith(target + sep))
+      .map((path) => link + path.slice(target.length))
+  })
+}
+
+function existingParentOf(path: string): string {
+  const parent = dirname(path)
+  return parent === path || existsSync(parent) ? parent : existingParentOf(parent)
+}
+
+function messageOf(diagnostic: Diagnostic): PartialMessage {
+  const { location, excerpt } = diagnostic
+  if (!location) return { text: formatDiagnostic(diagnostic) }
+  const place = { file: location.path, line: location.line, column: location.column - 1 }
+  // A line that is secret, or was shortened, is not one that esbuild can count columns in.
+  if (excerpt?.start !== place.column)
+    return { text: formatDiagnostic(diagnostic), location: place }
+
+  const { text, start, length } = excerpt
+  return {
+    // esbuild draws the line itself, and counts in bytes.
+    text: formatDiagnostic({ ...diagnostic, excerpt: undefined }),
+    location: {
+      ...place,
+      lineText: text,
+      column: Buffer.byteLength(text.slice(0, start)),
+      length: Buffer.byteLength(text.slice(start, start + length)),
+    },
+  }
+}

@@ -1,0 +1,61 @@
+import { lstatSync, readdirSync, readlinkSync } from 'node:fs'
+import type { FileAccess, FileSystem } from '@yref/core'
+
+/**
+ * The state on disk of every path that one load looked at: files, links, listed folders and names
+ * that were missing. Each is noted before the load sees it, so no edit can fall between the two.
+ */
+export class Snapshot {
+  readonly #states = new Map<string, string>()
+  readonly #listings = new Map<string, string>()
+
+  /** Wraps a file system, to note all that is asked of it. */
+  observe(fs: FileSystem, cwd: string): FileSystem {
+    const async = fs.async && this.#observe(fs.async)
+    return { ...fs, ...this.#observe(fs), async, paths: fs.paths, cwd: () => cwd }
+  }
+
+  /** Whether the load might give another result now. */
+  isStale(): boolean {
+    for (const [path, state] of this.#states) if (stateOf(path) !== state) return true
+    for (const [path, listing] of this.#listings) if (listingOf(path) !== listing) return true
+    return false
+  }
+
+  #observe(access: FileAccess): FileAccess {
+    const note = (path: string, notes = this.#states, look = stateOf): string => {
+      if (!notes.has(path)) notes.set(path, look(path))
+      return path
+    }
+    return {
+      kind: (path) => access.kind(note(path)),
+      readLink: (path) => access.readLink(note(path)),
+      read: (path, maxBytes) => access.read(note(path), maxBytes),
+      list: (path) => access.list(note(path, this.#listings, listingOf)),
+    }
+  }
+}
+
+function stateOf(path: string): string {
+  try {
+    const stats = lstatSync(path, { throwIfNoEntry: false })
+    if (!stats) return 'missing'
+    // A folder's times change with every name in it, which matters only if it was listed.
+    if (stats.isDirectory()) return 'folder'
+    if (stats.isSymbolicLink()) return `link to ${readlinkSync(path)}`
+    return [stats.ino, stats.size, stats.mtimeMs, stats.ctimeMs].join()
+  } catch {
+    return 'unreadable'
+  }
+}
+
+function listingOf(folder: string): string {
+  try {
+    return readdirSync(folder, { withFileTypes: true })
+      .map((entry) => (entry.isDirectory() ? `${entry.name}/` : entry.name))
+      .sort()
+      .join('\0')
+  } catch {
+    return '/unreadable'
+  }
+}
