@@ -1,0 +1,38 @@
+import { describe, test, vi } from 'vitest'
+import type { Scenario } from '../src/gherkin/features.js'
+import { runPlan } from '../src/run/scenario.js'
+import { planOf, type Plan } from '../src/steps/plan.js'
+import { commands, libraries } from './drivers.js'
+
+/** A plan with the title of its tests. */
+export interface Case {
+  /** What to call it. */
+  readonly title: string
+  /** What to do and to expect. */
+  readonly plan: Plan
+  /** Whether its rule belongs to a command, so that the library has no part in it. */
+  readonly commandOnly?: boolean
+}
+
+/** The case of a scenario. */
+export function caseOf(scenario: Scenario): Case {
+  const plan = planOf(scenario)
+  const title = `${scenario.file}:${scenario.line} ${scenario.name}`
+  return { title, plan, commandOnly: plan.action.args !== undefined }
+}
+
+/** Defines a test for each case, through each way to call the library and through its command. */
+export function testEverywhere(cases: readonly Case[]) {
+  for (const { name, driver } of libraries) {
+    describe(`library (${name})`, () => {
+      for (const { title, plan, commandOnly } of cases) {
+        if (!commandOnly) test(title, () => runPlan(plan, driver))
+      }
+    })
+  }
+
+  vi.setConfig({ maxConcurrency: 3 })
+  describe.concurrent('command', () => {
+    for (const { title, plan } of cases) test(title, () => runPlan(plan, commands))
+  })
+}
