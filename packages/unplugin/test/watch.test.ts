@@ -51,6 +51,21 @@ link: !reference current/v.yaml`,
     await eventually(latest).toEqual([1])
   })
 
+  test('recovers when a dangling link is repointed, to a file or a folder', async () => {
+    const { root, link } = project({
+      'app.yaml': '[!reference file.yaml, !reference folder/a.yaml]',
+      'real/a.yaml': '1',
+    })
+    link('file.yaml', 'nothing')
+    link('folder', 'nowhere')
+    const { latest } = await start(root)
+    await eventually(latest).toContain('"file.yaml"')
+    link('file.yaml', 'real/a.yaml')
+    await eventually(latest).toContain('"folder/a.yaml"')
+    link('folder', 'real')
+    await eventually(latest).toEqual([1, 1])
+  })
+
   test('comes to rest when a globbed folder holds the output', async () => {
     const { root, write } = project({ 'app.yaml': '!reference-all "*.yml"', 'a.yml': '1' })
     const { builds, latest } = await start(root)

@@ -1,5 +1,5 @@
-import { existsSync, realpathSync } from 'node:fs'
-import { dirname, sep } from 'node:path'
+import { existsSync, lstatSync, readlinkSync, realpathSync } from 'node:fs'
+import { dirname, resolve, sep } from 'node:path'
 import { formatDiagnostic, type Diagnostic } from '@yref/core'
 import type { OnLoadResult, PartialMessage, PluginBuild } from 'esbuild'
 import type { Compiler, Outcome } from '../compile/compiler.js'
@@ -25,8 +25,9 @@ export function esbuildSetup({ select, compile }: Compiler): (build: PluginBuild
 
 function watchListsOf({ files, globs, missing, links }: Outcome['dependencies']): OnLoadResult {
   const folders = globs.flatMap((glob) => glob.folders)
+  const read = [...files, ...missing]
   return {
-    watchFiles: [...files, ...missing, ...throughLinks([...files, ...missing], links)],
+    watchFiles: [...read, ...throughLinks(read, links)],
     // A missing name may come as a folder, which esbuild sees only in the listing above it.
     watchDirs: [...folders, ...throughLinks(folders, links), ...missing.map(existingParentOf)],
   }
@@ -35,12 +36,18 @@ function watchListsOf({ files, globs, missing, links }: Outcome['dependencies'])
 /** esbuild compares contents, so it sees a link repointed only if it reads through the link. */
 function throughLinks(paths: readonly string[], links: readonly string[]): string[] {
   return links.flatMap((link) => {
-    if (!existsSync(link)) return [link]
-    const target = realpathSync(link)
+    const target = targetOf(link)
     return paths
       .filter((path) => (path + sep).startsWith(target + sep))
       .map((path) => link + path.slice(target.length))
   })
+}
+
+/** Where a link leads, even if nothing is there. */
+function targetOf(link: string): string {
+  if (existsSync(link)) return realpathSync(link)
+  const isLink = lstatSync(link, { throwIfNoEntry: false })?.isSymbolicLink()
+  return isLink ? resolve(dirname(link), readlinkSync(link)) : link
 }
 
 function existingParentOf(path: string): string {
