@@ -61,7 +61,7 @@ export class YamlReader {
   *#tokens(limits: Limits): Generator<yaml.CST.Token> {
     const parser = new yaml.Parser()
     let isScalar = false
-    for (const lexeme of new yaml.Lexer().lex(this.#text)) {
+    for (const lexeme of lex(this.#text)) {
       const { offset } = parser
       if (!isScalar && lexeme[0] === '!') this.#tags.push({ written: lexeme, offset })
       if (!isScalar && lexeme[0] === '&') this.#anchorOffsets.push(offset)
@@ -129,7 +129,8 @@ export class YamlReader {
     if (node.anchor) builder.anchor(node.anchor, this.#anchorOffsets[this.#anchorsUsed++] ?? start)
     if (yaml.isScalar(node)) {
       if (start === end) return builder.empty()
-      return builder.scalar(node.source, STYLES[node.type ?? 'PLAIN'], start, end)
+      const text = node.type === 'QUOTE_DOUBLE' ? unquote(this.#text.slice(start, end)) : undefined
+      return builder.scalar(text ?? node.source, STYLES[node.type ?? 'PLAIN'], start, end)
     }
     if (yaml.isSeq(node)) builder.sequence(start)
     else builder.mapping(node.flow && node.items[0]?.key.range[0] !== start ? start : undefined)
@@ -154,4 +155,33 @@ export class YamlReader {
   #throwFault(): void {
     if (this.#fault) throw syntaxError(this.#source, this.#fault)
   }
+}
+
+/**
+ * `yaml`'s lexer lets a comment or an empty line lower the indentation that the next value must
+ * keep, so that a plain scalar swallows the entries after it. This puts the indentation back.
+ */
+function* lex(text: string): Generator<string> {
+  const lexer = new yaml.Lexer()
+  let indentNext = 0
+  let hasToken = false
+  for (const lexeme of lexer.lex(text)) {
+    if (lexeme === '\n') {
+      // The field is private, and there is no other way to reach it.
+      if (hasToken) indentNext = Number(lexer['indentNext'])
+      else lexer['indentNext'] = indentNext
+      hasToken = false
+    } else hasToken ||= !/^[ \t#]/.test(lexeme)
+    yield lexeme
+  }
+}
+
+/** Reads a double-quoted scalar again if it has empty lines after a `\`: `yaml` loses one of them. */
+function unquote(written: string): string | undefined {
+  if (!/\\\n[ \t]*\n/.test(written)) return undefined
+  const source = written.replace(/\\\n[ \t\n]*|\\./gs, (escape) =>
+    escape[1] === '\n' ? `${'\\n'.repeat(escape.split('\n').length - 2)}\\\n` : escape,
+  )
+  return yaml.CST.resolveAsScalar({ type: 'double-quoted-scalar', source, offset: 0, indent: 0 })
+    .value
 }
