@@ -48,8 +48,8 @@ export class BlockMapping implements Layout {
   #beforeKey(cursor: Cursor, child: Child): void {
     checkEntryStart(cursor, this.indent, this.#count === 1)
     this.#keyStart = cursor.at
-    // After a "?" key with no value, `yaml` counts the gap as part of this key's length.
-    this.#lead = this.#isExplicit ? cursor.at - cursor.gapStart : 0
+    // After a left-out value, `yaml` counts a gap of white space as part of this key's length.
+    this.#lead = cursor.hasComment ? 0 : cursor.at - cursor.gapStart
     this.#isExplicit = cursor.isAt('?')
     if (this.#isExplicit) {
       this.#hadExplicit = true

@@ -25,6 +25,8 @@ export class Cursor {
   tab = -1
   /** Whether the gap has a line without tokens that holds a tab before any comment. */
   hasTabbedLine = false
+  /** Whether the gap has a comment. */
+  hasComment = false
   /** Whether the gap has a comment in column 0. */
   hasMarginComment = false
 
@@ -70,7 +72,7 @@ export class Cursor {
     let at = end
     this.gapStart = end
     this.tab = -1
-    this.hasTabbedLine = this.hasMarginComment = false
+    this.hasTabbedLine = this.hasComment = this.hasMarginComment = false
     this.startsLine = end === 0 || text.charCodeAt(end - 1) === LINE_FEED
     if (this.startsLine) this.lineStart = end
     for (; at < text.length; at++) {
@@ -84,6 +86,7 @@ export class Cursor {
       } else if (code === TAB) {
         if (this.tab < 0) this.tab = at
       } else if (code === HASH && (at > end || this.startsLine)) {
+        this.hasComment = true
         if (at === this.lineStart) this.hasMarginComment = true
         const lineEnd = text.indexOf('\n', at)
         at = (lineEnd < 0 ? text.length : lineEnd) - 1

@@ -1,7 +1,7 @@
 import type { Cursor } from './cursor.js'
 import { decline } from './decline.js'
 
-/** YAML allows 1024 characters, but `yaml` may start counting a little before the key. */
+/** A little under the 1024 characters that YAML allows, which js-yaml does not enforce. */
 const LONGEST_KEY = 1000
 
 /** What a layout must know of a child. A `block` is a block collection with no tag or anchor. */

@@ -1,0 +1,28 @@
+import { describe, expect, test } from 'vitest'
+import { comparer } from '../test/compare.js'
+import { Dice } from '../test/dice.js'
+import { generate } from '../test/generate.js'
+import { jumble, mutate } from '../test/mutate.js'
+
+const CASES = 2000
+
+describe.each([true, false])('with implyFinalNewline: %s', (implyFinalNewline) => {
+  const compare = comparer({ implyFinalNewline })
+
+  test.each([
+    { kind: 'generated', make: generate, share: 0.7 },
+    { kind: 'mutated', make: (dice: Dice) => mutate(generate(dice), dice), share: 0.4 },
+    { kind: 'jumbled', make: jumble, share: 0.2 },
+  ])('both readers agree on $kind documents', ({ make, share }) => {
+    const dice = new Dice(Number(implyFinalNewline))
+    let accepted = 0
+    for (let count = 0; count < CASES; count++) {
+      const text = make(dice)
+      const { isAccepted, fast, plain } = compare(text)
+      expect(fast, JSON.stringify(text)).toEqual(plain)
+      if (isAccepted) accepted++
+    }
+    // A reader that declined everything would agree too.
+    expect(accepted / CASES).toBeGreaterThan(share)
+  })
+})
