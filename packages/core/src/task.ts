@@ -21,7 +21,7 @@ export function isPromise<T>(value: Awaitable<T>): value is PromiseLike<T> {
 }
 
 /** Tells a running generator from a value. */
-export function isTask(value: unknown): value is Task<unknown> {
+export function isTask<T>(value: Task<T> | T): value is Task<T> {
   return isObject(value) && Symbol.iterator in value && 'throw' in value
 }
 

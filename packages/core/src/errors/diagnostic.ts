@@ -43,7 +43,7 @@ export interface Details {
   dataPath?: string
 }
 
-/** Builds a diagnostic. Every one passes through here, so this is where secrets are kept. */
+/** @internal Builds a diagnostic. Every one passes through here, so this is where secrets are kept. */
 export function diagnose(
   severity: Diagnostic['severity'],
   code: ErrorCode,

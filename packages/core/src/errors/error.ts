@@ -52,7 +52,7 @@ export class YrefError extends Error implements Diagnostic {
   }
 }
 
-/** Sets the bulky fields, which are hidden so that logging an error does not print whole files. */
+/** @internal Sets the bulky fields, which are hidden so that logging an error prints no whole file. */
 export function attach(
   error: YrefError,
   fields: Partial<Pick<YrefError, 'errors' | 'dependencies' | 'at'>>,

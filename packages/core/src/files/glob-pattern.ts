@@ -44,11 +44,22 @@ export function literalOf(segment: string): string {
   return segment.replace(ESCAPED, '$1')
 }
 
-/** Joins segments for a matcher, which would read `(old)`, `a|b`, `"` and a leading `!` as syntax. */
+/** What is syntax in a segment (an escape, a class, an extglob), or else one character that may seem so. */
+const SYNTAX_OR_LOOKALIKE = /(\\.|\[[^[\]]+\]|[!@+*?]\([^()]+\))|[()|"[\]{}!+^$]/g
+
+/**
+ * Joins segments for a matcher, leaving nothing to its judgement: the brackets of `(old)` and `[x`
+ * are literal, and `**` crosses folders only as a whole segment.
+ */
 export function patternOf(segments: readonly string[]): string {
-  const literally = (segment: string): string =>
-    /[!@+*?]\(/.test(segment) ? segment : segment.replace(/\\?([()|"])|^(!)/g, '\\$1$2')
-  return segments.map(literally).join('/')
+  const exact = (segment: string): string =>
+    segment
+      .replace(/\*+/g, '*')
+      .replace(
+        SYNTAX_OR_LOOKALIKE,
+        (char, syntax?: string) => syntax ?? (char === '{' ? '[{]' : `\\${char}`),
+      )
+  return segments.map((segment) => (segment === '**' ? segment : exact(segment))).join('/')
 }
 
 /** Whether a pattern spells out a dot that could start a name. */

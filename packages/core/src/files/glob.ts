@@ -11,6 +11,7 @@ import type { Sandbox } from './sandbox.js'
 
 /** Links can offer exponentially many routes to the same few folders. */
 const MOST_REVISITS = 10_000
+const TOP = 'top'
 
 /** One expansion of one glob. Folders are listed here, inside the sandbox; a matcher only matches. */
 export class Glob {
@@ -88,13 +89,16 @@ export class Glob {
         }
       }
       wanted = []
-      found = match(patternOf(rest), dot, (folder) => {
+      // Matchers misread some first segments (`s?b`, `!x`), so they start one level further up.
+      found = match(`*/${patternOf(rest)}`, dot, (path) => {
+        if (path === '') return [{ name: TOP, kind: 'folder' }]
+        const folder = path.slice(TOP.length + 1)
         const entries = listings.get(folder)
         if (!entries) wanted.push(folder)
         return entries ?? []
       })
     }
-    return found.map(below)
+    return found.map((path) => below(path.slice(TOP.length + 1)))
   }
 
   /** What a matcher may see of a folder: links are followed, and loops and the outside are cut. */

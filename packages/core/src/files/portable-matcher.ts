@@ -7,7 +7,7 @@ export const matchPortably: Matcher = (pattern, dot, list) => {
     picomatch(glob, { dot, nobrace: true, posix: true })
   const isMatch = compile(pattern)
   const segments = pattern.split('/')
-  const globstar = segments.findIndex((segment) => segment.includes('**'))
+  const globstar = segments.indexOf('**')
   const gates = segments.slice(0, globstar).map(compile)
 
   const matches: string[] = []

@@ -54,7 +54,7 @@ export function explain(document: Node, path: string | readonly (string | number
   return {
     path: formatDataPath(keys),
     ...written(last),
-    steps: carriersAlong(route)
+    steps: carriersAlong(route, keys)
       .reverse()
       .map((by) => ({ kind: STEP_KINDS[by.kind], ...referenceOf(by) })),
     overrides: overriddenAlong(route, keys).map(written),

@@ -70,7 +70,7 @@ function violation(document: Node, issue: StandardSchemaV1.Issue): YrefError {
   const message = redact(issue.message, [last])
   return new YrefError('schema-violation', path.length > 0 ? `${dataPath}: ${message}` : message, {
     at: key ?? last,
-    chain: chainAlong(key ? route.with(-1, key) : route),
+    chain: chainAlong(key ? route.with(-1, key) : route, path),
     dataPath,
   })
 }

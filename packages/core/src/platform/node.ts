@@ -1,7 +1,12 @@
 import path from 'node:path'
+import url from 'node:url'
 
-export { fileURLToPath } from 'node:url'
 export { nodeFs } from '../files/node-fs.js'
+
+/** The path that a file URL names. */
+export function fileURLToPath(fileUrl: string | URL): string {
+  return url.fileURLToPath(fileUrl)
+}
 
 /** A path as a person in the working directory would type it. */
 export function shortPath(absolute: string): string {

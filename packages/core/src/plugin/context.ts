@@ -66,8 +66,8 @@ export interface Context {
   anchor(scope: Source | SourceDocument, name: string): SourceNode
   /** Resolves a node in the scope of the file that it is written in. */
   resolve(node: SourceNode, options?: ResolveNodeOptions): Task<Node | typeof OMIT>
-  /** Runs a task for each item in turn. Under `check`, a fault in one does not hide the others. */
-  each<Item, T>(items: Iterable<Item>, run: (item: Item) => Task<T>): Task<T[]>
+  /** Maps items by a function or a generator. Under `check`, a fault in one does not hide the others. */
+  each<Item, T>(items: Iterable<Item>, run: (item: Item) => Task<T> | T): Task<T[]>
 
   /** Builds a mapping. Of two equal keys the later wins, and `explain` remembers the earlier. */
   mapping(entries: Iterable<{ readonly key: Result; readonly value: Result }>): MappingNode

@@ -61,9 +61,11 @@ export interface Line {
 export type Span = readonly [start: number, end: number]
 
 /** What a source is, before it has text. */
-export type SourceName = Pick<Source, 'path' | 'folder' | 'firstLine' | 'secret'>
+export interface SourceName extends Pick<Source, 'path' | 'folder' | 'secret'> {
+  readonly firstLine: number
+}
 
-/** A source. Whatever only errors or some plugins need is worked out on first use. */
+/** @internal A source. Whatever only errors or some plugins need is worked out on first use. */
 export class SourceFile implements Source {
   readonly path: string
   readonly folder: string

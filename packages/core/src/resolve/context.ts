@@ -14,7 +14,7 @@ import type {
 } from '../plugin/context.js'
 import type { Result } from '../plugin/tag.js'
 import type { Comment, Source, SourceDocument } from '../read/source.js'
-import { call, type Task } from '../task.js'
+import { call, isTask, type Task } from '../task.js'
 import { hop } from '../tree/hops.js'
 import { carry } from '../tree/make.js'
 import { OMIT, type MappingNode, type Outcome } from '../tree/nodes.js'
@@ -83,13 +83,14 @@ export class EngineContext implements Context {
     return outcome
   }
 
-  *each<Item, T>(items: Iterable<Item>, run: (item: Item) => Task<T>): Task<T[]> {
+  *each<Item, T>(items: Iterable<Item>, run: (item: Item) => Task<T> | T): Task<T[]> {
     const { trace } = this.#call.load
     const results: T[] = []
     const faults: YrefError[] = []
     for (const item of items) {
       try {
-        results.push(yield* run(item))
+        const result = run(item)
+        results.push(isTask(result) ? yield* result : result)
       } catch (error) {
         trace.keep(trace.claim(this.#call.blame(error), this.#call.blamed), faults)
       }

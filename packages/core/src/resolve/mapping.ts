@@ -66,18 +66,23 @@ function repeatedKey({ settings, trace }: Load, key: Node, earlier: Place, help:
   trace.warn('duplicate-key', message, { at: key, help: `the last one is used; ${help}` })
 }
 
-function mergeOf({ budget }: Load, key: SourceScalar, value: Node, position: number): Merge {
-  const mappings = (value.kind === 'sequence' ? value.items : [value]).map((item) => {
+function mergeOf({ budget, trace }: Load, key: SourceScalar, value: Node, position: number): Merge {
+  const mappings: MappingNode[] = []
+  const faults: YrefError[] = []
+  for (const item of value.kind === 'sequence' ? value.items : [value]) {
     if (item.kind === 'mapping') {
       budget.build(1 + item.entries.length * 2)
-      return item
+      mappings.push(item)
+      continue
     }
-    throw new YrefError('bad-merge', `cannot merge ${describeNode(item)}`, {
+    const error = new YrefError('bad-merge', `cannot merge ${describeNode(item)}`, {
       // An item of a list from elsewhere is not wrong there, but here.
       at: value.via ? value : item,
       help: '<< takes a mapping or a list of mappings',
     })
-  })
+    trace.keep(trace.claim(error, key), faults)
+  }
+  trace.raise(faults)
   return { hop: hop(key, value, [value]), mappings, position }
 }
 

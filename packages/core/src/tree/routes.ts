@@ -32,7 +32,15 @@ export function routeTo(roots: readonly Node[], target: Node): Route | undefined
  * A tag that rebuilds a collection, as a merge does, drops the hops of the collections that it took
  * apart. They are found again here, among its inputs, so that loading pays nothing for them.
  */
-export function carriersAlong(start: Route): Carrier[] {
+export function carriersAlong(start: Route, path: readonly (string | number)[] = []): Carrier[] {
+  // A list may hold one node twice. Its copies keep their order, so they are counted from the end.
+  const laterCopies = new Map<Node | undefined, number>()
+  for (const [level, parent] of start.entries()) {
+    if (parent.kind !== 'sequence' || level >= path.length) continue
+    const [item, ...later] = parent.items.slice(Number(path[level]))
+    laterCopies.set(item, later.filter((each) => each === item).length)
+  }
+
   const carriers: Carrier[] = []
   let route = start
   for (let [head, ...rest] = route; head; [head, ...rest] = route) {
@@ -40,13 +48,13 @@ export function carriersAlong(start: Route): Carrier[] {
     if (via) {
       carriers.push(via.by)
       route = [via.carried, ...rest]
-      if (!via.inputs.includes(via.carried)) route = retrace(via, route, 0) ?? route
+      if (!via.inputs.includes(via.carried)) route = retrace(via, route, 0, laterCopies) ?? route
       continue
     }
     const merged = route
     route = rest
     for (const merge of (head.kind === 'mapping' && head.merges?.toReversed()) || []) {
-      const found = retrace(merge, merged.slice(0, 2), 1)
+      const found = retrace(merge, merged.slice(0, 2), 1, laterCopies)
       if (!found) continue
       carriers.push(merge.by)
       route = [...found, ...rest.slice(1)]
@@ -57,18 +65,23 @@ export function carriersAlong(start: Route): Carrier[] {
 }
 
 /** The chain of an error at the end of a route. */
-export function chainAlong(route: Route): Reference[] {
+export function chainAlong(route: Route, path?: readonly (string | number)[]): Reference[] {
   const last = route.at(-1)
   const isOwnPlace = (by: Carrier): boolean =>
     by.source === last?.source && by.offset === last.offset
-  return carriersAlong(route)
+  return carriersAlong(route, path)
     .filter((by) => !isOwnPlace(by))
     .reverse()
     .map(referenceOf)
 }
 
 /** Rewrites a route to start at the input of a hop that holds the highest of its nodes. */
-function retrace(hop: Hop, route: Route, from: number): Route | undefined {
+function retrace(
+  hop: Hop,
+  route: Route,
+  from: number,
+  laterCopies: ReadonlyMap<Node | undefined, number>,
+): Route | undefined {
   for (const [index, node] of route.entries()) {
     if (index < from) continue
     const found = routesTo(hop.inputs, node)
@@ -78,7 +91,10 @@ function retrace(hop: Hop, route: Route, from: number): Route | undefined {
     const keys = keysAlong(route.slice(0, index + 1))
     const alike = found.filter((each) => keysAlong(each) === keys)
     const candidates = alike.length > 0 ? alike : found
-    const chosen = hop.by.kind === 'scalar' ? candidates[0] : candidates.at(-1)
+    const chosen =
+      hop.by.kind === 'scalar'
+        ? candidates[0]
+        : (candidates.at(-1 - (laterCopies.get(node) ?? 0)) ?? candidates[0])
     return chosen && [...chosen, ...route.slice(index + 1)]
   }
   return undefined

@@ -6,7 +6,10 @@ export const merge = defineTag({
   name: '!merge',
   usage: '!merge [MAPPING, …]',
   description: 'One mapping of the keys of several; shallow, and the last wins',
-  sequence: (list, ctx) => ctx.mapping(leavesOf(list).flatMap(entriesOf)),
+  *sequence(list, ctx) {
+    const layers = yield* ctx.each(leavesOf(list), entriesOf)
+    return ctx.mapping(layers.flat())
+  },
 })
 
 function entriesOf(node: Node): readonly Entry[] {
