@@ -1,0 +1,75 @@
+import { range, type Files } from './workloads.js'
+
+function filesOf(count: number, make: (next: number) => string, last: string): Files {
+  const files = range(count).map((i): [string, string] => [`${i}.yaml`, make(i + 1)])
+  return { ...Object.fromEntries(files), [`${count}.yaml`]: last }
+}
+
+/** A list in which each item is made from an alias to the one before. */
+function chainOf(first: string, count: number, make: (alias: string) => string): string {
+  return `- &a0 ${first}\n${range(count)
+    .map((i) => `- &a${i + 1} ${make(`*a${i}`)}\n`)
+    .join('')}`
+}
+
+function linesOf(...args: Parameters<typeof chainOf>): Files {
+  return { '0.yaml': chainOf(...args) }
+}
+
+/** Input that must be refused, with the flag that its error names. The entry is `0.yaml`. */
+export const HOSTILE: [name: string, flag: string, files: () => Files][] = [
+  [
+    'doubling references',
+    '--max-nodes',
+    () => filesOf(40, (i) => `[!reference ${i}.yaml, !reference ${i}.yaml]`, 'x'),
+  ],
+  [
+    'doubling xrefs',
+    '--max-nodes',
+    () => filesOf(40, (i) => `{a: !xref ${i}.yaml, b: !xref ${i}.yaml}`, 'x'),
+  ],
+  ['doubling aliases', '--max-nodes', () => linesOf('x', 40, (a) => `[${a}, ${a}]`)],
+  ['doubling keys', '--max-nodes', () => linesOf('x', 40, (a) => `{? [${a}] : ${a}}`)],
+  [
+    'doubling imports',
+    '--max-nodes',
+    () => filesOf(40, (i) => `#!import ${i}.yaml as n\n&v [*n.v, *n.v]`, '&v x'),
+  ],
+  [
+    'doubling !flatten',
+    '--max-nodes',
+    () => filesOf(40, (i) => `!flatten [!reference ${i}.yaml, !reference ${i}.yaml]`, '[x]'),
+  ],
+  [
+    'a doubling string',
+    '--max-text-length',
+    () => linesOf('x'.repeat(100_000), 40, (a) => `[${a}, ${a}]`),
+  ],
+  [
+    'work that is merged away',
+    '--max-nodes',
+    () => ({
+      '0.yaml': `a: !ignore\n${chainOf('[x]', 20, (a) => `[${a}, ${a}]`)}b:\n${'- !merge [{k: !flatten [*a20]}, {k: 1}]\n'.repeat(2000)}`,
+    }),
+  ],
+  [
+    'deep flow lists',
+    '--max-depth',
+    () => ({ '0.yaml': '['.repeat(100_000) + ']'.repeat(100_000) }),
+  ],
+  ['deep flow mappings', '--max-depth', () => ({ '0.yaml': '{a: '.repeat(100_000) })],
+  ['deep block lists', '--max-depth', () => ({ '0.yaml': `${'- '.repeat(100_000)}x` })],
+  ['deep keys', '--max-depth', () => ({ '0.yaml': `${'? '.repeat(100_000)}x` })],
+  ['deep tags', '--max-depth', () => ({ '0.yaml': '!flatten ['.repeat(100_000) })],
+  ['a chain of references', '--max-depth', () => filesOf(3000, (i) => `!reference ${i}.yaml`, 'x')],
+  ['a chain of imports', '--max-depth', () => filesOf(3000, (i) => `#!import ${i}.yaml as n`, 'x')],
+  ['a chain of aliases', '--max-depth', () => linesOf('x', 5000, (a) => `[${a}]`)],
+  ['a chain of merges', '--max-depth', () => linesOf('{k: 1}', 5000, (a) => `{<<: ${a}}`)],
+  [
+    'a large file',
+    '--max-file-bytes',
+    () => ({ '0.yaml': '!reference 1.yaml', '1.yaml': 'x'.repeat(2 ** 24 + 1) }),
+  ],
+  ['a file of many nodes', '--max-file-nodes', () => ({ '0.yaml': `[${'1,'.repeat(8_000_000)}]` })],
+  ['a file of many empty nodes', '--max-file-nodes', () => ({ '0.yaml': '-\n'.repeat(8_000_000) })],
+]
