@@ -19,7 +19,7 @@ export class FolderWatcher {
   async follow({ files, links, missing, globs }: Dependencies): Promise<void> {
     // Folders, not files: an editor that saves by rename replaces the file that a watch is on.
     const wanted = [...files, ...links, ...missing]
-      .map(path.dirname)
+      .map((each) => path.dirname(each))
       .concat(globs.flatMap(({ folders }) => folders))
     const folders = new Map([...new Set(wanted)].map(nearestExisting))
     const watched = JSON.stringify([...folders].sort())

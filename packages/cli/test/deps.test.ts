@@ -1,0 +1,90 @@
+import { spawnSync } from 'node:child_process'
+import fs from 'node:fs'
+import path from 'node:path'
+import { expect, test } from 'vitest'
+import { onDisk, writeFiles } from '../../core/test/files.js'
+import { run } from './run.js'
+
+const deps = async (folder, ...args) =>
+  (await run(folder, ['yref', 'deps', 'app.yaml', ...args])).stdout
+const referring = (names) => ({
+  'app.yaml': names.map((name) => `- !reference ${JSON.stringify(name)}\n`).join(''),
+  ...Object.fromEntries(names.map((name) => [name, '1'])),
+})
+
+test('the tree expands a shared file once', async () => {
+  const files = {
+    ...referring(['a', 'b']),
+    a: '!xref shared',
+    b: '!include shared',
+    shared: '#!import leaf as l\n1',
+    leaf: '',
+  }
+  expect((await deps(onDisk(files))).split('\n')).toEqual([
+    'app.yaml',
+    '├── a',
+    '│   └── shared',
+    '│       └── leaf',
+    '└── b',
+    '    └── shared (shown above)',
+    '',
+  ])
+})
+
+test('the list and the chart escape odd names', async () => {
+  const folder = onDisk(referring(['a\nb\x1b', 'c"]<d>#']))
+  expect(await deps(folder, '--format', 'list')).toBe('app.yaml\n"a\\nb\\u001b"\nc"]<d>#\n')
+  expect(await deps(folder, '--format', 'mermaid')).toContain(
+    '  f1["a#10;b#27;"]\n  f2["c#34;#93;#60;d#62;#35;"]\n  f0 --> f1\n',
+  )
+  expect(JSON.parse(await deps(folder, '--format', 'json')).files[1]).toBe(
+    path.join(folder, 'a\nb\x1b'),
+  )
+  expect((await run(folder, ['yref', 'deps', 'app.yaml', '--format', 'make'])).stderr).toContain(
+    'Make has no way',
+  )
+})
+
+test.skipIf(spawnSync('make', ['--version']).error)(
+  'make reads the depfile, whatever the names',
+  async () => {
+    const names = [
+      'a b',
+      'a#b',
+      'a$b',
+      'a:b',
+      'a%b',
+      'a=b',
+      'a*b',
+      'a[1]',
+      'a|b',
+      'é(1).yaml',
+      '~a',
+    ]
+    const files = referring(names)
+    const folder = onDisk({
+      ...files,
+      'app.yaml': `${files['app.yaml']}- !reference-all "d/*"`,
+      'd/1': '',
+    })
+    writeFiles(folder, {
+      'app.d': await deps(folder, '--format', 'make'),
+      Makefile: 'app.json:\n\ttouch $@\ninclude app.d\n',
+      'app.json': '',
+    })
+    const date = (name, year) =>
+      fs.utimesSync(path.join(folder, name), new Date(year, 0), new Date(year, 0))
+    const isStale = () => spawnSync('make', ['-q'], { cwd: folder }).status
+
+    for (const name of [...names, 'app.yaml', 'd', 'd/1']) date(name, 2001)
+    date('app.json', 2002)
+    expect(isStale()).toBe(0)
+    for (const name of [...names, 'd']) {
+      date(name, 2003)
+      expect([name, isStale()]).toEqual([name, 1])
+      date(name, 2001)
+    }
+    fs.rmSync(path.join(folder, 'a b'))
+    expect(isStale()).toBe(1)
+  },
+)

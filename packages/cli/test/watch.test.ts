@@ -1,0 +1,100 @@
+import { spawn } from 'node:child_process'
+import fs from 'node:fs'
+import path from 'node:path'
+import { setTimeout as sleep } from 'node:timers/promises'
+import { expect, onTestFinished, test } from 'vitest'
+import { toValue, YrefError } from '@yref/core'
+import { watch } from '@yref/cli'
+import { reference } from '@yref/reference'
+import { onDisk, writeFiles } from '../../core/test/files.js'
+import { binOf } from './run.js'
+
+const eventually = (get) => expect.poll(get, { timeout: 20_000, interval: 20 })
+
+function watching(files) {
+  const folder = onDisk(files)
+  const child = spawn(process.execPath, [binOf('yref'), 'app.yaml', '--watch', '-o', 'out.json'], {
+    cwd: folder,
+  })
+  onTestFinished(() => void child.kill())
+  let log = ''
+  child.stderr.on('data', (chunk) => (log += chunk))
+  const at = (name) => path.join(folder, name)
+  return {
+    at,
+    write: (more) => writeFiles(folder, more),
+    log: () => log,
+    result: () => JSON.parse(fs.readFileSync(at('out.json'), 'utf8')),
+  }
+}
+
+test('it follows edits, saves by rename, errors and missing files in new folders', async () => {
+  const { at, write, log, result } = watching({ 'app.yaml': '!reference b.yaml', 'b.yaml': '1' })
+  await eventually(result).toBe(1)
+  for (const value of [2, 3]) {
+    write({ 'b.yaml.tmp': String(value) })
+    fs.renameSync(at('b.yaml.tmp'), at('b.yaml'))
+    await eventually(result).toBe(value)
+  }
+
+  write({ 'b.yaml': '[' })
+  await eventually(log).toContain('error[syntax]')
+  expect(result()).toBe(3)
+  write({ 'b.yaml': '!reference new/deep/c.yaml' })
+  await eventually(log).toContain('error[file-not-found]')
+  write({ 'new/deep/c.yaml': '4' })
+  await eventually(result).toBe(4)
+})
+
+test('it follows a glob into new folders, and one that is made again', async () => {
+  const { at, write, result } = watching({ 'app.yaml': '!reference-all "d/**/*.yaml"' })
+  await eventually(result).toEqual([])
+  write({ 'd/1.yaml': '1' })
+  await eventually(result).toEqual([1])
+  write({ 'd/e/f/2.yaml': '2' })
+  await eventually(result).toEqual([1, 2])
+  fs.rmSync(at('d'), { recursive: true })
+  write({ 'd/3.yaml': '3' })
+  await eventually(result).toEqual([3])
+  write({ 'd/3.yaml': '4' })
+  await eventually(result).toEqual([4])
+})
+
+test('it follows a ConfigMap whose link is swapped', async () => {
+  const { at, write, result } = watching({
+    'v1/app.yaml': '1',
+    '..data': { link: 'v1' },
+    'app.yaml': { link: '..data/app.yaml' },
+  })
+  await eventually(result).toBe(1)
+  write({ 'v2/app.yaml': '2', '..new': { link: 'v2' } })
+  fs.renameSync(at('..new'), at('..data'))
+  await eventually(result).toBe(2)
+})
+
+test('neither its own output nor a stray file sets it off', async () => {
+  const { write, log, result } = watching({ 'app.yaml': '!reference-all "part-*"', 'part-1': '1' })
+  await eventually(result).toEqual([1])
+  write({ 'notes.txt': '' })
+  await sleep(700)
+  expect(log().match(/wrote out.json/g)).toHaveLength(1)
+})
+
+test('from the library, only the file that changed is parsed again', async () => {
+  const folder = onDisk({ 'app.yaml': '!reference-all "d/*"', 'd/1': 'a', 'd/2': 'b' })
+  const parsed = []
+  const values = []
+  const reader = (text) => (parsed.push(text.trim()), false)
+  const watcher = watch(
+    path.join(folder, 'app.yaml'),
+    { plugins: [reference()], reader },
+    (outcome) => {
+      values.push(outcome instanceof YrefError ? outcome.code : toValue(outcome.documents[0]))
+    },
+  )
+  await eventually(() => values).toEqual([['a', 'b']])
+  writeFiles(folder, { 'd/2': 'c' })
+  await eventually(() => values.at(-1)).toEqual(['a', 'c'])
+  await watcher.close()
+  expect(parsed.slice(3)).toEqual(['c'])
+})
