@@ -3,11 +3,16 @@ import { comparer } from '../test/compare.js'
 import { Dice } from '../test/dice.js'
 import { generate } from '../test/generate.js'
 import { jumble, mutate } from '../test/mutate.js'
+import { readerOf } from './fast-reader.js'
 
 const CASES = 2000
 
-describe.each([true, false])('with implyFinalNewline: %s', (implyFinalNewline) => {
-  const compare = comparer({ implyFinalNewline })
+describe.each([
+  { name: 'as it is', implyFinalNewline: true, reader: undefined },
+  { name: 'with no final newline implied', implyFinalNewline: false, reader: undefined },
+  { name: 'cut at every seam', implyFinalNewline: true, reader: readerOf(0) },
+])('$name', ({ implyFinalNewline, reader }) => {
+  const compare = comparer({ implyFinalNewline }, reader)
 
   test.each([
     { kind: 'generated', make: generate, share: 0.7 },

@@ -11,27 +11,33 @@ import { readProperties } from './properties.js'
 import { readScalar } from './scalars.js'
 
 /** Gives the events to the builder, while a cursor checks the text that lies between them. */
-export function replay(text: string, events: readonly Event[], builder: TreeBuilder): void {
+export function replay(
+  text: string,
+  batches: Iterable<readonly Event[]>,
+  builder: TreeBuilder,
+): void {
   const cursor = new Cursor(text)
   const outer: (Layout | undefined)[] = []
   let open: Layout | undefined
-  let index = 0
   skipDocumentEnds(cursor)
-  for (const event of events) {
-    index++
-    if (event.type === EVENT_ID.DOCUMENT) {
-      open = new Document(cursor, event)
-      builder.document(directivesOf(event))
-    } else if (!open) decline('a node outside a document')
-    else if (event.type === EVENT_ID.SCALAR) addScalar(cursor, event, open, builder)
-    else if (event.type === EVENT_ID.ALIAS) addAlias(cursor, event, open, builder)
-    else if (event.type === EVENT_ID.POP) {
-      open.close(cursor)
-      open = outer.pop()
-      if (open) builder.end()
-    } else {
-      outer.push(open)
-      open = openCollection(cursor, event, events[index], open, builder)
+  for (const events of batches) {
+    let index = 0
+    for (const event of events) {
+      index++
+      if (event.type === EVENT_ID.DOCUMENT) {
+        open = new Document(cursor, event)
+        builder.document(directivesOf(event))
+      } else if (!open) decline('a node outside a document')
+      else if (event.type === EVENT_ID.SCALAR) addScalar(cursor, event, open, builder)
+      else if (event.type === EVENT_ID.ALIAS) addAlias(cursor, event, open, builder)
+      else if (event.type === EVENT_ID.POP) {
+        open.close(cursor)
+        open = outer.pop()
+        if (open) builder.end()
+      } else {
+        outer.push(open)
+        open = openCollection(cursor, event, events[index], open, builder)
+      }
     }
   }
   cursor.expect(text.length)

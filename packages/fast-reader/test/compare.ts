@@ -14,11 +14,14 @@ export interface Comparison {
 }
 
 /** Makes a function that loads a text with the fast reader and without it. */
-export function comparer(options: LoaderOptions = {}): (text: string) => Comparison {
+export function comparer(
+  options: LoaderOptions = {},
+  reader = fastReader,
+): (text: string) => Comparison {
   let isAccepted = false
   const withFast = observer({
     ...options,
-    reader: ((text, builder) => (isAccepted = fastReader(text, builder))) satisfies Reader,
+    reader: ((text, builder) => (isAccepted = reader(text, builder))) satisfies Reader,
   })
   const without = observer(options)
   return (text) => {

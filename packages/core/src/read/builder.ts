@@ -1,7 +1,7 @@
 import { YrefError } from '../errors/error.js'
 import { quote } from '../errors/wording.js'
 import { limitError, type Limits } from '../limits.js'
-import { Scalar } from '../tree/make.js'
+import { MarkedScalar, Scalar } from '../tree/make.js'
 import type { ScalarStyle } from '../tree/nodes.js'
 import type { SourceNode, SourceScalar, SourceTagged } from '../tree/source-nodes.js'
 import type { Directives, TreeBuilder } from './reader.js'
@@ -180,7 +180,11 @@ export class SourceBuilder implements TreeBuilder {
     const node =
       value === undefined
         ? this.#tagged(tag, this.#bareScalar(text, style, offset), properties)
-        : new Scalar(this.#source, properties?.tagOffset ?? offset, text, value, style, tag)
+        : new MarkedScalar(
+            { ...this.#at(properties?.tagOffset ?? offset), text, value, style },
+            tag,
+            undefined,
+          )
     this.#add(node, properties)
   }
 

@@ -2,6 +2,8 @@ import * as yaml from 'yaml'
 import { limitError, type Limits } from '../limits.js'
 import type { Source } from './source.js'
 
+const OPENERS = ['"', "'", '*', '[', '{']
+
 /**
  * Refuses a file of far too many nodes before a parser spends a kilobyte on each. The builder
  * keeps the exact count; this only has to be cheap, and never to refuse a file within the limit.
@@ -13,16 +15,18 @@ export function checkNodeCount(source: Source, limits: Limits): void {
   // Each tally counts every node at most once: by its own token, or by the indicator before it.
   let [tokens, indicators, commas, offset] = [0, 0, 0, 0]
   let isScalar = false
+  const { SCALAR, DOCUMENT, FLOW_END } = yaml.CST
   for (const lexeme of new yaml.Lexer().lex(text)) {
-    if (isScalar || /^["'*[{]/.test(lexeme)) tokens++
+    if (isScalar || OPENERS.includes(lexeme.charAt(0))) tokens++
     else if (lexeme === ':') indicators += 2
     else if (lexeme === '-' || lexeme === '---') indicators++
     else if (lexeme === ',' || lexeme === '?') commas += lexeme === ',' ? 1 : 0.5
     if (Math.max(tokens, indicators, commas) > limits.fileNodes) {
       throw limitError('fileNodes', limits, { source, offset: Math.min(offset, text.length) })
     }
-    isScalar = lexeme === yaml.CST.SCALAR
-    if (lexeme.charCodeAt(0) > 0x1f || /^[\t\n]/.test(lexeme)) offset += lexeme.length
+    isScalar = lexeme === SCALAR
+    // These three are the lexer's own marks, and not in the text.
+    if (!isScalar && lexeme !== DOCUMENT && lexeme !== FLOW_END) offset += lexeme.length
   }
 }
 

@@ -45,7 +45,17 @@ function isSettled(entry: SourceEntry): entry is Entry {
 }
 
 function repeatsKey(entries: readonly Entry[]): boolean {
-  const keys = entries.map(({ key }) => (key.kind === 'scalar' ? key.value : key))
-  if (keys.length > FEW_KEYS) return new Set(keys).size < keys.length
-  return keys.some((key, index) => keys.includes(key, index + 1))
+  if (entries.length > FEW_KEYS) return new Set(entries.map(keyOf)).size < entries.length
+  for (let later = 1; later < entries.length; later++) {
+    const key = keyOf(entries[later])
+    for (let earlier = 0; earlier < later; earlier++) {
+      const other = keyOf(entries[earlier])
+      if (key === other || Object.is(key, other)) return true
+    }
+  }
+  return false
+}
+
+function keyOf(entry: Entry | undefined): unknown {
+  return entry?.key.kind === 'scalar' ? entry.key.value : entry
 }

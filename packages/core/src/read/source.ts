@@ -76,7 +76,8 @@ export class SourceFile implements Source {
   scalarSpans: readonly Span[] = []
   #anchors: Map<string, SourceNode> | undefined
   #comments: Comment[] | undefined
-  #lineStarts: number[] | undefined
+  /** Indexed only as far as has been asked for. A start past the text closes the last line. */
+  readonly #lineStarts = [0]
 
   constructor({ path, folder, firstLine, secret }: SourceName, text: string) {
     this.path = path
@@ -110,19 +111,17 @@ export class SourceFile implements Source {
   }
 
   lineAt(offset: number): Line {
-    const starts = (this.#lineStarts ??= lineStartsOf(this.text))
-    let [index, after] = [0, starts.length]
+    const { text } = this
+    const starts = this.#lineStarts
+    for (let last = starts.at(-1) ?? 0; last <= offset && last <= text.length; starts.push(last)) {
+      last = text.indexOf('\n', last) + 1 || text.length + 1
+    }
+    let [index, after] = [0, starts.length - 1]
     while (after - index > 1) {
       const middle = (index + after) >>> 1
       if ((starts[middle] ?? Infinity) <= offset) index = middle
       else after = middle
     }
-    return { index, start: starts[index] ?? 0, end: (starts[after] ?? this.text.length + 1) - 1 }
+    return { index, start: starts[index] ?? 0, end: (starts[after] ?? 0) - 1 }
   }
-}
-
-function lineStartsOf(text: string): number[] {
-  const starts = [0]
-  for (let at = text.indexOf('\n'); at >= 0; at = text.indexOf('\n', at + 1)) starts.push(at + 1)
-  return starts
 }

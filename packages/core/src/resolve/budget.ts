@@ -6,6 +6,7 @@ import type { Node } from '../tree/nodes.js'
 // the node limit bound the memory and the time that all the tags and merges of one load may take.
 const MOST_BUILT = 3
 const MOST_HANDLED = 30
+const KEY_COST = 10
 
 /** Enforces the limits on a result, before anything is expanded. */
 export class Budget {
@@ -30,6 +31,11 @@ export class Budget {
     if (children > this.#limits.nodes) throw limitError('nodes', this.#limits)
     this.#built += children
     if (this.#built > this.#limits.nodes * MOST_BUILT) this.#refuse()
+  }
+
+  /** Pays for a key. One that is not a scalar is spelled out in full, to be compared. */
+  key(key: Node): void {
+    if (key.kind !== 'scalar') this.build(key.nodeCount * KEY_COST + key.textLength)
   }
 
   /** Pays for a node that may be walked in full. */

@@ -42,7 +42,7 @@ export function* resolveMapping(load: Load, node: SourceMapping): Task<Node> {
           )
         merges.push(mergeOf(load, entry.key, value, own.size))
       } else {
-        if (key.kind !== 'scalar') load.budget.handle(key)
+        load.budget.key(key)
         const earlier = own.get(identityOf(key))
         if (earlier) repeatedKey(load, key, earlier.key, 'remove or rename one of them')
         override(own, { key, value })
@@ -72,6 +72,7 @@ function mergeOf({ budget, trace }: Load, key: SourceScalar, value: Node, positi
   for (const item of value.kind === 'sequence' ? value.items : [value]) {
     if (item.kind === 'mapping') {
       budget.build(1 + item.entries.length * 2)
+      for (const entry of item.entries) budget.key(entry.key)
       mappings.push(item)
       continue
     }

@@ -46,7 +46,7 @@ export class ResultConverter {
       const key = this.#convert(pair.key, depth + 1)
       const value = this.#convert(pair.value, depth + 1)
       if (key === OMIT || value === OMIT) continue
-      budget.check(key)
+      budget.key(key)
       override(entries, isEntry(pair) ? pair : { key, value })
     }
     const mapping = makeMapping(this.#call.place, [...entries.values()])
@@ -79,7 +79,9 @@ export class ResultConverter {
   #collection(value: object, depth: number): Node {
     if (Array.isArray(value)) {
       this.#call.load.budget.build(value.length)
-      const items = Array.from(value, (item) => this.#convert(item, depth + 1))
+      const copy: unknown[] = Array.from(value)
+      if (copy.every(isNode)) return makeSequence(this.#call.place, copy)
+      const items = copy.map((item) => this.#convert(item, depth + 1))
       return makeSequence(
         this.#call.place,
         items.filter((item) => item !== OMIT),
@@ -99,7 +101,12 @@ export class ResultConverter {
       value.then(undefined, () => undefined)
       throw this.#refuse('a promise inside its result', 'await it first')
     }
-    if ('kind' in value && 'offset' in value && 'source' in value && isObject(value.source)) {
+    if (
+      'offset' in value &&
+      'source' in value &&
+      isObject(value.source) &&
+      'lineAt' in value.source
+    ) {
       throw this.#refuse(
         'a node that is unresolved or copied',
         'use `yield* ctx.resolve(node)`, and build with arrays or ctx.mapping()',

@@ -23,9 +23,12 @@ export function isNode(value: unknown): value is Node {
   return typeof value === 'object' && value !== null && RESOLVED in value
 }
 
-/** The most common node, so it stores nothing that it can work out. */
+/** The most common node by far, so it stores nothing that its prototype can answer. */
 export class Scalar implements ScalarNode {
-  readonly kind = 'scalar'
+  declare readonly kind: 'scalar'
+  declare readonly nodeCount: number
+  declare readonly depth: number
+  declare readonly via: Hop | undefined
 
   constructor(
     readonly source: Source,
@@ -33,25 +36,33 @@ export class Scalar implements ScalarNode {
     readonly text: string,
     readonly value: ScalarValue,
     readonly style: ScalarStyle | undefined,
-    readonly tag?: string,
-    readonly via: Hop | undefined = undefined,
   ) {}
+
+  static {
+    Object.assign(this.prototype, { kind: 'scalar', nodeCount: 1, depth: 0 })
+  }
 
   /** The resolved form of a scalar that was held back to give a warning. */
   static from({ source, offset, text, value, style }: SourceScalar): Scalar {
     return new Scalar(source, offset, text, value, style)
   }
 
-  get nodeCount(): number {
-    return 1
-  }
-
   get textLength(): number {
     return this.text.length
   }
+}
 
-  get depth(): number {
-    return this.via?.depth ?? 0
+/** A scalar that has one of YAML's own tags, or that a hop carried. */
+export class MarkedScalar extends Scalar {
+  override readonly depth: number
+
+  constructor(
+    { source, offset, text, value, style }: Omit<SourceScalar, 'kind'>,
+    readonly tag: string | undefined,
+    override readonly via: Hop | undefined,
+  ) {
+    super(source, offset, text, value, style)
+    this.depth = via?.depth ?? 0
   }
 }
 
@@ -196,7 +207,7 @@ export function carry(via: Hop): Node {
   const { source, offset, nodeCount, textLength } = node
   switch (node.kind) {
     case 'scalar':
-      return new Scalar(source, offset, node.text, node.value, node.style, node.tag, via)
+      return new MarkedScalar(node, node.tag, via)
     case 'sequence':
       return new Sequence(
         source,

@@ -9,8 +9,9 @@ export const flatten = defineTag({
 })
 
 /** The items of a list and of the lists in it, in order. */
-export function leavesOf(list: SequenceNode, leaves: Node[] = []): Node[] {
-  for (const item of list.items) {
+export function leavesOf({ items }: SequenceNode, leaves: Node[] = []): Node[] {
+  // By index, since iterating a frozen array is several times slower.
+  for (let index = 0, item; (item = items[index]); index++) {
     if (item.kind === 'sequence') leavesOf(item, leaves)
     else leaves.push(item)
   }

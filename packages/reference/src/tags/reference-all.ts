@@ -1,13 +1,4 @@
-import {
-  defineTag,
-  OMIT,
-  type Context,
-  type MappingNode,
-  type Result,
-  type ScalarNode,
-  type Source,
-  type Task,
-} from '@yref/core'
+import { defineTag, OMIT, type Context, type MappingNode, type Result, type ScalarNode, type SourceDocument, type Task } from '@yref/core'
 import { isIgnored } from './ignore.js'
 import { targetOf } from './target.js'
 
@@ -22,18 +13,19 @@ export const referenceAll = defineTag({
 
 function* collect(node: ScalarNode | MappingNode, ctx: Context): Task<Result> {
   const { path: glob, anchor } = targetOf(node, 'glob')
-  const files = yield* ctx.each(yield* ctx.glob(glob), function* (path) {
-    return yield* itemsOf(yield* ctx.open(path), anchor, ctx)
-  })
+  const files = yield* ctx.each(yield* ctx.glob(glob), (path) => itemsOf(path, anchor, ctx))
   return files.flat()
 }
 
-function* itemsOf(source: Source, anchor: string | undefined, ctx: Context): Task<Result[]> {
-  if (source.documents.length === 0)
-    return [anchor === undefined ? null : yield* ctx.resolve(ctx.anchor(source, anchor))]
-  return yield* ctx.each(source.documents, function* (document) {
-    if (anchor === undefined) return yield* ctx.resolve(document.root)
-    if (!document.anchors.has(anchor) && (yield* isIgnored(document, ctx))) return OMIT
-    return yield* ctx.resolve(ctx.anchor(document, anchor))
-  })
+function* itemsOf(path: string, anchor: string | undefined, ctx: Context): Task<Result[]> {
+  const source = yield* ctx.open(path)
+  if (source.documents.length > 0) return yield* ctx.each(source.documents, (document) => itemOf(document, anchor, ctx))
+  // An empty file is null. Asking it for an anchor gives the error that there is none.
+  return [anchor === undefined ? null : yield* ctx.resolve(ctx.anchor(source, anchor))]
+}
+
+function* itemOf(document: SourceDocument, anchor: string | undefined, ctx: Context): Task<Result> {
+  if (anchor === undefined) return yield* ctx.resolve(document.root)
+  if (!document.anchors.has(anchor) && (yield* isIgnored(document, ctx))) return OMIT
+  return yield* ctx.resolve(ctx.anchor(document, anchor))
 }
