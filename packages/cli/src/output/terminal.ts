@@ -1,3 +1,4 @@
+import { writeSync } from 'node:fs'
 import { formatDiagnostic, YrefError, type Diagnostic } from '@yref/core'
 
 const STYLES = {
@@ -30,16 +31,31 @@ export function paintFor(stream: NodeJS.WriteStream): Paint {
 /** Settles once the text has been handed to the system, however slow the reader is. */
 function write(
   stream: NodeJS.WriteStream,
-  text: string,
+  text: string | Buffer,
 ): Promise<NodeJS.ErrnoException | null | undefined> {
   // The callback gets the error too; without a listener it would also be thrown.
   if (stream.listenerCount('error') === 0) stream.on('error', () => undefined)
   return new Promise((done) => stream.write(text, done))
 }
 
+/** Setting `process.stdout` up takes longer than writing most results, so it is only the fallback. */
+function writeOut(bytes: Buffer): ReturnType<typeof write> {
+  let written = 0
+  try {
+    // A Windows console needs the stream, to convert the text.
+    while (process.platform !== 'win32' && written < bytes.length)
+      written += writeSync(1, bytes, written)
+  } catch {
+    // The pipe is full and does not block, or it is broken; the stream waits, or says so.
+  }
+  return written < bytes.length
+    ? write(process.stdout, bytes.subarray(written))
+    : Promise.resolve(null)
+}
+
 /** Writes a result. If the reader has closed the pipe, as `head` does, the process ends quietly. */
 export async function print(text: string, statusIfClosed = 0): Promise<void> {
-  const error = await write(process.stdout, text)
+  const error = await writeOut(Buffer.from(text))
   if (error?.code === 'EPIPE') process.exit(statusIfClosed)
   if (error) throw new YrefError('cannot-write', `cannot write the output: ${error.message}`)
 }

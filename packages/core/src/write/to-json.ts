@@ -1,9 +1,11 @@
 import { YrefError } from '../errors/error.js'
 import { jsonSpellingOf, labelOf } from '../tree/keys.js'
-import type { MappingNode, Node, ScalarNode } from '../tree/nodes.js'
+import type { Entry, MappingNode, Node, ScalarNode } from '../tree/nodes.js'
 import { writing } from './guard.js'
 import { checkNames, inOrder, type KeyOrder } from './names.js'
 import { Output } from './output.js'
+
+const MOST_SHARED_NODES = 1000
 
 /** How to lay out JSON or YAML. */
 export interface WriteOptions {
@@ -30,7 +32,9 @@ export function toJson(
 }
 
 class JsonWriter {
-  readonly out = new Output()
+  out = new Output()
+  /** The text of small mappings that references have brought, or `null` for one seen only once. */
+  readonly #shared = new Map<readonly Entry[], { column: number; text: string } | null>()
   readonly #indent: number
   readonly #order: KeyOrder
   readonly #colon: string
@@ -44,8 +48,10 @@ class JsonWriter {
   node(node: Node, column: number): void {
     if (node.kind === 'scalar') this.out.add(scalarText(node))
     else if (node.kind === 'sequence') this.array(node.items, column)
-    else if (node.kind === 'mapping') this.#object(node, column)
-    else {
+    else if (node.kind === 'mapping') {
+      if (node.via && node.nodeCount <= MOST_SHARED_NODES) this.#sharedObject(node, column)
+      else this.#object(node, column)
+    } else {
       const inner = column + this.#indent
       this.out.add(`{${this.#break(inner)}${stringText(node.tag)}${this.#colon}`)
       this.node(node.content, inner)
@@ -63,6 +69,23 @@ class JsonWriter {
       lead = ','
     }
     this.out.add(`${this.#break(column)}]`)
+  }
+
+  /** A mapping that is used again and again is laid out only twice. */
+  #sharedObject(mapping: MappingNode, column: number): void {
+    let known = this.#shared.get(mapping.entries)
+    if (known === undefined || (known && known.column !== column)) {
+      this.#shared.set(mapping.entries, null)
+      return this.#object(mapping, column)
+    }
+    if (known === null) {
+      const { out } = this
+      this.out = new Output()
+      this.#object(mapping, column)
+      this.#shared.set(mapping.entries, (known = { column, text: this.out.toString() }))
+      this.out = out
+    }
+    this.out.add(known.text)
   }
 
   #object(mapping: MappingNode, column: number): void {

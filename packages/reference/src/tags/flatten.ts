@@ -9,11 +9,21 @@ export const flatten = defineTag({
 })
 
 /** The items of a list and of the lists in it, in order. */
-export function leavesOf({ items }: SequenceNode, leaves: Node[] = []): Node[] {
-  // By index, since iterating a frozen array is several times slower.
-  for (let index = 0, item; (item = items[index]); index++) {
-    if (item.kind === 'sequence') leavesOf(item, leaves)
-    else leaves.push(item)
-  }
+export function leavesOf(list: SequenceNode): Node[] {
+  // Counting first is cheaper than growing an array of millions.
+  let count = 0
+  eachLeaf(list, () => count++)
+  const leaves = new Array<Node>(count)
+  let index = 0
+  eachLeaf(list, (leaf) => (leaves[index++] = leaf))
   return leaves
+}
+
+function eachLeaf({ items }: SequenceNode, visit: (leaf: Node) => unknown): void {
+  // By index, since a frozen array is slow to iterate.
+  for (let index = 0; index < items.length; index++) {
+    const item = items[index]
+    if (item?.kind === 'sequence') eachLeaf(item, visit)
+    else if (item) visit(item)
+  }
 }

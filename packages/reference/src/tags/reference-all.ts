@@ -1,4 +1,13 @@
-import { defineTag, OMIT, type Context, type MappingNode, type Result, type ScalarNode, type SourceDocument, type Task } from '@yref/core'
+import {
+  defineTag,
+  OMIT,
+  type Context,
+  type MappingNode,
+  type Result,
+  type ScalarNode,
+  type SourceDocument,
+  type Task,
+} from '@yref/core'
 import { isIgnored } from './ignore.js'
 import { targetOf } from './target.js'
 
@@ -19,7 +28,8 @@ function* collect(node: ScalarNode | MappingNode, ctx: Context): Task<Result> {
 
 function* itemsOf(path: string, anchor: string | undefined, ctx: Context): Task<Result[]> {
   const source = yield* ctx.open(path)
-  if (source.documents.length > 0) return yield* ctx.each(source.documents, (document) => itemOf(document, anchor, ctx))
+  if (source.documents.length > 0)
+    return yield* ctx.each(source.documents, (document) => itemOf(document, anchor, ctx))
   // An empty file is null. Asking it for an anchor gives the error that there is none.
   return [anchor === undefined ? null : yield* ctx.resolve(ctx.anchor(source, anchor))]
 }
