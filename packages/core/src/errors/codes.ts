@@ -30,7 +30,7 @@ export const codes = {
   'unknown-field': 'a key is not in the schema',
   'path-not-found': 'a data path does not exist',
   'leading-zero': 'an integer has a leading zero',
-  'invisible-space': 'a scalar starts with a space that YAML reads as text',
+  'invisible-space': 'a scalar has a space that YAML reads as text',
 } as const
 
 /** A code from core, or one of a plugin's own. Codes are stable; messages are not. */

@@ -109,7 +109,9 @@ export class SourceBuilder implements TreeBuilder {
   empty(): void {
     // It stands at its own tag or anchor, or else at the indicator that introduced it.
     const parent = this.#open.at(-1)
-    if (this.#properties) return this.scalar('', 'plain', this.#cursor - 1, this.#cursor)
+    if (this.#properties) {
+      return this.scalar('', 'plain', this.#properties.tagOffset ?? this.#cursor - 1, this.#cursor)
+    }
     const isValue = parent?.kind === 'mapping' && (this.#children.length - parent.first) % 2 === 1
     const key = isValue ? this.#children.at(-1) : undefined
     if (key) return this.scalar('', 'plain', key.offset, this.#cursor)

@@ -8,6 +8,8 @@ import type { Source } from './source.js'
 
 /** Converting digits takes more than linear time. */
 const LONGEST_NUMBER = 10_000
+/** A special space where it would have indented, or made an item or a pair, had it been ordinary. */
+const ODD_SPACE = /^(?:-|[\w.-]+:)?([^\P{Zs} ]|\u200b)/u
 
 /** Refuses a number too long to convert. */
 export function checkNumberLength(source: Source, offset: number, text: string): void {
@@ -43,13 +45,13 @@ function doubtAbout(text: string, value: ScalarValue, typer: ScalarTyper): Sourc
       help: shorten(`write "${text}" for text, ${String(value)} for decimal${octal}`),
     }
   }
-  if (text.charCodeAt(0) >= 0xa0 && /^[\p{Zs}\u200b]/u.test(text)) {
-    const point = text.charCodeAt(0).toString(16).toUpperCase().padStart(4, '0')
-    return {
-      code: 'invisible-space',
-      message: `this scalar starts with U+${point}, which looks like a space but is text to YAML`,
-      help: 'indent with ordinary spaces, or quote the scalar if the character is meant',
-    }
+  const odd =
+    text.charCodeAt(0) >= 0xa0 || text.includes('\u00a0') ? ODD_SPACE.exec(text)?.[1] : undefined
+  if (odd === undefined) return undefined
+  const point = odd.charCodeAt(0).toString(16).toUpperCase().padStart(4, '0')
+  return {
+    code: 'invisible-space',
+    message: `U+${point} looks like a space here, but is text to YAML`,
+    help: 'type an ordinary space, or quote the scalar if the character is meant',
   }
-  return undefined
 }

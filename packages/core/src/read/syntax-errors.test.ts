@@ -17,11 +17,11 @@ test.each([
     /merge-conflict/,
   ],
   ['half a conflict', 'a: 1\n=======\nb: 2\n', '2:1', /merge-conflict marker/],
-  ['an unindented string', 'a: "one\ntwo"\nb: 1\n', '1:8', /quoted string .* without indentation/],
+  ['an unindented string', 'a: "one\ntwo"\nb: 1\n', '1:4', /quoted string .* without indentation/],
   [
     'an unindented single-quoted string',
     "x:\n  a: 'one\n  two'\n",
-    '2:10',
+    '2:6',
     /quoted string .* without indentation/,
   ],
   ['an unindented flow list', 'a: [1,\n2]\n', '2:1', /flow list .* without indentation/],
@@ -31,6 +31,9 @@ test.each([
     '2:1',
     /flow mapping .* without indentation/,
   ],
+  ['a string that never ends', 'a: 1\nb: "x\nc: 2\n', '2:4', /quoted string is not closed/],
+  ['a Markdown fence', '```yaml\na: 1\n```\n', '1:1', /Markdown code fence/],
+  ['a no-break space after a key', 'a:\u00a01\nb: 2\n', '1:3', /no-break/],
   ['a control character', 'a: b\x1b[0m\n', '1:5', /control character U\+001B/],
   ['a directive alone', '%YAML 1.2\n', '1:1', /must be followed by "---"/],
   ['two versions', '%YAML 1.2\n%YAML 1.2\n---\n', '2:1', /only one %YAML/],
@@ -57,15 +60,22 @@ test('conflict markers inside a block scalar are text', () => {
   expect(loaderOf({}).loadSync({ text })).toEqual({ a: CONFLICT })
 })
 
+test('a comment may stand in column 0 inside brackets', () => {
+  expect(loaderOf({}).loadSync({ text: 'k: {a: b\n# note\n }' })).toEqual({ k: { a: 'b' } })
+})
+
 test('a duplicate key names both places', () => {
   const error = errorOf(() => loaderOf({ 'a.yaml': 'a: 1\nb: 2\na: 3\n' }).loadSync('a.yaml'))
   expect([error.code, at(error)]).toEqual(['duplicate-key', 'a.yaml:3:1'])
   expect(error.message).toMatch(/a\.yaml:1:1$/)
 })
 
-test('indenting with no-break spaces gets a warning', () => {
-  const { warnings } = loaderOf({}).resolveSync({ text: 'a:\n\u00a0\u00a0b: 1\n' })
-  expect(warnings.map((warning) => [warning.code, at(warning)])).toEqual([
-    ['invisible-space', '<text>:2:1'],
-  ])
-})
+test.each(['a:\n\u00a0\u00a0b: 1\n', '\nb:\u00a01\n', '\n-\u00a01\n'])(
+  'a no-break space in %j gets a warning',
+  (text) => {
+    const { warnings } = loaderOf({}).resolveSync({ text })
+    expect(warnings.map((warning) => [warning.code, at(warning)])).toEqual([
+      ['invisible-space', '<text>:2:1'],
+    ])
+  },
+)

@@ -49,8 +49,22 @@ export function syntaxError(source: Source, { offset, message, code }: SyntaxFau
   const marker = text.search(CONFLICT_MARKER)
   if (marker >= 0) return conflict(source, marker)
 
+  const fence = text.search(/^```/m)
+  if (fence >= 0)
+    return refuse(source, fence, 'the file has a Markdown code fence', 'remove the ``` lines')
+
   offset = Math.min(offset, text.length - 1)
   const line = source.lineAt(offset)
+  const oddSpace = text.slice(line.start, line.end).search(/(?<=^|[ :-])[^\P{Zs} ]/u)
+  if (oddSpace >= 0) {
+    const message = 'a no-break or other special space stands where YAML needs an ordinary one'
+    return refuse(
+      source,
+      line.start + oddSpace,
+      message,
+      'type the space again; it often comes with pasted text',
+    )
+  }
   // A fault is often noticed at the end of the line before the one that causes it.
   const lines =
     /^\s*$/.test(text.slice(offset, line.end)) || /^Implicit key/.test(message)

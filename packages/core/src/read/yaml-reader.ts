@@ -5,6 +5,7 @@ import { tooDeep } from './builder.js'
 import type { Directives, TreeBuilder } from './reader.js'
 import type { Source } from './source.js'
 import { syntaxError, type SyntaxFault } from './syntax-errors.js'
+import { isFalseFault, lex, unquote } from './yaml-corrections.js'
 
 const STYLES: Record<yaml.Scalar.Type, ScalarStyle> = {
   PLAIN: 'plain',
@@ -31,6 +32,8 @@ export class YamlReader {
   // Composed nodes do not say where their tags and anchors are, so the tokens are kept, in order.
   readonly #tags: { written: string; offset: number }[] = []
   readonly #anchorOffsets: number[] = []
+  /** Where each quoted scalar that lacks its closing quote starts, by where it ends. */
+  readonly #quoteStarts = new Map<number, number>()
   #tagsUsed = 0
   #anchorsUsed = 0
   /** The directives of each document that the composer still holds; none if it is a false one. */
@@ -65,6 +68,13 @@ export class YamlReader {
       const { offset } = parser
       if (!isScalar && lexeme[0] === '!') this.#tags.push({ written: lexeme, offset })
       if (!isScalar && lexeme[0] === '&') this.#anchorOffsets.push(offset)
+      if (
+        !isScalar &&
+        (lexeme[0] === '"' || lexeme[0] === "'") &&
+        (lexeme.length === 1 || lexeme.at(-1) !== lexeme[0])
+      ) {
+        this.#quoteStarts.set(offset + lexeme.length, offset)
+      }
       isScalar = lexeme === yaml.CST.SCALAR
       for (const token of parser.next(lexeme)) {
         if (token.type !== 'error') yield token
@@ -149,39 +159,15 @@ export class YamlReader {
   }
 
   #fail(offset: number, message: string, code?: yaml.ErrorCode): void {
-    this.#fault ??= { offset, message, code }
+    if (isFalseFault(this.#text, offset, message)) return
+    // An open quote is noticed where the string runs out, which may be the end of the file.
+    const opening = message.startsWith('Missing closing')
+      ? this.#quoteStarts.get(offset)
+      : undefined
+    this.#fault ??= { offset: opening ?? offset, message, code }
   }
 
   #throwFault(): void {
     if (this.#fault) throw syntaxError(this.#source, this.#fault)
   }
-}
-
-/**
- * `yaml`'s lexer lets a comment or an empty line lower the indentation that the next value must
- * keep, so that a plain scalar swallows the entries after it. This puts the indentation back.
- */
-function* lex(text: string): Generator<string> {
-  const lexer = new yaml.Lexer()
-  let indentNext = 0
-  let hasToken = false
-  for (const lexeme of lexer.lex(text)) {
-    if (lexeme === '\n') {
-      // The field is private, and there is no other way to reach it.
-      if (hasToken) indentNext = Number(lexer['indentNext'])
-      else lexer['indentNext'] = indentNext
-      hasToken = false
-    } else hasToken ||= !/^[ \t#]/.test(lexeme)
-    yield lexeme
-  }
-}
-
-/** Reads a double-quoted scalar again if it has empty lines after a `\`: `yaml` loses one of them. */
-function unquote(written: string): string | undefined {
-  if (!/\\\n[ \t]*\n/.test(written)) return undefined
-  const source = written.replace(/\\\n[ \t\n]*|\\./gs, (escape) =>
-    escape[1] === '\n' ? `${'\\n'.repeat(escape.split('\n').length - 2)}\\\n` : escape,
-  )
-  return yaml.CST.resolveAsScalar({ type: 'double-quoted-scalar', source, offset: 0, indent: 0 })
-    .value
 }
