@@ -1,0 +1,3 @@
+- alias: Porch light
+  initial_state: on
+  at: '21:30:00'

@@ -1,0 +1,1 @@
+http_password: only-an-example

@@ -1,0 +1,4 @@
+import { safeLoad } from '@yref/io'
+
+console.log(safeLoad('teams/search/job.yml'))
+console.log(safeLoad({ text: 'untrusted: yes' }))

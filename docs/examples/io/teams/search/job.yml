@@ -1,0 +1,3 @@
+#!import ../../global/stable/index.yml as stable
+retry: *stable.retry
+timeout: *stable.timeout

@@ -1,0 +1,3 @@
+name: back
+---
+name: front

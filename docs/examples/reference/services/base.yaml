@@ -1,0 +1,2 @@
+port: &port 8080
+replicas: 1

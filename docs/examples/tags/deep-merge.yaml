@@ -1,0 +1,3 @@
+!deep-merge
+- !reference base.yaml
+- db: { port: 6432 }

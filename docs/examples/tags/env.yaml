@@ -1,0 +1,2 @@
+user: !env SHOP_USER
+port: !env { name: SHOP_PORT, default: 8080 }

@@ -1,0 +1,1 @@
+local: !include-or { path: local.yaml, default: { debug: false } }

@@ -1,0 +1,3 @@
+client:
+  <<: !xref "lib/http.yaml#timeouts"
+  read: 90s

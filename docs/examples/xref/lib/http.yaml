@@ -1,0 +1,3 @@
+timeouts: &timeouts
+  connect: 5s
+  read: 30s

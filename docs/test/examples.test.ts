@@ -1,0 +1,37 @@
+import fs from 'node:fs'
+import path from 'node:path'
+import { describe, expect, test } from 'vitest'
+import { toValue } from '@yref/core'
+import { watch } from '@yref/cli'
+import { onDisk, writeFiles } from '../../packages/core/test/files.js'
+import { run } from '../../packages/cli/test/run.js'
+import includeOr from '../examples/tags/include-or.js'
+import { find, read, ROOT } from './pages.js'
+
+test.each(find('docs/examples/tags/*.js'))('%s is short', (name) => {
+  expect(read(name).split('\n').length).toBeLessThanOrEqual(25)
+})
+
+test('a watcher notices when the file of !include-or appears', async () => {
+  const folder = onDisk({ 'app.yaml': read('docs/examples/tags/include-or.yaml') })
+  let value
+  const watcher = watch(path.join(folder, 'app.yaml'), { plugins: [includeOr] }, ({ documents }) => (value = toValue(documents[0])))
+  await expect.poll(() => value, { timeout: 20_000 }).toEqual({ local: { debug: false } })
+  writeFiles(folder, { 'local.yaml': 'debug: true' })
+  await expect.poll(() => value, { timeout: 20_000 }).toEqual({ local: { debug: true } })
+  await watcher.close()
+})
+
+describe.each([
+  ['a typo', '../versions/v1.2/polcies.yml'],
+  ['one "../" too many', '../../versions/v1.2/policies.yml'],
+  ['both', '../../versions/v1.2/polcies.yml'],
+])('the three layers, with %s', (_name, written) => {
+  test.each(['.', 'global'])('get the right path as help, when %s is allowed', async (allowed) => {
+    const folder = onDisk({})
+    fs.cpSync(path.join(ROOT, 'docs/examples/io'), folder, { recursive: true })
+    writeFiles(folder, { 'global/stable/index.yml': `#!import ${written} as v\n` })
+    const { stderr } = await run(folder, ['yref', 'teams/search/job.yml', '--allow', allowed])
+    expect(stderr).toMatch(/ {2}global\/stable\/index.yml:1:1\n[^]*help: did you mean "..\/versions\/v1.2\/policies.yml"\?/)
+  })
+})

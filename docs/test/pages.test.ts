@@ -1,0 +1,49 @@
+// `npx vitest run docs -u` brings the pages up to date with their files and commands.
+import { spawnSync } from 'node:child_process'
+import fs from 'node:fs'
+import path from 'node:path'
+import { describe, expect, test } from 'vitest'
+import { codes, find, read, ROOT } from './pages.js'
+
+const MARKED = /^(<!-- (file|run): (\S+) -->\n+```\w*\n)([^]*?)(?=^```$)/gm
+
+/** Runs each `$ ` line of a transcript in a folder, and writes the transcript afresh. */
+function transcript(folder, old) {
+  const env = { PATH: `${path.join(ROOT, 'node_modules/.bin')}${path.delimiter}${process.env.PATH}` }
+  const commands = old.match(/^\$ .*/gm)
+  const outputs = commands.map((command) => spawnSync('sh', ['-c', `exec 2>&1; ${command.slice(2)}`], { cwd: path.join(ROOT, folder), env }).stdout)
+  return commands.map((command, index) => `${command}\n${outputs[index]}`).join('').replaceAll(ROOT, '/…')
+}
+
+const slugOf = (heading) => heading.toLowerCase().replace(/[^\w\- ]/g, '').trim().replaceAll(' ', '-')
+const proseOf = (page) => read(page).replace(/^```[^]*?^```$/gm, '')
+
+describe.each(find('**/*.md', '!**/CHANGELOG.md'))('%s', (page) => {
+  test('shows its files and its commands as they are', async () => {
+    const fresh = read(page).replace(MARKED, (_all, head, kind, target, old) => head + (kind === 'file' ? read(target) : transcript(target, old)))
+    await expect(fresh).toMatchFileSnapshot(path.join(ROOT, page))
+  })
+
+  test('has no program or transcript that goes untested', () => {
+    expect(read(page).replace(MARKED, '')).not.toMatch(/^```(?:js|ts|console)$/m)
+  })
+
+  test('has no broken link', () => {
+    const links = [...proseOf(page).replace(/`[^`\n]*`/g, '').matchAll(/\]\((?!https?:)([^)#]*)(?:#([^)]*))?\)/g)]
+    const broken = links.filter(([, file, fragment]) => {
+      const target = file ? path.join(path.dirname(page), file) : page
+      if (!fs.existsSync(path.join(ROOT, target))) return true
+      return fragment !== undefined && !proseOf(target).match(/(?<=^#+ ).*/gm).map(slugOf).includes(fragment)
+    })
+    expect(broken.map(([link]) => link)).toEqual([])
+  })
+})
+
+test('every code is documented, and no other', () => {
+  const documented = [...read('docs/errors.md').matchAll(/^\| `([a-z-]+)` +\|/gm)].map(([, code]) => code)
+  expect(documented.sort()).toEqual(codes())
+})
+
+test('the README lists every page', () => {
+  expect(find('docs/*.md').filter((page) => !read('README.md').includes(`(${page})`))).toEqual([])
+})
