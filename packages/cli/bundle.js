@@ -14,16 +14,16 @@ const common = {
   logLevel: 'warning',
 }
 
-/** Each is a file of its own. A list names the members whose first use loads it. */
-const vendors = {
-  yaml: Object.keys(require('yaml')),
-  'fast-glob': ['sync'],
-  ajv: undefined,
-  'ajv/dist/2019.js': undefined,
-  'ajv/dist/2020.js': undefined,
-  'ajv-formats': undefined,
-  chokidar: ['watch'],
-}
+/** Each is a file of its own, so that a run which does not need it does not even parse it. */
+const vendors = [
+  'yaml',
+  'fast-glob',
+  'ajv',
+  'ajv/dist/2019.js',
+  'ajv/dist/2020.js',
+  'ajv-formats',
+  'chokidar',
+]
 const fileOf = (name) => (name.startsWith('ajv') ? 'ajv' : name)
 
 const lazyVendors = {
@@ -31,15 +31,11 @@ const lazyVendors = {
   setup({ onResolve, onLoad }) {
     onResolve({ filter: /^\.\/vendor\// }, () => ({ external: true }))
     onResolve({ filter: /^[a-z]/ }, ({ path }) =>
-      Object.hasOwn(vendors, path) ? { path, namespace: 'lazy' } : undefined,
+      vendors.includes(path) ? { path, namespace: 'vendor' } : undefined,
     )
-    onLoad({ filter: /./, namespace: 'lazy' }, ({ path }) => {
-      const library = `require('./vendor/${fileOf(path)}.cjs')[${JSON.stringify(path)}]`
-      const getters = vendors[path]?.map(
-        (member) => `get ${member}() { return (library ??= ${library}).${member} }`,
-      )
-      return { contents: `let library; module.exports = ${getters ? `{ ${getters} }` : library}` }
-    })
+    onLoad({ filter: /./, namespace: 'vendor' }, ({ path }) => ({
+      contents: `module.exports = require('./vendor/${fileOf(path)}.cjs')['${path}']`,
+    }))
   },
 }
 
@@ -60,8 +56,8 @@ const oneParserShape = {
 }
 
 const builds = await Promise.all([
-  ...[...new Set(Object.keys(vendors).map(fileOf))].map((file) => {
-    const names = Object.keys(vendors).filter((name) => fileOf(name) === file)
+  ...[...new Set(vendors.map(fileOf))].map((file) => {
+    const names = vendors.filter((name) => fileOf(name) === file)
     const contents = names.map((name) => `exports['${name}'] = require('${name}')`).join('\n')
     return build({
       ...common,

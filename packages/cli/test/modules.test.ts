@@ -34,7 +34,7 @@ test.each([
 
 test("a plugin's own copy of core works with the bundled one", async () => {
   const plugin = `
-    import { defineTag, OMIT, toJson, YrefError } from '${new URL('../../core/dist/index.js', import.meta.url)}'
+    import { defineTag, OMIT, toJson, YrefError } from '${new URL('../../core/dist/node.js', import.meta.url)}'
     const json = defineTag({ name: '!json', sequence: (node) => [OMIT, toJson(node, { indent: 0 })] })
     const tryOpen = defineTag({ name: '!try', *scalar(node, ctx) {
       try { yield* ctx.open(node.text) } catch (error) { throw new YrefError('mine', String(error instanceof YrefError)) }

@@ -9,7 +9,11 @@ const BEFORE_ITEM = /\n(?=- |---\s)/g
  * size. A batch ends before a `---`, or between two entries of a top-level block collection: a line
  * that starts in column 0 there cannot belong to anything deeper.
  */
-export function* batchesOf(text: string, maxDepth: number, size: number): Generator<Event[]> {
+export function* batchesOf(
+  text: string,
+  maxDepth: number,
+  size: number,
+): Generator<Event[], void, void> {
   if (text.length <= size) return yield parseEvents(text, { maxDepth })
   const seam = new RegExp(/^[\w"']/m.test(text) ? BEFORE_KEY : BEFORE_ITEM)
   const parse = (start: number, end: number): Event[] =>

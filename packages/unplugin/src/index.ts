@@ -14,7 +14,8 @@ import { createCompiler } from './compile/compiler.js'
 import type { Options } from './options.js'
 import type { Plugins } from './plugins.js'
 
-export type { Options, Plugins }
+export type { Options }
+export type * from './plugins.js'
 
 /** The plugin for every bundler: `yref.vite()`, `yref.rollup()`, `yref.esbuild()`, `yref.webpack()`. */
 const yref: Plugins = createUnplugin<Options | undefined, false>((options = {}, { framework }) => {

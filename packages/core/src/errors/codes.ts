@@ -2,7 +2,7 @@
  * Every code that core gives, with a summary that quotes nothing. The summary stands in for the
  * message when the fault lies in a secret file.
  */
-export const codes = {
+export const codes: Readonly<Partial<Record<ErrorCode, string>>> = {
   'bad-option': 'an option is not valid',
   'bad-plugin': 'a plugin or a tag is not valid',
   'file-not-found': 'a file does not exist',
@@ -31,7 +31,7 @@ export const codes = {
   'path-not-found': 'a data path does not exist',
   'leading-zero': 'an integer has a leading zero',
   'invisible-space': 'a scalar has a space that YAML reads as text',
-} as const
+}
 
-/** A code from core, or one of a plugin's own. Codes are stable; messages are not. */
-export type ErrorCode = keyof typeof codes | (string & {})
+/** A code from core, such as `file-not-found`, or a plugin's own. Codes are stable; messages are not. */
+export type ErrorCode = string

@@ -51,9 +51,8 @@ export function diagnose(
   { at, help, chain = [], dataPath }: Details,
 ): Diagnostic {
   if (at?.source.secret) {
-    const summaries: Partial<Record<string, string>> = codes
     const subject = dataPath ? `${dataPath}: ` : ''
-    message = `${subject}${summaries[code] ?? 'a fault'} (details are hidden: the file is secret)`
+    message = `${subject}${codes[code] ?? 'a fault'} (details are hidden: the file is secret)`
     if (code !== 'limit-exceeded') help = undefined
   }
   return {

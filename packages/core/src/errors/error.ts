@@ -8,6 +8,7 @@ const BRAND = Symbol.for('yref.error')
 
 /** A fault in the input, in a plugin or in the options. `instanceof` holds across copies of core. */
 export class YrefError extends Error implements Diagnostic {
+  /** The name of the class. */
   declare readonly name: 'YrefError'
   declare readonly severity: 'error'
   declare readonly code: ErrorCode
@@ -41,7 +42,7 @@ export class YrefError extends Error implements Diagnostic {
 
   /** Recognises the errors of every copy of core in the process. */
   static override [Symbol.hasInstance](value: unknown): value is YrefError {
-    if (this !== YrefError) return super[Symbol.hasInstance](value)
+    if (!Object.hasOwn(this.prototype, BRAND)) return super[Symbol.hasInstance](value)
     return typeof value === 'object' && value !== null && BRAND in value
   }
 

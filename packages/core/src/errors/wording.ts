@@ -1,4 +1,4 @@
-import { distance } from 'fastest-levenshtein'
+import { libraries } from '#platform'
 
 const LONGEST_QUOTE = 200
 
@@ -33,6 +33,7 @@ export function listOf(names: readonly string[], separator = ', ', most = 20): s
 /** The candidate that `name` is most likely a misspelling of, if any is close. */
 export function nearest(name: string, candidates: Iterable<string>): string | undefined {
   if (name.length > LONGEST_QUOTE) return undefined
+  const { distance } = libraries.levenshtein()
   const fold = (text: string): string => text.normalize().toLowerCase()
   const wanted = fold(name)
   // An extension is the same in most candidates, so it earns no tolerance.

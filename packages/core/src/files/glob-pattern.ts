@@ -1,4 +1,4 @@
-import { expand } from 'brace-expansion'
+import { libraries } from '#platform'
 import { YrefError } from '../errors/error.js'
 import { quote } from '../errors/wording.js'
 import { checkWrittenPath, USE_SLASHES } from './file-errors.js'
@@ -17,7 +17,9 @@ export function alternativesOf(pattern: string): string[][] {
     new YrefError('bad-path', `the glob ${quote(pattern)} ${fault}`, { help })
 
   if (pattern.replace(ESCAPED, '').includes('\\')) throw refuse('has a backslash', USE_SLASHES)
-  const alternatives = expand(pattern, { max: MOST_ALTERNATIVES + 1 })
+  const alternatives = pattern.includes('{')
+    ? libraries.braces().expand(pattern, { max: MOST_ALTERNATIVES + 1 })
+    : [pattern]
   if (alternatives.length > MOST_ALTERNATIVES) {
     throw refuse(`has more than ${MOST_ALTERNATIVES} alternatives`)
   }

@@ -2,7 +2,13 @@ import type { EntryKind, FileSystem } from './file-system.js'
 import { posixPaths, type Paths } from './paths.js'
 
 /** A file's text or bytes, or a symbolic link. */
-export type MemoryFile = string | Uint8Array | { readonly link: string }
+export type MemoryFile =
+  | string
+  | Uint8Array
+  | {
+      /** The link's target. */
+      readonly link: string
+    }
 
 /** How a file system in memory is laid out. */
 export interface MemoryFsOptions {

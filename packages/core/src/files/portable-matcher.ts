@@ -1,10 +1,10 @@
-import picomatch from 'picomatch/posix.js'
+import { libraries } from '#platform'
 import type { Matcher } from './file-system.js'
 
 /** Matches as fast-glob does, with nothing from Node. */
 export const matchPortably: Matcher = (pattern, dot, list) => {
   const compile = (glob: string): ((path: string) => boolean) =>
-    picomatch(glob, { dot, nobrace: true, posix: true })
+    libraries.picomatch()(glob, { dot, nobrace: true, posix: true })
   const isMatch = compile(pattern)
   const segments = pattern.split('/')
   const globstar = segments.indexOf('**')

@@ -1,5 +1,17 @@
+import * as braces from 'brace-expansion'
+import * as levenshtein from 'fastest-levenshtein'
+import picomatch from 'picomatch/posix.js'
+import * as yaml from 'yaml'
 import { YrefError } from '../errors/error.js'
 import type { FileSystem } from '../files/file-system.js'
+
+/** @internal The libraries that Node loads on first use. A bundle for a browser has them already. */
+export const libraries = {
+  yaml: () => yaml,
+  picomatch: () => picomatch,
+  braces: () => braces,
+  levenshtein: () => levenshtein,
+}
 
 /** The disk, as Node sees it. Outside Node there is none, and this throws. */
 export function nodeFs(): FileSystem {

@@ -1,6 +1,8 @@
 import path from 'node:path'
 import url from 'node:url'
 
+/** @internal */
+export { default as libraries } from './on-demand.cjs'
 export { nodeFs } from '../files/node-fs.js'
 
 /** The path that a file URL names. */

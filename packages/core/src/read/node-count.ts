@@ -1,4 +1,4 @@
-import * as yaml from 'yaml'
+import { libraries } from '#platform'
 import { limitError, type Limits } from '../limits.js'
 import type { Source } from './source.js'
 
@@ -15,6 +15,7 @@ export function checkNodeCount(source: Source, limits: Limits): void {
   // Each tally counts every node at most once: by its own token, or by the indicator before it.
   let [tokens, indicators, commas, offset] = [0, 0, 0, 0]
   let isScalar = false
+  const yaml = libraries.yaml()
   const { SCALAR, DOCUMENT, FLOW_END } = yaml.CST
   for (const lexeme of new yaml.Lexer().lex(text)) {
     if (isScalar || OPENERS.includes(lexeme.charAt(0))) tokens++
@@ -30,12 +31,13 @@ export function checkNodeCount(source: Source, limits: Limits): void {
   }
 }
 
-/** Nearly every node follows one of a few characters, and none of them makes more than three. */
+/** Every node but the first follows an indicator, which makes one item or one pair. */
 function mostNodes(text: string): number {
   let count = 1
-  for (const char of ':-,?[{') {
-    const weight = char === ':' || char === '?' ? 3 : 2
-    for (let at = text.indexOf(char); at >= 0; at = text.indexOf(char, at + 1)) count += weight
+  for (const indicator of [':', '?', ',', '[', '{', '- ', '-\n', '-\t']) {
+    const weight = indicator[0] === '-' ? 1 : 2
+    for (let at = text.indexOf(indicator); at >= 0; at = text.indexOf(indicator, at + 1))
+      count += weight
   }
   return count
 }

@@ -1,11 +1,11 @@
-import * as yaml from 'yaml'
+import { libraries } from '#platform'
 
 /**
  * `yaml`'s lexer lets a comment or an empty line lower the indentation that the next value must
  * keep, so that a plain scalar swallows the entries after it. This puts the indentation back.
  */
 export function* lex(text: string): Generator<string> {
-  const lexer = new yaml.Lexer()
+  const lexer = new (libraries.yaml().Lexer)()
   let indentNext = 0
   let hasToken = false
   for (const lexeme of lexer.lex(text)) {
@@ -25,8 +25,9 @@ export function unquote(written: string): string | undefined {
   const source = written.replace(/\\\n[ \t\n]*|\\./gs, (escape) =>
     escape[1] === '\n' ? `${'\\n'.repeat(escape.split('\n').length - 2)}\\\n` : escape,
   )
-  return yaml.CST.resolveAsScalar({ type: 'double-quoted-scalar', source, offset: 0, indent: 0 })
-    .value
+  return libraries
+    .yaml()
+    .CST.resolveAsScalar({ type: 'double-quoted-scalar', source, offset: 0, indent: 0 }).value
 }
 
 /** In brackets, `yaml` refuses a comment in column 0 after a plain scalar, which is valid. */

@@ -1,4 +1,5 @@
-import * as yaml from 'yaml'
+import { libraries } from '#platform'
+import type * as yaml from 'yaml'
 import type { Limits } from '../limits.js'
 import type { ScalarStyle } from '../tree/nodes.js'
 import { tooDeep } from './builder.js'
@@ -28,7 +29,8 @@ export class YamlReader {
   readonly #source: Source
   readonly #text: string
   readonly #builder: TreeBuilder
-  readonly #composer = new yaml.Composer(COMPOSE_ONLY)
+  readonly #yaml = libraries.yaml()
+  readonly #composer = new this.#yaml.Composer(COMPOSE_ONLY)
   // Composed nodes do not say where their tags and anchors are, so the tokens are kept, in order.
   readonly #tags: { written: string; offset: number }[] = []
   readonly #anchorOffsets: number[] = []
@@ -62,7 +64,7 @@ export class YamlReader {
 
   /** Parses a lexeme at a time, to stop at too much depth before anything recurses into it. */
   *#tokens(limits: Limits): Generator<yaml.CST.Token> {
-    const parser = new yaml.Parser()
+    const parser = new this.#yaml.Parser()
     let isScalar = false
     for (const lexeme of lex(this.#text)) {
       const { offset } = parser
@@ -75,7 +77,7 @@ export class YamlReader {
       ) {
         this.#quoteStarts.set(offset + lexeme.length, offset)
       }
-      isScalar = lexeme === yaml.CST.SCALAR
+      isScalar = lexeme === this.#yaml.CST.SCALAR
       for (const token of parser.next(lexeme)) {
         if (token.type !== 'error') yield token
         else {
@@ -127,22 +129,22 @@ export class YamlReader {
   ): void {
     const builder = this.#builder
     if (node === null) return builder.empty()
-    if (yaml.isPair(node)) {
+    if (this.#yaml.isPair(node)) {
       this.#addNode(node.key)
       return this.#addNode(node.value)
     }
     const [start, end] = node.range
-    if (yaml.isAlias(node)) return builder.alias(node.source, start)
+    if (this.#yaml.isAlias(node)) return builder.alias(node.source, start)
 
     const tag = node.tag === undefined ? undefined : this.#tags[this.#tagsUsed++]
     if (tag) builder.tag(tag.written, tag.offset)
     if (node.anchor) builder.anchor(node.anchor, this.#anchorOffsets[this.#anchorsUsed++] ?? start)
-    if (yaml.isScalar(node)) {
+    if (this.#yaml.isScalar(node)) {
       if (start === end) return builder.empty()
       const text = node.type === 'QUOTE_DOUBLE' ? unquote(this.#text.slice(start, end)) : undefined
       return builder.scalar(text ?? node.source, STYLES[node.type ?? 'PLAIN'], start, end)
     }
-    if (yaml.isSeq(node)) builder.sequence(start)
+    if (this.#yaml.isSeq(node)) builder.sequence(start)
     else builder.mapping(node.flow && node.items[0]?.key.range[0] !== start ? start : undefined)
     for (const item of node.items) this.#addNode(item)
     builder.end()
