@@ -2,7 +2,7 @@ import { defineConfig } from 'vitest/config'
 
 export default defineConfig({
   test: {
-    include: ['{packages,conformance,docs}/**/*.test.ts'],
+    include: ['{packages,conformance,docs}/**/*.test.{ts,js}'],
     typecheck: { enabled: true, tsconfig: 'tsconfig.test-d.json' },
     // Many tests start processes, and CI machines are small.
     testTimeout: 60_000,

@@ -15,7 +15,11 @@ test.each(find('docs/examples/tags/*.js'))('%s is short', (name) => {
 test('a watcher notices when the file of !include-or appears', async () => {
   const folder = onDisk({ 'app.yaml': read('docs/examples/tags/include-or.yaml') })
   let value
-  const watcher = watch(path.join(folder, 'app.yaml'), { plugins: [includeOr] }, ({ documents }) => (value = toValue(documents[0])))
+  const watcher = watch(
+    path.join(folder, 'app.yaml'),
+    { plugins: [includeOr] },
+    ({ documents }) => (value = toValue(documents[0])),
+  )
   await expect.poll(() => value, { timeout: 20_000 }).toEqual({ local: { debug: false } })
   writeFiles(folder, { 'local.yaml': 'debug: true' })
   await expect.poll(() => value, { timeout: 20_000 }).toEqual({ local: { debug: true } })
@@ -32,6 +36,8 @@ describe.each([
     fs.cpSync(path.join(ROOT, 'docs/examples/io'), folder, { recursive: true })
     writeFiles(folder, { 'global/stable/index.yml': `#!import ${written} as v\n` })
     const { stderr } = await run(folder, ['yref', 'teams/search/job.yml', '--allow', allowed])
-    expect(stderr).toMatch(/ {2}global\/stable\/index.yml:1:1\n[^]*help: did you mean "..\/versions\/v1.2\/policies.yml"\?/)
+    expect(stderr).toMatch(
+      / {2}global\/stable\/index.yml:1:1\n[^]*help: did you mean "..\/versions\/v1.2\/policies.yml"\?/,
+    )
   })
 })

@@ -9,18 +9,38 @@ const MARKED = /^(<!-- (file|run): (\S+) -->\n+```\w*\n)([^]*?)(?=^```$)/gm
 
 /** Runs each `$ ` line of a transcript in a folder, and writes the transcript afresh. */
 function transcript(folder, old) {
-  const env = { PATH: `${path.join(ROOT, 'node_modules/.bin')}${path.delimiter}${process.env.PATH}` }
+  const env = {
+    PATH: `${path.join(ROOT, 'node_modules/.bin')}${path.delimiter}${process.env.PATH}`,
+  }
   const commands = old.match(/^\$ .*/gm)
-  const outputs = commands.map((command) => spawnSync('sh', ['-c', `exec 2>&1; ${command.slice(2)}`], { cwd: path.join(ROOT, folder), env }).stdout)
-  return commands.map((command, index) => `${command}\n${outputs[index]}`).join('').replaceAll(ROOT, '/…')
+  const outputs = commands.map(
+    (command) =>
+      spawnSync('sh', ['-c', `exec 2>&1; ${command.slice(2)}`], {
+        cwd: path.join(ROOT, folder),
+        env,
+      }).stdout,
+  )
+  return commands
+    .map((command, index) => `${command}\n${outputs[index]}`)
+    .join('')
+    .replaceAll(ROOT, '/…')
 }
 
-const slugOf = (heading) => heading.toLowerCase().replace(/[^\w\- ]/g, '').trim().replaceAll(' ', '-')
+const slugOf = (heading) =>
+  heading
+    .toLowerCase()
+    .replace(/[^\w\- ]/g, '')
+    .trim()
+    .replaceAll(' ', '-')
 const proseOf = (page) => read(page).replace(/^```[^]*?^```$/gm, '')
 
 describe.each(find('**/*.md', '!**/CHANGELOG.md'))('%s', (page) => {
   test('shows its files and its commands as they are', async () => {
-    const fresh = read(page).replace(MARKED, (_all, head, kind, target, old) => head + (kind === 'file' ? read(target) : transcript(target, old)))
+    const fresh = read(page).replace(
+      MARKED,
+      (_all, head, kind, target, old) =>
+        head + (kind === 'file' ? read(target) : transcript(target, old)),
+    )
     await expect(fresh).toMatchFileSnapshot(path.join(ROOT, page))
   })
 
@@ -29,18 +49,30 @@ describe.each(find('**/*.md', '!**/CHANGELOG.md'))('%s', (page) => {
   })
 
   test('has no broken link', () => {
-    const links = [...proseOf(page).replace(/`[^`\n]*`/g, '').matchAll(/\]\((?!https?:)([^)#]*)(?:#([^)]*))?\)/g)]
+    const links = [
+      ...proseOf(page)
+        .replace(/`[^`\n]*`/g, '')
+        .matchAll(/\]\((?!https?:)([^)#]*)(?:#([^)]*))?\)/g),
+    ]
     const broken = links.filter(([, file, fragment]) => {
       const target = file ? path.join(path.dirname(page), file) : page
       if (!fs.existsSync(path.join(ROOT, target))) return true
-      return fragment !== undefined && !proseOf(target).match(/(?<=^#+ ).*/gm).map(slugOf).includes(fragment)
+      return (
+        fragment !== undefined &&
+        !proseOf(target)
+          .match(/(?<=^#+ ).*/gm)
+          .map(slugOf)
+          .includes(fragment)
+      )
     })
     expect(broken.map(([link]) => link)).toEqual([])
   })
 })
 
 test('every code is documented, and no other', () => {
-  const documented = [...read('docs/errors.md').matchAll(/^\| `([a-z-]+)` +\|/gm)].map(([, code]) => code)
+  const documented = [...read('docs/errors.md').matchAll(/^\| `([a-z-]+)` +\|/gm)].map(
+    ([, code]) => code,
+  )
   expect(documented.sort()).toEqual(codes())
 })
 

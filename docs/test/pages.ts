@@ -6,7 +6,8 @@ export const ROOT = path.resolve(import.meta.dirname, '../..')
 
 export const read = (name: string) => fs.readFileSync(path.join(ROOT, name), 'utf8')
 
-export const find = (...patterns: string[]) => fastGlob.sync(patterns, { cwd: ROOT, ignore: ['**/node_modules', '**/dist', 'docs/api'] }).sort()
+export const find = (...patterns: string[]) =>
+  fastGlob.sync(patterns, { cwd: ROOT, ignore: ['**/node_modules', '**/dist', 'docs/api'] }).sort()
 
 /** The folder and the manifest of each package that is published. */
 export const PACKAGES = find('{packages/*,conformance}/package.json')

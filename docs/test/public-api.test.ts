@@ -7,9 +7,14 @@ import { codes, PACKAGES, ROOT } from './pages.js'
 
 const record = (name) => path.join(ROOT, 'docs/public-api', `${name}.txt`)
 const entriesOf = ({ folder, manifest }) =>
-  Object.entries(manifest.exports).flatMap(([entry, { types }]) => (types ? [[entry, path.join(ROOT, folder, types)]] : []))
+  Object.entries(manifest.exports).flatMap(([entry, { types }]) =>
+    types ? [[entry, path.join(ROOT, folder, types)]] : [],
+  )
 
-const program = ts.createProgram(PACKAGES.flatMap(entriesOf).map(([, file]) => file), { module: ts.ModuleKind.NodeNext, types: [] })
+const program = ts.createProgram(
+  PACKAGES.flatMap(entriesOf).map(([, file]) => file),
+  { module: ts.ModuleKind.NodeNext, types: [] },
+)
 const checker = program.getTypeChecker()
 const printer = ts.createPrinter({ removeComments: true })
 
@@ -19,14 +24,20 @@ function declarationsOf(file) {
   if (!module) return printer.printFile(source)
   const exported = checker.getExportsOfModule(module).sort((a, b) => (a.name < b.name ? -1 : 1))
   const texts = exported.flatMap((symbol) => {
-    const { declarations } = symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol
-    return declarations.map((node) => `// ${symbol.name}\n${printer.printNode(ts.EmitHint.Unspecified, node, node.getSourceFile())}\n`)
+    const { declarations } =
+      symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol
+    return declarations.map(
+      (node) =>
+        `// ${symbol.name}\n${printer.printNode(ts.EmitHint.Unspecified, node, node.getSourceFile())}\n`,
+    )
   })
   return texts.join('')
 }
 
 test.each(PACKAGES)('the exports of $manifest.name', async (each) => {
-  const text = entriesOf(each).map(([entry, file]) => `# ${entry}\n${declarationsOf(file)}`).join('\n')
+  const text = entriesOf(each)
+    .map(([entry, file]) => `# ${entry}\n${declarationsOf(file)}`)
+    .join('\n')
   await expect(text).toMatchFileSnapshot(record(path.basename(each.folder)))
 })
 
@@ -35,7 +46,12 @@ test('the error codes', async () => {
 })
 
 test('the help of the commands', async () => {
-  const commands = [['yref'], ...['build', 'check', 'explain', 'deps', 'tags'].map((name) => ['yref', name]), ['yaml-reference-cli'], ['yamlplus-flatten']]
+  const commands = [
+    ['yref'],
+    ...['build', 'check', 'explain', 'deps', 'tags'].map((name) => ['yref', name]),
+    ['yaml-reference-cli'],
+    ['yamlplus-flatten'],
+  ]
   const helps = await Promise.all(commands.map((command) => run(ROOT, [...command, '--help'])))
   await expect(helps.map(({ stdout }) => stdout).join('\n')).toMatchFileSnapshot(record('commands'))
 })
