@@ -13,6 +13,8 @@ export interface IncludedFile {
 export function* filesIn(folder: string, ctx: Context): Task<IncludedFile[]> {
   const kind = yield* ctx.probe(folder)
   if (kind === 'file') {
+    // If it is a broken link or a pipe, this says so.
+    yield* ctx.readText(folder)
     throw new YrefError('not-a-folder', `"${folder}" is a file, not a folder`, {
       help: 'use !include for one file',
     })

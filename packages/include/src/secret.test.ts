@@ -37,6 +37,7 @@ test.each([
   ],
   ['a secret used as a key twice', '{!secret pass : 1, !secret pass : 2}', 'pass: hunter2'],
   ['a secret that names a broken file', '!reference {path: !secret pass}', 'pass: ../hunter2/*'],
+  ['a secret inside a key', '{[!secret pass]: 1, [!secret pass]: 2}', 'pass: hunter2'],
   ['a tag that quotes its argument', '!echo [!secret pass]', 'pass: hunter2'],
   ['a schema that quotes the value', APP, 'pass: hunter2', v.object({ pass: v.number() })],
   [
@@ -65,4 +66,9 @@ test.each([
       formatDiagnostic(each) + JSON.stringify(each) + inspect(each, { depth: 9 }),
     ).not.toContain('hunter2')
   }
+})
+
+test('a missing name is shown whole, since a gap in it would give a secret away', () => {
+  const fs = memoryFs({ 'app.yaml': '!secret mqtt_password', 'secrets.yaml': 'user: mqtt' })
+  expect(() => createLoader(preset({ fs })).loadSync('app.yaml')).toThrow('defines "mqtt_password"')
 })

@@ -43,6 +43,7 @@ export class Linker {
     const directive = parseDirective(comment)
     if (directive.kind === 'export') exports.push(directive)
     else {
+      module.declared.push(directive.namespace)
       const imported = this.moduleOf(yield* this.#open(directive, ctx))
       const links = module.namespaces.get(directive.namespace) ?? []
       module.namespaces.set(directive.namespace, [...links, { directive, module: imported }])

@@ -22,6 +22,9 @@ export class Module {
   /** A directive that failed. Names may be missing because of it, and should not be blamed again. */
   fault: YrefError | undefined
 
+  /** The namespace of each import, whether or not it opened. */
+  readonly declared: string[] = []
+
   constructor(source: Source) {
     this.source = source
   }
@@ -30,6 +33,14 @@ export class Module {
   exported(name: string): Claim[] {
     const node = this.source.anchors.get(name)
     return [...(node ? [{ node, through: [] }] : []), ...(this.reexports.get(name) ?? [])]
+  }
+
+  /** The fault that may be why a namespace lacks a name. One whose imports all opened has none. */
+  faultIn(namespace: string): YrefError | undefined {
+    const links = this.namespaces.get(namespace) ?? []
+    const isWhole =
+      links.length > 0 && links.length === this.declared.filter((each) => each === namespace).length
+    return isWhole ? links.find(({ module }) => module.fault)?.module.fault : this.fault
   }
 
   /** Every name that this file exports. */

@@ -8,6 +8,7 @@ import {
   type Plugin,
 } from '@yref/core'
 import { Linker } from './linker.js'
+import { split } from './module.js'
 import { whyMissing } from './why-missing.js'
 
 /** The `#!import` and `#!export` directives, and aliases of the form `*namespace.anchor`. */
@@ -35,7 +36,8 @@ export function io(): Plugin {
       }
       if (claim) return yield* ctx.resolve(claim.node, { through: claim.through })
 
-      const error = (name.includes('.') ? module.fault : undefined) ?? whyMissing(name, module)
+      const [namespace] = split(name)
+      const error = (namespace ? module.faultIn(namespace) : undefined) ?? whyMissing(name, module)
       if (error) throw error
       return undefined
     },

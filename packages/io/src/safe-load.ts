@@ -28,7 +28,7 @@ export async function safeLoadAsync(
   input: Input | Uint8Array | ChunkStream,
   options: LoaderOptions = {},
 ): Promise<unknown> {
-  const isStream = typeof input === 'object' && Symbol.asyncIterator in input
+  const isStream = typeof input === 'object' && input !== null && Symbol.asyncIterator in input
   const guess = isStream
     ? await drain(input, createLoader(options).limits.fileBytes)
     : guessAt(input)
@@ -57,7 +57,8 @@ function textAfterAll(input: unknown, error: unknown): Input {
 
 /** Text that is no file gets no directives and no working directory, so it can read nothing. */
 function loaderFor(input: Input, options: LoaderOptions): Loader {
-  const isPlain = typeof input === 'object' && 'text' in input && input.path === undefined
+  const isPlain =
+    typeof input === 'object' && input !== null && 'text' in input && input.path === undefined
   return createLoader(isPlain ? likePyYaml(options) : preset(options))
 }
 

@@ -74,13 +74,30 @@ export function amend(
   return new YrefError(code, changes.message ?? message, details)
 }
 
-/** One error that stands for several: it looks like the first, and lists them all. */
-export function gather(faults: readonly [YrefError, ...YrefError[]]): YrefError {
-  const errors = [...new Set([...new Set(faults)].flatMap((fault) => fault.errors))]
-  const [first = faults[0]] = errors
-  if (errors.length === 1) return first
-  const message = `${first.message} (and ${errors.length - 1} more)`
-  return attach(amend(first, { message }), { errors })
+const partsOf = new WeakMap<YrefError, readonly YrefError[]>()
+
+/** One error that stands for several: it looks like `face`, and lists them all. */
+export function gather(face: YrefError, faults: readonly YrefError[]): YrefError {
+  if (faults.length === 1) return face
+  const error = amend(face, {})
+  partsOf.set(error, faults)
+  // Worked out on demand: a faulty anchor's list would else be copied at each of its uses.
+  let errors: YrefError[] | undefined
+  return Object.defineProperty(error, 'errors', { get: () => (errors ??= leavesOf(error)) })
+}
+
+function leavesOf(root: YrefError): YrefError[] {
+  const leaves: YrefError[] = []
+  const seen = new Set<YrefError>()
+  const pending = [root]
+  for (let error = pending.pop(); error; error = pending.pop()) {
+    if (seen.has(error)) continue
+    seen.add(error)
+    const parts = partsOf.get(error)
+    if (!parts) leaves.push(error)
+    for (const part of parts?.toReversed() ?? []) pending.push(part)
+  }
+  return leaves
 }
 
 /** The message of anything that was thrown. */

@@ -12,7 +12,7 @@ const ESCAPED = /\\([[\]{}()!@+,])/g
 
 /** Expands a pattern's braces, and gives each alternative as its segments. */
 export function alternativesOf(pattern: string): string[][] {
-  checkWrittenPath(pattern)
+  checkWrittenPath(typeof pattern === 'string' ? literalOf(pattern) : pattern)
   const refuse = (fault: string, help?: string): YrefError =>
     new YrefError('bad-path', `the glob ${quote(pattern)} ${fault}`, { help })
 
@@ -24,7 +24,7 @@ export function alternativesOf(pattern: string): string[][] {
     throw refuse(`has more than ${MOST_ALTERNATIVES} alternatives`)
   }
   return alternatives.map((alternative) => {
-    checkWrittenPath(alternative)
+    checkWrittenPath(literalOf(alternative))
     if ((alternative.match(/\*+/g)?.length ?? 0) > MOST_STARS) {
       throw refuse(`has more than ${MOST_STARS} stars`)
     }

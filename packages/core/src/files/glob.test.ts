@@ -106,6 +106,23 @@ describe.each(['the disk', 'memory'])('on %s', (kind) => {
     }
   })
 
+  test('a base folder that is broken, or in another letter case, is not silently empty', () => {
+    const glob = globber(kind, {
+      'top/gone': { link: 'nowhere' },
+      'top/loop': { link: 'loop' },
+      'top/sub/x': '',
+    })
+    expect(['gone/*', 'loop/*'].map((pattern) => errorOf(() => glob(pattern)).code)).toEqual([
+      'file-not-found',
+      'unreadable-file',
+    ])
+    expect([glob('Sub/*'), glob('sup/*')]).toEqual([['warning: folder-not-found'], []])
+  })
+
+  test('a pattern may start with an escape', () => {
+    expect(globber(kind, { 'top/{a,b}/x': '', 'top/a/y': '' })('\\{a,b\\}/*')).toEqual(['{a,b}/x'])
+  })
+
   test('a dangling link is a match, so that it is reported and not lost', () => {
     expect(globber(kind, { 'top/x': { link: 'gone' } })('*')).toEqual(['x'])
   })

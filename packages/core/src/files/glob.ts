@@ -2,12 +2,13 @@ import { YrefError } from '../errors/error.js'
 import { quote } from '../errors/wording.js'
 import type { Task } from '../task.js'
 import { byCodePoint } from '../tree/order.js'
-import { unreadable } from './file-errors.js'
+import { notAFile, unreadable } from './file-errors.js'
 import type { FolderEntry, Matcher } from './file-system.js'
 import { alternativesOf, hasExplicitDot, isWild, literalOf, patternOf } from './glob-pattern.js'
 import { contains } from './paths.js'
 import type { Target } from './real-paths.js'
 import type { Sandbox } from './sandbox.js'
+import { folderInOtherCase } from './suggest-path.js'
 
 /** Links can offer exponentially many routes to the same few folders. */
 const MOST_REVISITS = 10_000
@@ -17,6 +18,8 @@ const TOP = 'top'
 export class Glob {
   /** Whether the pattern led anywhere that is not allowed. */
   reachedOutside = false
+  /** The folder that a missing one was probably meant to be: on another disk, it would have matched. */
+  otherCase: string | undefined
   readonly #sandbox: Sandbox
   readonly #pattern: string
   readonly #from: string
@@ -51,7 +54,7 @@ export class Glob {
   }
 
   #follow(path: string): Task<Target> {
-    return this.#sandbox.real.follow(this.#sandbox.paths.resolve(this.#from, path))
+    return this.#sandbox.real.followFrom(this.#from, path)
   }
 
   /** The leading segments that are plain names. `[prod]` is one if a folder has just that name. */
@@ -109,7 +112,11 @@ export class Glob {
     if (isInside) sandbox.record(folder)
     else this.reachedOutside = true
     if (!isInside && !sandbox.leadsInside(folder.path)) return []
-    if (folder.kind === 'unreadable') throw unreadable(path, folder.cause)
+    if (folder.kind === 'missing')
+      this.otherCase ??= yield* folderInOtherCase(sandbox, path, this.#from)
+    // A broken link is not an absent folder: taking it for empty would lose its files silently.
+    const isBroken = folder.kind === 'unreadable' || folder.kind === 'loop' || folder.dangling
+    if (isInside && isBroken) throw notAFile(path, folder, undefined)
     if (folder.kind !== 'folder') return []
     if (wasMatched && folder.links.length > 0 && (yield* this.#isOwnAncestor(path, folder)))
       return []

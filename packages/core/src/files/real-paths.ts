@@ -52,6 +52,19 @@ export class RealPaths {
     return target
   }
 
+  /** Finds where a written path leads. As for the system, `..` leaves the folder that a link led to. */
+  *followFrom(folder: string, written: string): Task<Target> {
+    const [first = '', ...parts] = written.split(BEFORE_PARENT_SEGMENT)
+    let target = yield* this.follow(
+      this.#paths.resolve(folder, first || (parts[0] ? this.#paths.sep : '.')),
+    )
+    for (const part of parts) {
+      const next = yield* this.follow(this.#paths.resolve(target.path, part))
+      target = { ...next, links: [...new Set([...target.links, ...next.links])] }
+    }
+    return target
+  }
+
   /** Lists a real folder. The kinds that it learns spare a system call for each file. */
   *list(folder: string): Task<readonly FolderEntry[]> {
     let entries = this.#listings.get(folder)
@@ -80,20 +93,19 @@ export class RealPaths {
   }
 
   *#throughLink(folder: Target, link: string): Task<Target> {
-    const links = new Set([...folder.links, link])
+    const links = [...folder.links, link]
     if (this.#following.has(link) || this.#following.size >= MOST_LINKS) {
-      return { path: link, kind: 'loop', links: [...links] }
+      return { path: link, kind: 'loop', links }
     }
     const written = yield* wait(this.#access.readLink(link), FILE_SYSTEM)
     this.#following.add(link)
     try {
-      let target = folder
-      // In a link, `..` leaves the folder that the part before it really leads to.
-      for (const part of written.split(BEFORE_PARENT_SEGMENT)) {
-        target = yield* this.follow(this.#paths.resolve(target.path, part || this.#paths.sep))
-        for (const each of target.links) links.add(each)
+      const target = yield* this.followFrom(folder.path, written)
+      return {
+        ...target,
+        links: [...new Set([...links, ...target.links])],
+        dangling: target.kind === 'missing',
       }
-      return { ...target, links: [...links], dangling: target.kind === 'missing' }
     } finally {
       this.#following.delete(link)
     }

@@ -68,6 +68,20 @@ describe.each(['the disk', 'memory'])('on %s', (kind) => {
     expect(load()).toEqual([5432, ['app.yaml', 'db.yaml']])
   })
 
+  test('".." leaves the folder that a link led to, as it does for the system', () => {
+    const files = {
+      'cfg/now': { link: 'rel/v1' },
+      'cfg/rel/v1/y': '',
+      'cfg/rel/x': 'right',
+      'cfg/x': 'wrong',
+      'cfg/wrong': '',
+    }
+    expect(setUp({ ...files, 'cfg/app.yaml': '[!file now/../x, !glob "now/../*"]' })()).toEqual([
+      'right',
+      ['now/../x'],
+    ])
+  })
+
   test('paths are literal', () => {
     expect(
       setUp({ 'cfg/app.yaml': '!file "é 50%20#[a]/{x}.yaml"', 'cfg/é 50%20#[a]/{x}.yaml': '1' })(),

@@ -44,7 +44,7 @@ export class Sandbox {
   /** Finds where a written path leads, whether or not anything is there. */
   *probe(written: string, from: string, otherFolders: readonly string[] = []): Task<Target> {
     checkWrittenPath(written)
-    const target = yield* this.real.follow(this.paths.resolve(from, written))
+    const target = yield* this.real.followFrom(from, written)
     // This comes before every other verdict, so that none tells of what lies outside.
     if (!this.allows(target.path)) {
       const guess = yield* suggestPath(this, written, from, otherFolders)
@@ -72,7 +72,7 @@ export class Sandbox {
 
   /** Admits the entry's real folder, and gives its real path. The caller chose it, so it is trusted. */
   *entry(written: string, cwd: string): Task<string> {
-    const target = yield* this.real.follow(this.paths.resolve(cwd, written))
+    const target = yield* this.real.followFrom(cwd, written)
     this.#roots.push(this.paths.dirname(target.path))
     this.record(target)
     if (target.kind === 'file') return target.path

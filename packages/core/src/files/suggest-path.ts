@@ -37,6 +37,19 @@ export function* suggestPath(
   return slashes
 }
 
+/** The folder whose path differs from a written one only in letter case, if there is one. */
+export function* folderInOtherCase(
+  sandbox: Sandbox,
+  written: string,
+  from: string,
+): Task<string | undefined> {
+  const { paths } = sandbox
+  const path = paths.resolve(from, written)
+  const found = yield* existing(sandbox, path, 'folder', true)
+  if (found === path || found?.toLowerCase() !== path.toLowerCase()) return undefined
+  return paths.relative(from, found).replaceAll(paths.sep, '/')
+}
+
 /** The path itself if it exists, or else the one with its missing segments respelled. */
 function* existing(
   sandbox: Sandbox,

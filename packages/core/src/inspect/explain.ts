@@ -1,6 +1,6 @@
 import type { Reference } from '../errors/diagnostic.js'
 import { YrefError } from '../errors/error.js'
-import { excerptOf, locate, type Excerpt, type Location } from '../errors/locate.js'
+import { excerptOf, formatLocation, locate, type Excerpt, type Location } from '../errors/locate.js'
 import { listOf, nearest, quote } from '../errors/wording.js'
 import { referenceOf, type Carrier } from '../tree/hops.js'
 import { labelOf } from '../tree/keys.js'
@@ -18,6 +18,8 @@ export interface WrittenValue {
   readonly location: Location
   /** That line, unless the file is secret. */
   readonly excerpt?: Excerpt
+  /** What carried it, the nearest first: out to the entry, or for a loser to the key that lost. */
+  readonly steps: readonly Step[]
 }
 
 /** One thing that carried a value toward the result. */
@@ -30,8 +32,6 @@ export interface Step extends Reference {
 export interface Explanation extends WrittenValue {
   /** The path that was asked for, in its standard spelling. */
   readonly path: string
-  /** What carried the value, from the nearest to it out to the entry. */
-  readonly steps: readonly Step[]
   /** The values at the same path that it replaced, the strongest first. */
   readonly overrides: readonly WrittenValue[]
 }
@@ -50,22 +50,20 @@ const STEP_KINDS: Record<Carrier['kind'], Step['kind']> = {
 export function explain(document: Node, path: string | readonly (string | number)[]): Explanation {
   const keys = typeof path === 'string' ? parseDataPath(path) : path
   const { route, last, isWhole } = follow(document, keys)
-  if (!isWhole) throw notFound(last, keys.slice(0, route.length))
+  if (!isWhole) throw notFound(last, keys.slice(0, route.length), overriddenAlong(route, keys)[0])
   return {
     path: formatDataPath(keys),
-    ...written(last),
-    steps: carriersAlong(route, keys)
-      .reverse()
-      .map((by) => ({ kind: STEP_KINDS[by.kind], ...referenceOf(by) })),
-    overrides: overriddenAlong(route, keys).map(written),
+    ...written(last, carriersAlong(route, keys)),
+    overrides: overriddenAlong(route, keys).map((loser) => written(loser, carriersAlong([loser]))),
   }
 }
 
-function written(node: Node): WrittenValue {
+function written(node: Node, carriers: Carrier[]): WrittenValue {
   return {
     node: masked(node),
     location: locate(node),
     ...(!node.source.secret && { excerpt: excerptOf(node) }),
+    steps: carriers.reverse().map((by) => ({ kind: STEP_KINDS[by.kind], ...referenceOf(by) })),
   }
 }
 
@@ -114,7 +112,7 @@ function overriddenAlong(route: Route, keys: DataPath): Node[] {
   return [...losers].filter((node) => node !== route.at(-1))
 }
 
-function notFound(parent: Node, path: DataPath): YrefError {
+function notFound(parent: Node, path: DataPath, lost: Node | undefined): YrefError {
   const where = path.length > 1 ? formatDataPath(path.slice(0, -1)) : 'the document'
   let help = `${where} is ${describeNode(parent)}`
   if (parent.kind === 'sequence') help += ` of ${parent.items.length}, counted from [0]`
@@ -127,8 +125,10 @@ function notFound(parent: Node, path: DataPath): YrefError {
       100,
     )
     help = names.length > 0 ? `${where} has the keys: ${keys}` : `${where} is empty`
-    if (near !== undefined) help = `did you mean ${quote(near)}? ${help}`
+    if (near !== undefined && !lost) help = `did you mean ${quote(near)}? ${help}`
   }
+  if (lost)
+    help = `${formatLocation(locate(lost))} sets it, but merges are shallow and a key above it was replaced; ${help}`
   return new YrefError('path-not-found', `there is no ${formatDataPath(path)}`, {
     at: parent,
     help,

@@ -1,5 +1,5 @@
 import type { StandardSchemaV1 } from '@standard-schema/spec'
-import { gather, YrefError } from '../errors/error.js'
+import { amend, gather, YrefError } from '../errors/error.js'
 import { nearest, quote } from '../errors/wording.js'
 import { isObject, wait, type Task } from '../task.js'
 import { labelOf } from '../tree/keys.js'
@@ -45,8 +45,13 @@ export function* validate<T>(
     if (knownFields) findUnknownFields([document], [], result.value, faults)
     values.push(result.value)
   }
-  const [first, ...others] = faults
-  if (first) throw gather([first, ...others])
+  const [first, second] = faults
+  if (first && !second) throw first
+  if (first)
+    throw gather(
+      amend(first, { message: `${first.message} (and ${faults.length - 1} more)` }),
+      faults,
+    )
   return values
 }
 

@@ -184,3 +184,28 @@ test.each([
   expect(error.code).toBe('bad-option')
   expect(`${error.message} ${error.help}`).toMatch(message)
 })
+
+test.each([
+  ['a: *x\na: 2', ['anchor-not-found', 'duplicate-key']],
+  ['*k : *v', ['anchor-not-found', 'anchor-not-found']],
+  ['!foo [*x, !bar 1]', ['unknown-tag', 'anchor-not-found', 'unknown-tag']],
+  ['- &a [*x]\n- *a\n- [*a]', ['anchor-not-found']],
+])('check finds the faults of %j', (text, codes) => {
+  expect(
+    createLoader()
+      .checkSync({ text })
+      .errors.map(({ code }) => code),
+  ).toEqual(codes)
+})
+
+test.each([
+  ['a: {{ name }}', ['bad-key']],
+  ['? {a: 1}\n: 2', []],
+  ['!Ref 012345678901', ['leading-zero']],
+])('%j gets the warnings %j', (text, codes) => {
+  expect(
+    createLoader({ unknownTags: 'keep' })
+      .resolveSync({ text })
+      .warnings.map(({ code }) => code),
+  ).toEqual(codes)
+})

@@ -35,7 +35,7 @@ export interface Resolution {
 
 /** Everything that is wrong with an entry. */
 export interface Report {
-  /** Every independent error, each once. The entry loads if there is none. */
+  /** Every independent error, each once. The entry resolves if there is none. */
   readonly errors: readonly YrefError[]
   /** What is probably wrong, each once. */
   readonly warnings: readonly Diagnostic[]

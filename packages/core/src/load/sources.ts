@@ -72,18 +72,14 @@ export class Sources {
     return text
   }
 
-  *glob(
-    pattern: string,
-    from: string,
-    dot: boolean,
-  ): Task<{ matches: string[]; reachedOutside: boolean }> {
+  *glob(pattern: string, from: string, dot: boolean): Task<{ matches: string[]; glob: Glob }> {
     const { sandbox, settings } = this.#load
     const glob = new Glob(sandbox, pattern, from)
     const found = yield* glob.expand(settings.fs.match ?? matchPortably, dot)
     this.#readAhead?.expect(
       found.filter(([, { kind }]) => kind === 'file').map(([, { path }]) => path),
     )
-    return { matches: found.map(([path]) => path), reachedOutside: glob.reachedOutside }
+    return { matches: found.map(([path]) => path), glob }
   }
 
   *#find(written: string, holder: Source, from: string): Task<string> {

@@ -187,6 +187,14 @@ describe('misuse', () => {
     await new Promise(setImmediate)
   })
 
+  test('awaiting a task is an error, not a wrong value', async () => {
+    const loader = withTag(async (node, ctx) => (await ctx.probe(node.text)) === 'missing')
+    await expect(loader.load('app.yaml')).rejects.toMatchObject({
+      code: 'bad-result',
+      help: expect.stringContaining('yield* ctx.probe'),
+    })
+  })
+
   test('a bare yield says what to write', () => {
     expect(
       failureOf(function* () {

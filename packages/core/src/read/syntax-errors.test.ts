@@ -79,3 +79,9 @@ test.each(['a:\n\u00a0\u00a0b: 1\n', '\nb:\u00a01\n', '\n-\u00a01\n'])(
     ])
   },
 )
+
+test('a valid line that looks like a marker is not blamed for a fault elsewhere', () => {
+  expect(
+    at(errorOf(() => loaderOf({}).loadSync({ text: 'title\n=======\ntext\n---\na: 1\nb: @' }))),
+  ).toBe('<text>:6:4')
+})

@@ -46,12 +46,19 @@ export function checkForDamage(source: Source): void {
 /** Words a syntax error, naming its cause where `yaml` names only a symptom. */
 export function syntaxError(source: Source, { offset, message, code }: SyntaxFault): YrefError {
   const { text } = source
-  const marker = text.search(CONFLICT_MARKER)
-  if (marker >= 0) return conflict(source, marker)
-
-  const fence = text.search(/^```/m)
+  // Such a line may be valid text elsewhere in the file, so it is blamed only close to the fault.
+  const from = source.lineAt(Math.max(0, source.lineAt(offset).start - 1)).start
+  const nearby = text.slice(from, source.lineAt(source.lineAt(offset).end + 1).end)
+  const marker = nearby.search(CONFLICT_MARKER)
+  if (marker >= 0) return conflict(source, from + marker)
+  const fence = nearby.search(/^```/m)
   if (fence >= 0)
-    return refuse(source, fence, 'the file has a Markdown code fence', 'remove the ``` lines')
+    return refuse(
+      source,
+      from + fence,
+      'the file has a Markdown code fence',
+      'remove the ``` lines',
+    )
 
   offset = Math.min(offset, text.length - 1)
   const line = source.lineAt(offset)
@@ -102,5 +109,5 @@ const HELP: Partial<Record<ErrorCode, string>> = {
     'check the indentation here and on the next line, and quote a value that holds ": "',
   BAD_SCALAR_START: 'quote the value',
   BAD_DQ_ESCAPE: 'write a backslash as "\\\\", or use single quotes',
-  ALIAS_PROPS: 'a tag cannot stand on an alias; pass the alias inside a mapping or a list',
+  ALIAS_PROPS: 'quote a glob that starts with "*"; pass an alias inside a mapping or a list',
 }

@@ -1,6 +1,6 @@
 import type { ErrorCode } from '../errors/codes.js'
 import type { Details } from '../errors/diagnostic.js'
-import type { YrefError } from '../errors/error.js'
+import { YrefError } from '../errors/error.js'
 import { quote } from '../errors/wording.js'
 import { USE_ALLOW } from '../files/file-errors.js'
 import type { Paths } from '../files/paths.js'
@@ -56,12 +56,18 @@ export class EngineContext implements Context {
   }
 
   *glob(pattern: string, { from, dot = false }: GlobOptions = {}): Task<string[]> {
-    const { matches, reachedOutside } = yield* this.#call.load.sources.glob(
+    const { matches, glob } = yield* this.#call.load.sources.glob(
       pattern,
       yield* this.#folder(from),
       dot,
     )
-    if (reachedOutside) {
+    if (glob.otherCase !== undefined) {
+      const help = `did you mean ${quote(glob.otherCase)}? The names differ only in letter case`
+      this.warn('folder-not-found', `the glob ${quote(pattern)} names a folder that is missing`, {
+        help,
+      })
+    }
+    if (glob.reachedOutside) {
       const message = `the glob ${quote(pattern)} reaches outside the allowed folders; what lies there is left out`
       this.warn('outside-sandbox', message, { help: USE_ALLOW })
     }
@@ -79,7 +85,9 @@ export class EngineContext implements Context {
     let task = load.resolver.resolve(node)
     for (const directive of through.toReversed()) task = call(this.#carriedBy(directive, task))
     const outcome = yield* task
-    if (outcome !== OMIT) this.#call.inputs.push(outcome)
+    if (outcome === OMIT) return OMIT
+    this.#call.inputs.push(outcome)
+    if (outcome.kind === 'scalar' && outcome.source.secret) this.#call.quotable.push(outcome)
     return outcome
   }
 
@@ -104,14 +112,14 @@ export class EngineContext implements Context {
   }
 
   warn(code: ErrorCode, message: string, { at = this.#call.blamed, help }: Details = {}): void {
-    const shown = redact(message, this.#call.inputs)
+    const shown = redact(message, this.#call.quotable)
     this.#call.load.trace.warn(code, shown, { at, help: shown === message ? help : undefined })
   }
 
   *#folder(from: string | undefined): Task<string> {
     if (from === undefined) return this.source.folder
     const { sandbox } = this.#call.load
-    const target = yield* sandbox.real.follow(this.paths.resolve(this.source.folder, from))
+    const target = yield* sandbox.real.followFrom(this.source.folder, from)
     for (const link of target.links) sandbox.log.links.add(link)
     return target.path
   }
@@ -133,4 +141,15 @@ export class EngineContext implements Context {
     const outcome = yield* this.#through(directive, task)
     return outcome === OMIT ? OMIT : carry(hop(directive, outcome))
   }
+}
+
+// `await ctx.probe(…)` would give the task itself, and the handler would go on with a wrong value.
+for (const method of ['open', 'readText', 'probe', 'glob', 'resolve', 'each'] as const) {
+  Object.defineProperty(EngineContext.prototype[method].prototype, 'then', {
+    value() {
+      throw new YrefError('bad-result', `ctx.${method}() was awaited, but it is not a promise`, {
+        help: `make the handler an async generator, and write: yield* ctx.${method}(…)`,
+      })
+    },
+  })
 }

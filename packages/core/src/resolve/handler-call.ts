@@ -16,6 +16,8 @@ export class HandlerCall {
   readonly place: Place
   /** The resolved nodes that the handler was given or asked for. */
   readonly inputs: Node[] = []
+  /** The inputs that a message of the handler's own may quote: its argument, and single values. */
+  readonly quotable: Node[] = []
   /** Names the handler in messages: `the tag !env`. */
   readonly owner: string
 
@@ -35,6 +37,7 @@ export class HandlerCall {
     this.load.budget.check(node)
     this.load.budget.handle(node)
     this.inputs.push(node)
+    this.quotable.push(node)
     return node
   }
 
@@ -59,7 +62,8 @@ export class HandlerCall {
             cause: thrown,
           })
     if (this.load.trace.hasClaimed(error)) return error
-    const message = redact(error.message, this.inputs)
+    // Hiding every word of a whole secret file would show, by the gaps, what it holds.
+    const message = redact(error.message, error === thrown ? this.quotable : this.inputs)
     // The help and the cause may repeat the secret, or come close to it.
     return message === error.message
       ? error

@@ -7,7 +7,15 @@ import type { Task } from '../task.js'
 import { hop, placeOfUse, type Hop } from '../tree/hops.js'
 import { identityOf, isMergeKey, labelOf, override, type KeyIdentity } from '../tree/keys.js'
 import { isNode, makeMapping } from '../tree/make.js'
-import { describeNode, OMIT, type Entry, type MappingNode, type Node } from '../tree/nodes.js'
+import {
+  describeNode,
+  OMIT,
+  type Entry,
+  type MappingNode,
+  type Node,
+  type Outcome,
+} from '../tree/nodes.js'
+import { redact } from '../tree/secrets.js'
 import type { SourceMapping, SourceScalar } from '../tree/source-nodes.js'
 
 /** What one `<<` brings in. */
@@ -25,14 +33,28 @@ export function* resolveMapping(load: Load, node: SourceMapping): Task<Node> {
   const own = new Map<KeyIdentity, Entry>()
   const merges: Merge[] = []
   const faults: YrefError[] = []
+  const keep = (error: unknown): void => trace.keep(trace.claim(error, node), faults)
   for (const entry of node.entries) {
+    let key: Outcome | undefined
+    let value: Outcome | undefined
     try {
-      const key = isNode(entry.key) ? entry.key : yield* resolver.resolve(entry.key)
-      if (key === OMIT) continue
-      const value = isNode(entry.value) ? entry.value : yield* resolver.resolve(entry.value)
-      if (value === OMIT) continue
+      key = isNode(entry.key) ? entry.key : yield* resolver.resolve(entry.key)
+    } catch (error) {
+      keep(error)
+    }
+    if (key === OMIT) continue
+    try {
+      value = isNode(entry.value) ? entry.value : yield* resolver.resolve(entry.value)
+    } catch (error) {
+      keep(error)
+    }
+    if (value === OMIT || !key) continue
 
-      if (isMergeKey(entry.key)) {
+    try {
+      if (!isMergeKey(entry.key)) {
+        // Where the value has failed, `check` still wants to know whether the key is repeated.
+        addOwn(load, own, { key, value: value ?? key })
+      } else if (value) {
         if (merges[0])
           repeatedKey(
             load,
@@ -41,14 +63,9 @@ export function* resolveMapping(load: Load, node: SourceMapping): Task<Node> {
             'merge several mappings with a list: <<: [*a, *b]',
           )
         merges.push(mergeOf(load, entry.key, value, own.size))
-      } else {
-        load.budget.key(key)
-        const earlier = own.get(identityOf(key))
-        if (earlier) repeatedKey(load, key, earlier.key, 'remove or rename one of them')
-        override(own, { key, value })
       }
     } catch (error) {
-      trace.keep(trace.claim(error, node), faults)
+      keep(error)
     }
   }
   trace.raise(faults)
@@ -57,9 +74,22 @@ export function* resolveMapping(load: Load, node: SourceMapping): Task<Node> {
   return makeMapping(node, applyMerges([...own.values()], merges), node.tag, hops)
 }
 
+function addOwn(load: Load, own: Map<KeyIdentity, Entry>, entry: Entry): void {
+  const { key } = entry
+  load.budget.key(key)
+  if (key.kind === 'mapping' && key.source.text.startsWith('{{', key.offset - 1)) {
+    const help = 'if it is a template, put it in quotes'
+    load.trace.warn('bad-key', '"{{" starts a mapping whose key is a mapping', { at: key, help })
+  }
+  const earlier = own.get(identityOf(key))
+  if (earlier) repeatedKey(load, key, earlier.key, 'remove or rename one of them')
+  override(own, entry)
+}
+
 function repeatedKey({ settings, trace }: Load, key: Node, earlier: Place, help: string): void {
   const first = formatLocation(locate(placeOfUse(earlier)))
-  const name = key.source.secret ? 'a secret key' : `the key ${quote(labelOf(key))}`
+  const label = labelOf(key)
+  const name = redact(label, [key]) === label ? `the key ${quote(label)}` : 'a secret key'
   const message = `${name} is defined twice; the first is at ${first}`
   if (settings.duplicateKeys === 'error')
     throw new YrefError('duplicate-key', message, { at: key, help })

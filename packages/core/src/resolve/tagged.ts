@@ -36,7 +36,19 @@ export function* resolveTagged(load: Load, node: SourceTagged): Task<Outcome> {
   const guess = near === undefined ? undefined : `did you mean ${near}?`
   if (unknownTags === 'error') {
     const help = `${guess ? `${guess} If not,` : 'add a plugin for it, or'} ${KEEP_IT}`
-    throw new YrefError('unknown-tag', `unknown tag ${name}`, { help })
+    const { trace } = load
+    const faults: YrefError[] = []
+    trace.keep(
+      trace.claim(new YrefError('unknown-tag', `unknown tag ${name}`, { help }), node),
+      faults,
+    )
+    // Only `check` gets here, and the content may have faults of its own.
+    try {
+      if (kind !== 'scalar') yield* contentOf(load, node)
+    } catch (error) {
+      trace.keep(error, faults)
+    }
+    trace.raise(faults)
   }
   load.trace.warn('unknown-tag', `the unknown tag ${name} is dropped`, { at: node, help: guess })
   return yield* contentOf(load, node)
@@ -44,7 +56,11 @@ export function* resolveTagged(load: Load, node: SourceTagged): Task<Outcome> {
 
 function* applyTag(load: Load, tag: Tag, node: SourceTagged): Task<Outcome> {
   const call = new HandlerCall(load, node, `the tag ${tag.name}`)
-  const argument = tag.raw ? node.content : call.receive(yield* contentOf(load, node))
+  const { content } = node
+  // Doubts about how a scalar is typed are void under a handler, which decides that itself.
+  const argument = tag.raw
+    ? content
+    : call.receive(content.kind === 'scalar' ? Scalar.from(content) : yield* contentOf(load, node))
   // The handler was chosen by the argument's kind and by `raw`, which types cannot follow.
   const handler = tag[argument.kind] as (node: typeof argument, ctx: Context) => unknown
   load.trace.follow(node)
@@ -52,8 +68,6 @@ function* applyTag(load: Load, tag: Tag, node: SourceTagged): Task<Outcome> {
 }
 
 function* contentOf(load: Load, { content }: SourceTagged): Task<TaggedNode['content']> {
-  // Doubts about how a scalar is typed are void under a tag, which decides that itself.
-  if (content.kind === 'scalar') return Scalar.from(content)
-  // A list or a mapping without a tag resolves to one of its own kind.
+  // A node without a tag resolves to one of its own kind.
   return (yield* load.resolver.resolve(content)) as TaggedNode['content']
 }

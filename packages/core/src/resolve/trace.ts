@@ -65,13 +65,14 @@ export class Trace {
     if (!this.#findsAll || !(error instanceof YrefError)) throw error
     faults.push(error)
     // Going on past a limit would defeat it.
-    if (error.errors.some(({ code }) => code === 'limit-exceeded')) this.raise(faults)
+    if (isLimit(error)) this.raise(faults)
   }
 
   /** Throws the kept faults as one, if there are any. */
-  raise([first, ...others]: readonly YrefError[]): void {
-    if (!first) return
-    const error = gather([first, ...others])
+  raise(faults: readonly YrefError[]): void {
+    const face = faults.find(isLimit) ?? faults[0]
+    if (!face) return
+    const error = gather(face, [...faults])
     this.#claimed.add(error)
     throw error
   }
@@ -102,4 +103,8 @@ export class Trace {
     if (at && this.#frames.at(-1)?.carrier?.source === at.source) carriers.pop()
     return carriers.reverse().map(referenceOf)
   }
+}
+
+function isLimit({ code }: YrefError): boolean {
+  return code === 'limit-exceeded'
 }

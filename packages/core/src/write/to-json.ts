@@ -1,4 +1,5 @@
 import { YrefError } from '../errors/error.js'
+import { printable } from '../errors/wording.js'
 import { jsonSpellingOf, labelOf } from '../tree/keys.js'
 import type { Entry, MappingNode, Node, ScalarNode } from '../tree/nodes.js'
 import { writing } from './guard.js'
@@ -106,8 +107,10 @@ class JsonWriter {
   }
 }
 
+/** JSON allows DEL and the C1 controls as they are, but a terminal would act on them. */
 function stringText(text: string): string {
-  return JSON.stringify(text)
+  const json = JSON.stringify(text)
+  return /[\x7f-\x9f]/.test(json) ? json.replace(/[\x7f-\x9f]/g, printable) : json
 }
 
 function scalarText(node: ScalarNode): string {

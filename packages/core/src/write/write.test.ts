@@ -94,3 +94,8 @@ test('__proto__ is an own key, through << too', () => {
 
 test('a writer refuses a plain value', () =>
   expect(errorOf(() => toYaml({ a: 1 })).code).toBe('bad-option'))
+
+test('neither writer lets a character through that a terminal would act on', () => {
+  const [document] = documentsOf('a\x9b\x7f')
+  expect([toJson(document), toYaml(document)]).toEqual(['"a\\u009b\\u007f"', '"a\\u009b\\u007f"\n'])
+})

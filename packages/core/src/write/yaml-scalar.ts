@@ -2,7 +2,7 @@ import { yaml11, yaml12 } from '../read/scalars.js'
 import type { ScalarNode } from '../tree/nodes.js'
 
 /** What only double quotes can hold: control characters, and the line breaks of YAML 1.1. */
-const NEEDS_ESCAPE = /(?![\t\n])[\p{Cc}\p{Cs}\u2028\u2029\ufeff\ufffe\uffff]/gu
+const NEEDS_ESCAPE = /(?![\t\n])[\p{Cc}\p{Cs}\u2028-\u202e\u2066-\u2069\ufeff\ufffe\uffff]/gu
 const SIMPLE = /^[\w/][\w./-]*$/
 const NOT_PLAIN = /^(?:[\s,[\]{}#&*!|>'"%@`]|[-?:](?:\s|$)|---|\.\.\.)|:(?:\s|$)|\s#|\s$|\n/
 /** What some reader other than our own two types as a boolean, a date, a number or a key of its own. */
@@ -85,7 +85,7 @@ function fitsPlain(text: string): boolean {
 
 function isTextEverywhere(text: string): boolean {
   // A long run of digits would be slow to convert, and quoting is always right.
-  if (text.length > 1000 && /^[-+.\d]/.test(text)) return false
+  if (text.length > 1000 && /^[-+._\d]/.test(text)) return false
   return !TYPED_ELSEWHERE.test(text) && yaml12(text) === text && yaml11(text) === text
 }
 

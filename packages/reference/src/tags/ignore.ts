@@ -11,8 +11,12 @@ export const ignore = defineTag({
   mapping: () => OMIT,
 })
 
-/** Whether a document is dropped, found out without resolving one that plainly is not. */
+/** Whether a document has `!ignore` on it. */
+export function isMarkedIgnored({ root }: SourceDocument): boolean {
+  return root.kind === 'tagged' && root.tag === '!ignore'
+}
+
+/** Whether a document is dropped, by whichever tag. One without a tag need not be resolved. */
 export function* isIgnored({ root }: SourceDocument, ctx: Context): Task<boolean> {
-  if (root.kind !== 'tagged' || (root.tag !== '!ignore' && root.tag !== '!reference')) return false
-  return (yield* ctx.resolve(root)) === OMIT
+  return root.kind === 'tagged' && (yield* ctx.resolve(root)) === OMIT
 }

@@ -6,10 +6,9 @@ import {
   type MappingNode,
   type Result,
   type ScalarNode,
-  type SourceDocument,
   type Task,
 } from '@yref/core'
-import { isIgnored } from './ignore.js'
+import { isIgnored, isMarkedIgnored } from './ignore.js'
 import { targetOf } from './target.js'
 
 /** The one document of a file, or the node in it that has the anchor. */
@@ -26,9 +25,11 @@ function* follow(node: ScalarNode | MappingNode, ctx: Context): Task<Result> {
   const { path, anchor } = targetOf(node, 'path')
   const source = yield* ctx.open(path)
 
-  const kept: SourceDocument[] = []
-  for (const document of source.documents) {
-    if (source.documents.length === 1 || !(yield* isIgnored(document, ctx))) kept.push(document)
+  // Other documents are resolved only if that can save the file from having too many.
+  let kept = source.documents.filter((document) => !isMarkedIgnored(document))
+  if (kept.length > 1) {
+    const ignored = yield* ctx.each(kept, (document) => isIgnored(document, ctx))
+    kept = kept.filter((_, index) => !ignored[index])
   }
   if (kept.length > 1) {
     throw new YrefError(

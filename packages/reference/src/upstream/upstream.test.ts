@@ -84,3 +84,11 @@ test('pruneIgnores drops items and pairs at any depth, and keeps the rest', () =
   expect(pruneIgnores(value)).toStrictEqual({ b: [null, reference], c: new Merge([{}]) })
   expect([value.a, pruneIgnores(value.a)]).toStrictEqual([new Ignore(1), null])
 })
+
+test('a document may refer to an anchor of an ignored one in its own file', () => {
+  const folder = onDisk({
+    'a.yaml': '!reference m.yaml',
+    'm.yaml': '--- !ignore [&a 1]\n--- !reference {path: m.yaml, anchor: a}',
+  })
+  expect(loadYamlWithReferencesSync(path.join(folder, 'a.yaml'))).toBe(1)
+})

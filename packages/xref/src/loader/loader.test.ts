@@ -153,3 +153,16 @@ describe('the decoder', () => {
     ])
   })
 })
+
+test('input of another type is refused, not taken for empty', async () => {
+  for (const input of [new ArrayBuffer(4), { text: 'a' }, undefined]) {
+    expect(errorOf(() => registered().unmarshal(input)).code).toBe('bad-option')
+    expect(await all(registered().decoder(input))).toEqual(['bad-option undefined'])
+  }
+})
+
+test('a stream that fails gives a coded error', async () => {
+  expect(await all(registered().decoder(new PassThrough().destroy(new Error('cut'))))).toEqual([
+    'unreadable-file undefined',
+  ])
+})

@@ -1,3 +1,4 @@
+import { YrefError } from '@yref/core'
 import { Splitter, type Piece } from './splitter.js'
 
 /** What a decoder reads: text, bytes, a Node stream, a web stream, or any other source of chunks. */
@@ -19,9 +20,20 @@ export async function* piecesOfStream(
   maxBytes: number,
 ): AsyncGenerator<Piece> {
   const feed = new Feed(new Splitter(maxBytes))
-  const isWhole = typeof input === 'string' || ArrayBuffer.isView(input)
-  for await (const chunk of isWhole ? [input] : input) yield* feed.push(chunk)
+  for await (const chunk of chunksOf(input)) yield* feed.push(chunk)
   yield* feed.end()
+}
+
+async function* chunksOf(
+  input: DecoderInput,
+): AsyncGenerator<string | Uint8Array, void, undefined> {
+  if (typeof input !== 'object' || input === null || !(Symbol.asyncIterator in input))
+    return yield input
+  try {
+    yield* input
+  } catch (cause) {
+    throw new YrefError('unreadable-file', `cannot read the stream: ${String(cause)}`, { cause })
+  }
 }
 
 /** Brings chunks of text and of bytes to the splitter as bytes. */
@@ -36,6 +48,16 @@ class Feed {
   }
 
   *push(chunk: string | Uint8Array): Generator<Piece> {
+    // Anything else has no length, and would pass for empty.
+    if (
+      typeof chunk !== 'string' &&
+      !(ArrayBuffer.isView(chunk) && chunk.BYTES_PER_ELEMENT === 1)
+    ) {
+      throw new YrefError(
+        'bad-option',
+        'the input must be a string or a Uint8Array, or a stream of them',
+      )
+    }
     for (let at = 0; at < chunk.length; at += SLICE) {
       const slice =
         typeof chunk === 'string'

@@ -63,7 +63,10 @@ export class Registry implements Catalog {
   *#readFolder(folder: string, pattern: string, ctx: Context): Task<void> {
     const kind = yield* ctx.probe(folder, { from: this.#rootOf(ctx) })
     if (kind === 'missing')
-      throw new YrefError('file-not-found', `cannot find the folder "${folder}"`)
+      throw new YrefError(
+        'file-not-found',
+        `cannot find the folder "${folder === '.' ? this.#root : folder}"`,
+      )
     if (kind === 'file') throw new YrefError('not-a-folder', `"${folder}" is a file, not a folder`)
 
     const from = ctx.paths.resolve(this.#rootOf(ctx), folder)
