@@ -121,6 +121,15 @@ describe('-o', () => {
     },
   )
 
+  test('refuses a new file that a glob would read next time, but not its neighbour', async () => {
+    const folder = onDisk({ 'app.yaml': '!reference-all "d/*.yaml"', 'd/a.yaml': '1' })
+    expect((await run(folder, ['yref', 'app.yaml', '-o', 'd/out.yaml'])).stderr).toContain(
+      'output-is-input',
+    )
+    expect(await run(folder, ['yref', 'app.yaml', '-o', 'd/out.json'])).toEqual(ok(''))
+    expect(fs.readdirSync(path.join(folder, 'd')).sort()).toEqual(['a.yaml', 'out.json'])
+  })
+
   test('names a folder that is missing', async () => {
     expect((await run(onDisk(APP), ['yref', 'app.yaml', '-o', 'no/out.yaml'])).stderr).toBe(
       'error[cannot-write]: cannot write "no/out.yaml": its folder does not exist\n',

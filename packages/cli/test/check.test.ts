@@ -143,3 +143,20 @@ describe('--schema', () => {
     )
   })
 })
+
+test('a failed import does not hide a typo in another namespace', async () => {
+  const files = { 'a.yaml': '#!import gone as g\n#!import b as b\n[*g.x, *b.typo]', b: '&x 1' }
+  expect((await found(files, 'a.yaml')).slice(0, -2)).toEqual([
+    'file-not-found a.yaml:1:1',
+    'anchor-not-found a.yaml:3:8',
+  ])
+})
+
+test('a value that fits no branch is one fault, and decimals are multiples', async () => {
+  const schema = await jsonSchema({
+    prefixItems: [{ multipleOf: 0.01 }, { anyOf: [{ type: 'string' }, { type: 'null' }] }],
+  })
+  expect(errorOf(() => createLoader().loadSync({ text: '[19.99, 1]' }, { schema })).message).toBe(
+    '[1]: must be string, or must be null',
+  )
+})

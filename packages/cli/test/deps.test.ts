@@ -64,7 +64,7 @@ test.skipIf(spawnSync('make', ['--version']).error)(
     const files = referring(names)
     const folder = onDisk({
       ...files,
-      'app.yaml': `${files['app.yaml']}- !reference-all "d/*"`,
+      'app.yaml': `${files['app.yaml']}- !reference-all "d/*"\n- !reference-all "not yet/*"`,
       'd/1': '',
     })
     writeFiles(folder, {
@@ -84,6 +84,10 @@ test.skipIf(spawnSync('make', ['--version']).error)(
       expect([name, isStale()]).toEqual([name, 1])
       date(name, 2001)
     }
+    writeFiles(folder, { 'not yet/1': '' })
+    expect(isStale()).toBe(1)
+    date('not yet', 2001)
+    expect(isStale()).toBe(0)
     fs.rmSync(path.join(folder, 'a b'))
     expect(isStale()).toBe(1)
   },

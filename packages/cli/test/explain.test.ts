@@ -132,3 +132,20 @@ test('a secret is placed but not shown', async () => {
     expect(stdout).not.toContain('hunter2')
   }
 })
+
+test('a loser shows the alias that brought it', () => {
+  const [document] = mixedLoader({}).resolveSync({
+    text: '[&v 9, !merge [{x: *v}, {x: 3}]]',
+  }).documents
+  expect(explain(document, '[1].x').overrides[0].steps.map(at)).toEqual(['<text>:1:20'])
+})
+
+test('a key that a shallow merge lost is pointed out', () => {
+  const files = {
+    'app.yaml': '<<: !reference base.yaml\ndb: {port: 2}',
+    'base.yaml': 'db: {host: h, port: 1}',
+  }
+  expect(errorOf(() => story(files, 'db.host')).help).toMatch(
+    /base.yaml:1:12 sets it, but merges are shallow/,
+  )
+})

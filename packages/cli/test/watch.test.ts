@@ -98,3 +98,34 @@ test('from the library, only the file that changed is parsed again', async () =>
   await watcher.close()
   expect(parsed.slice(3)).toEqual(['c'])
 })
+
+test('it follows a folder further up that is swapped whole, and shows the warnings of a failed build', async () => {
+  const { at, write, log, result } = watching({
+    'app.yaml': '!reference p/q/r/a',
+    'p/q/r/a': '1',
+    'new/r/a': '2',
+  })
+  await eventually(result).toBe(1)
+  await sleep(300)
+  fs.renameSync(at('p/q'), at('old'))
+  fs.renameSync(at('new'), at('p/q'))
+  await eventually(result).toBe(2)
+  write({ 'p/q/r/a': '[010, *x]' })
+  await eventually(log).toMatch(/warning\[leading-zero\][^]*error\[anchor-not-found\]/)
+})
+
+test('no handler runs again for a write that changes no input', async () => {
+  const folder = onDisk({ 'app.yaml': '*x', 'server.log': '' })
+  let calls = 0
+  const watcher = watch(
+    path.join(folder, 'app.yaml'),
+    { plugins: [{ name: 'count', alias: () => ++calls }] },
+    () => undefined,
+  )
+  await eventually(() => calls).toBe(1)
+  await sleep(200)
+  writeFiles(folder, { 'server.log': 'line' })
+  await sleep(400)
+  await watcher.close()
+  expect(calls).toBe(1)
+})

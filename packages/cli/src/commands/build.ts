@@ -1,8 +1,8 @@
-import { YrefError, type Resolution } from '@yref/core'
+import { YrefError, type Diagnostic, type Resolution } from '@yref/core'
 import { formatOf, render, type Format } from '../output/documents.js'
-import { replaceFile } from '../output/file.js'
+import { refuseIfGlobbed, replaceFile } from '../output/file.js'
 import { oneLine } from '../output/names.js'
-import { count, paintFor, print, report, tell } from '../output/terminal.js'
+import { count, distinct, paintFor, print, report, tell } from '../output/terminal.js'
 import type { Workspace } from '../setup/workspace.js'
 
 /** The flags of `yref build`. */
@@ -21,11 +21,12 @@ export async function build(
   file: string,
   flags: BuildFlags,
 ): Promise<number> {
-  const output = flags.output === '-' ? undefined : flags.output
+  const output = flags.output === '-' || flags.output === '/dev/stdout' ? undefined : flags.output
   const format = flags.format ?? formatOf(output)
   const emit = async ({ documents, dependencies }: Resolution, separator = ''): Promise<void> => {
     const text = render(documents, format, flags.sortKeys ?? false)
     if (output === undefined) return print(separator + text)
+    refuseIfGlobbed(output, dependencies)
     replaceFile(output, text, [
       ...dependencies.files,
       ...workspace.modules,
@@ -42,11 +43,19 @@ export async function build(
   const { watch } = await import('../library/watch.js')
   const paint = paintFor(process.stderr)
   let separator = ''
-  await watch(file, workspace.options, async (outcome) => {
+  // A failed load has warnings too, and one may be the cause.
+  let warnings: Diagnostic[] = []
+  const onWarning = (warning: Diagnostic): void => {
+    warnings.push(warning)
+    workspace.options.onWarning?.(warning)
+  }
+  await watch(file, { ...workspace.options, onWarning }, async (outcome) => {
+    // Loads that changed nothing have added theirs again.
+    await report(outcome instanceof YrefError ? distinct(warnings) : outcome.warnings)
+    warnings = []
     let status = paint('good', output === undefined ? 'built' : `wrote ${oneLine(output)}`)
     try {
       if (outcome instanceof YrefError) throw outcome
-      await report(outcome.warnings)
       await emit(outcome, separator)
       // Results that follow each other on stdout stay one valid stream.
       if (format === 'yaml') separator = '---\n'

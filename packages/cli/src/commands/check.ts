@@ -2,7 +2,16 @@ import { pathToFileURL } from 'node:url'
 import { createLoader, YrefError, type Diagnostic, type LoadOptions } from '@yref/core'
 import { jsonSchema } from '../library/json-schema.js'
 import { annotation } from '../output/github.js'
-import { count, paintFor, plain, print, report, tell, type Paint } from '../output/terminal.js'
+import {
+  count,
+  distinct,
+  paintFor,
+  plain,
+  print,
+  report,
+  tell,
+  type Paint,
+} from '../output/terminal.js'
 import type { Workspace } from '../setup/workspace.js'
 
 /** The flags of `yref check`. */
@@ -20,17 +29,14 @@ export async function check(
   const schema = flags.schema === undefined ? undefined : await readSchema(flags.schema, workspace)
   // Entries often share files, which then are parsed once.
   const loader = createLoader({ ...workspace.options, cache: true })
-  const found = new Map<string, Diagnostic>()
+  const found: Diagnostic[][] = []
   const entries = new Set(files)
   for (const file of entries) {
     const { errors, warnings } = await loader.check(await workspace.input(file), { schema })
-    for (const each of [...warnings, ...errors]) {
-      const key = JSON.stringify([each.code, each.location, each.message])
-      if (!found.has(key)) found.set(key, each)
-    }
+    found.push([...warnings, ...errors])
   }
 
-  const diagnostics = [...found.values()]
+  const diagnostics = distinct(found.flat())
   const errors = diagnostics.filter(({ severity }) => severity === 'error').length
   const status = errors > 0 ? 1 : 0
   const summary = (paint: Paint): string => {
@@ -77,5 +83,8 @@ async function readSchema(
       },
     )
   }
-  return jsonSchema(schema, { url, load })
+  return jsonSchema(schema, { url, load }).catch((error: unknown) => {
+    if (!(error instanceof YrefError) || error.location) throw error
+    throw new YrefError(error.code, `${file}: ${error.message}`, { help: error.help })
+  })
 }

@@ -70,9 +70,25 @@ function depfile({ entry, dependencies }: Resolution, target: string | undefined
   target ??= relativeName(entry.path).replace(/(?:\.ya?ml)?$/i, '.json')
   // A folder's time changes when a name in it does, which is when a glob may match differently.
   const folders = dependencies.globs.flatMap((glob) => glob.folders)
-  const names = [...new Set([...dependencies.files, ...folders])].map(relativeName)
+  // `!xref "a.yaml#x"` looks for a file of that whole name first, which is not worth a line.
+  const files = new Set(dependencies.files)
+  const missing = dependencies.missing
+    .filter((name) => !files.has(name.replace(/#[^#]*$/, '')))
+    .map(relativeName)
+  // An absent path counts once it exists. One that a function cannot take always counts, which is safe.
+  const isAwkward = (name: string): boolean => /[,()#]/.test(name)
+  const names = [
+    ...[...new Set([...files, ...folders])].map(relativeName),
+    ...missing.filter(isAwkward),
+  ]
+  const mayAppear = missing
+    .filter((name) => !isAwkward(name))
+    .map((name) => forMake(name, false))
+    .map((name) => `$(if $(wildcard ${name}),${name})`)
   return [
-    [`${forMake(target, true)}:`, ...names.map((name) => forMake(name, false))].join(' \\\n  '),
+    [`${forMake(target, true)}:`, ...names.map((name) => forMake(name, false)), ...mayAppear].join(
+      ' \\\n  ',
+    ),
     '',
     // With these empty rules, a deleted file causes a rebuild and not an error.
     ...names.map((name) => `${forMake(name, true)}:`),

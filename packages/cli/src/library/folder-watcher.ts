@@ -21,7 +21,7 @@ export class FolderWatcher {
     const wanted = [...files, ...links, ...missing]
       .map((each) => path.dirname(each))
       .concat(globs.flatMap(({ folders }) => folders))
-    const folders = new Map([...new Set(wanted)].map(nearestExisting))
+    const folders = new Map(withFoldersBetween(wanted).map(nearestExisting))
     const watched = JSON.stringify([...folders].sort())
     if (watched === this.#watched) return
 
@@ -55,4 +55,17 @@ function nearestExisting(folder: string): [folder: string, identity: string] {
   }
   const parent = path.dirname(folder)
   return parent === folder ? [folder, ''] : nearestExisting(parent)
+}
+
+/** Adds the folders up to the one that holds them all, since any of those may be swapped whole. */
+function withFoldersBetween(folders: readonly string[]): string[] {
+  const all = new Set(folders)
+  const holdsAll = (above: string): boolean =>
+    [...all].every((folder) => `${folder}${path.sep}`.startsWith(path.join(above, path.sep)))
+  // A set's iterator reaches what is added meanwhile.
+  for (const folder of all) {
+    const parent = path.dirname(folder)
+    if (!all.has(parent) && !holdsAll(folder)) all.add(parent)
+  }
+  return [...all]
 }

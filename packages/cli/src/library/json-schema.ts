@@ -1,5 +1,6 @@
-import { nearest, YrefError, type LoadOptions } from '@yref/core'
-import type { AnySchemaObject, ErrorObject, ValidateFunction } from 'ajv'
+import { YrefError, type LoadOptions } from '@yref/core'
+import type { AnySchemaObject, ValidateFunction } from 'ajv'
+import { isRecord, issuesOf } from './ajv-issues.js'
 
 /** How to compile a JSON Schema. */
 export interface JsonSchemaOptions {
@@ -24,11 +25,7 @@ export async function jsonSchema(
       vendor: 'ajv',
       validate(value) {
         if (isValid(withoutBigints(value))) return { value }
-        // A failed `if` only repeats that its `then` has failed.
-        const errors = (isValid.errors ?? []).filter(
-          ({ keyword }) => keyword !== 'if' && keyword !== 'propertyNames',
-        )
-        return { issues: errors.map((error) => issueOf(error, value)) }
+        return { issues: issuesOf(isValid.errors ?? [], value) }
       },
     },
   }
@@ -65,6 +62,8 @@ async function compile(
       strict: false,
       logger: false,
       ownProperties: true,
+      // Without it, 19.99 is no multiple of 0.01.
+      multipleOfPrecision: 9,
       loadSchema,
     })
     formats.default(ajv)
@@ -93,49 +92,4 @@ function withoutBigints(value: unknown): unknown {
   if (Array.isArray(value)) return value.map(withoutBigints)
   if (!isRecord(value)) return value
   return Object.fromEntries(Object.entries(value).map(([key, each]) => [key, withoutBigints(each)]))
-}
-
-interface Issue {
-  message: string
-  path: (string | number | { key: string; origin: 'key' })[]
-}
-
-function issueOf(error: ErrorObject<string, Record<string, unknown>>, root: unknown): Issue {
-  const { instancePath, params, propertyName, message = 'is not valid' } = error
-  let value = root
-  const path = instancePath
-    .split('/')
-    .slice(1)
-    .map((step) => {
-      const key = Array.isArray(value)
-        ? Number(step)
-        : step.replaceAll('~1', '/').replaceAll('~0', '~')
-      value = typeof value === 'object' && value !== null ? Reflect.get(value, key) : undefined
-      return key
-    })
-
-  const extra = params.additionalProperty ?? params.unevaluatedProperty
-  if (typeof extra === 'string') {
-    const properties: unknown = error.parentSchema?.properties
-    const near = isRecord(properties) ? nearest(extra, Object.keys(properties)) : undefined
-    const hint = near === undefined ? '' : `; did you mean "${near}"?`
-    return {
-      message: `is not an allowed key${hint}`,
-      path: [...path, { key: extra, origin: 'key' }],
-    }
-  }
-  if (propertyName !== undefined)
-    return { message: `the key ${message}`, path: [...path, { key: propertyName, origin: 'key' }] }
-
-  const allowed = 'allowedValue' in params ? [params.allowedValue] : params.allowedValues
-  return {
-    message: Array.isArray(allowed)
-      ? `must be ${allowed.map((each) => JSON.stringify(each)).join(' or ')}`
-      : message,
-    path,
-  }
-}
-
-function isRecord(value: unknown): value is Record<string, unknown> {
-  return typeof value === 'object' && value !== null && !Array.isArray(value)
 }

@@ -1,14 +1,13 @@
-import fs from 'node:fs'
 import {
   createLoader,
-  nodeFs,
   YrefError,
-  type FileAccess,
+  type Dependencies,
   type Loader,
   type LoaderOptions,
   type Resolution,
 } from '@yref/core'
 import { FolderWatcher } from './folder-watcher.js'
+import { Witness } from './witness.js'
 
 /** Gets the first result, and each later one. The next load waits for a promise that it returns. */
 export type WatchListener = (outcome: Resolution | YrefError) => unknown
@@ -52,24 +51,18 @@ class Session {
   readonly #entry: string | URL
   readonly #listener: WatchListener
   readonly #loader: Loader
-  readonly #stamps = new Map<string, string>()
+  readonly #witness = new Witness()
   #isStirred = true
   #isStopped = false
   #failure: YrefError | undefined
   #wake: (() => void) | undefined
 
   constructor(entry: string | URL, options: LoaderOptions, listener: WatchListener) {
-    const disk = nodeFs()
-    const access = disk.async ?? disk
-    const read: FileAccess['read'] = (path, maxBytes) => {
-      this.#stamps.set(path, stampOf(path))
-      return access.read(path, maxBytes)
-    }
     this.#entry = entry
     this.#listener = listener
     this.#loader = createLoader({
       ...options,
-      fs: { ...disk, async: { ...access, read } },
+      fs: this.#witness.fs,
       cache: true,
     })
   }
@@ -88,19 +81,20 @@ class Session {
     })
     try {
       let previous: string | undefined
+      let dependencies: Dependencies | undefined
       while (await this.#nextEvent(previous === undefined)) {
-        const changed = this.#forgetChangedFiles()
-        const outcome = await this.#loader.resolve(this.#entry).catch(asOutcome)
-        const { dependencies } = outcome
+        const changed = previous === undefined ? new Set<string>() : this.#witness.changes()
+        if (changed) {
+          for (const path of changed) this.#loader.invalidate(path)
+          const outcome = await this.#loader.resolve(this.#entry).catch(asOutcome)
+          dependencies = outcome.dependencies
+          const shape = JSON.stringify([dependencies, outcome instanceof YrefError && outcome.code])
+          const isAffected = dependencies?.files.some((file) => changed.has(file))
+          if (isAffected || shape !== previous) await this.#listener(outcome)
+          previous = shape
+        }
+        // Even with nothing changed: a folder may have been made again, or one on the way to a missing file.
         if (dependencies) await folders.follow(dependencies)
-
-        const shape = JSON.stringify([
-          dependencies,
-          outcome instanceof YrefError && outcome.message,
-        ])
-        const isAffected = dependencies?.files.some((file) => changed.has(file))
-        if (isAffected || shape !== previous) await this.#listener(outcome)
-        previous = shape
       }
       if (this.#failure) throw this.#failure
     } finally {
@@ -118,26 +112,6 @@ class Session {
   readonly #stir = (): void => {
     this.#isStirred = true
     this.#wake?.()
-  }
-
-  #forgetChangedFiles(): Set<string> {
-    const changed = new Set<string>()
-    for (const [path, stamp] of this.#stamps) {
-      if (stampOf(path) === stamp) continue
-      changed.add(path)
-      this.#stamps.delete(path)
-      this.#loader.invalidate(path)
-    }
-    return changed
-  }
-}
-
-function stampOf(path: string): string {
-  try {
-    const { ino, size, mtimeMs, ctimeMs } = fs.statSync(path)
-    return `${ino} ${size} ${mtimeMs} ${ctimeMs}`
-  } catch {
-    return 'gone'
   }
 }
 

@@ -14,9 +14,12 @@ const WIDEST_SUMMARY = 60
 /** Draws where a value came from. */
 export function drawExplanation(explanation: Explanation, paint: Paint): string {
   const { path, node, steps, overrides } = explanation
-  const places = [explanation, ...steps, ...overrides].map(({ location }) =>
-    formatLocation(location),
-  )
+  const places = [
+    explanation,
+    ...steps,
+    ...overrides,
+    ...overrides.flatMap((loser) => loser.steps),
+  ].map(({ location }) => formatLocation(location))
   const width = places.reduce((widest, place) => Math.max(widest, place.length), 0)
   const row = ({ location }: Pick<WrittenValue, 'location'>, text: string): string => {
     const place = formatLocation(location)
@@ -34,7 +37,10 @@ export function drawExplanation(explanation: Explanation, paint: Paint): string 
     ),
     ...section(
       'overrides',
-      overrides.map((loser) => row(loser, drawLoser(loser, paint))),
+      overrides.flatMap((loser) => [
+        row(loser, drawLoser(loser, paint)),
+        ...loser.steps.map((step) => row(step, paint('faint', `  by ${step.label}`))),
+      ]),
     ),
     '',
   ].join('\n')
@@ -85,12 +91,10 @@ function drawLoser(loser: WrittenValue, paint: Paint): string {
 }
 
 /** The same facts as JSON. Values are written by `toJson`, so large integers stay exact. */
-export function explanationJson(
-  { path, node, location, steps, overrides }: Explanation,
-  document: number,
-): string {
-  const written = (value: Node, at: WrittenValue['location']): string =>
-    `"value":${toJson(value, { indent: 0 })},"location":${JSON.stringify(at)}`
-  const losers = overrides.map((loser) => `{${written(loser.node, loser.location)}}`)
-  return `{"document":${document},"path":${JSON.stringify(path)},${written(node, location)},"steps":${JSON.stringify(steps)},"overrides":[${losers.join()}]}`
+export function explanationJson(explanation: Explanation, document: number): string {
+  const fields = ({ node, location, steps }: WrittenValue): string =>
+    `"value":${toJson(node, { indent: 0 })},"location":${JSON.stringify(location)},"steps":${JSON.stringify(steps)}`
+  const { path, overrides } = explanation
+  const losers = overrides.map((loser) => `{${fields(loser)}}`)
+  return `{"document":${document},"path":${JSON.stringify(path)},${fields(explanation)},"overrides":[${losers.join()}]}`
 }

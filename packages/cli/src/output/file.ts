@@ -1,6 +1,6 @@
 import fs from 'node:fs'
 import path from 'node:path'
-import { YrefError } from '@yref/core'
+import { createLoader, defineTag, memoryFs, YrefError, type Dependencies } from '@yref/core'
 
 /**
  * Replaces a file in one step, so that a reader or a crash finds either the old text or the new.
@@ -17,13 +17,33 @@ export function replaceFile(
     if (old && !old.isFile()) return fs.writeFileSync(file, text)
     if (old && inputs.some((input) => isSameFile(input, old))) {
       throw new YrefError('output-is-input', `will not overwrite "${file}", which the build read`, {
-        help: 'write to another file, and one that no glob of the input matches',
+        help: 'write to another file',
       })
     }
     swapIn(throughLinks(file), text, old && Number(old.mode))
   } catch (cause) {
     if (cause instanceof YrefError) throw cause
     throw new YrefError('cannot-write', `cannot write "${file}": ${reasonOf(cause)}`, { cause })
+  }
+}
+
+/** Refuses a file that a glob of the input would match, and so read back in the next build. */
+export function refuseIfGlobbed(file: string, { globs }: Dependencies): void {
+  if (globs.length === 0 || !fs.existsSync(path.dirname(file))) return
+  const folder = fs.realpathSync(path.dirname(file))
+  // The engine is asked, on a disk that holds nothing but this file.
+  const disk = memoryFs({ [path.basename(file)]: '' }, { cwd: folder, paths: path })
+  for (const { pattern, from } of globs.filter(({ folders }) => folders.includes(folder))) {
+    const tags = [defineTag({ name: '!glob', scalar: (_node, ctx) => ctx.glob(pattern, { from }) })]
+    const loader = createLoader({ fs: disk, allow: [folder], plugins: [{ name: 'glob', tags }] })
+    if (loader.loadSync<string[]>({ text: '!glob' }).length === 0) continue
+    throw new YrefError(
+      'output-is-input',
+      `will not write "${file}", which the glob "${pattern}" would read`,
+      {
+        help: 'write to a file that no glob of the input matches',
+      },
+    )
   }
 }
 

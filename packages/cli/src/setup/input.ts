@@ -2,7 +2,7 @@ import { YrefError, type Input } from '@yref/core'
 
 /** What a FILE argument means. `-` is stdin, which acts as a file in the working directory. */
 export async function inputFor(file: string, maxBytes: number): Promise<Input> {
-  if (file !== '-') return file
+  if (file !== '-' && file !== '/dev/stdin') return file
   const chunks: Buffer[] = []
   let length = 0
   try {

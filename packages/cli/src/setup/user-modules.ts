@@ -76,9 +76,11 @@ async function importAs<T>(
 
 /** Packages are looked for from the user's folder, not from where the command is installed. */
 function find(name: string): string | undefined {
-  if (fs.statSync(name, { throwIfNoEntry: false })?.isFile()) return pathToFileURL(name).href
   try {
-    const url = resolve(name, pathToFileURL(path.resolve('yref')).href)
+    const isFile = fs.existsSync(name) && fs.statSync(name).isFile()
+    const url = isFile
+      ? pathToFileURL(name).href
+      : resolve(name, pathToFileURL(path.resolve('yref')).href)
     return fs.statSync(new URL(url)).isFile() ? url : undefined
   } catch {
     return undefined

@@ -69,6 +69,9 @@ export class Workspace {
       modules.push(...[...configured, ...plugged].map(({ file }) => file))
     }
 
+    // The flag wins over the root that a module's own `xref()` has, or lacks.
+    const own = added.findIndex((plugin) => plugin.name === 'xref')
+    if (root !== undefined && own >= 0) added[own] = xref({ root })
     const builtIn = (base.plugins ?? []).filter(
       ({ name }) => !added.some((plugin) => plugin.name === name),
     )
