@@ -45,6 +45,7 @@ test('the list and the chart escape odd names', async () => {
   )
 })
 
+// Only make itself can tell whether a name is escaped right, and not every machine has it.
 test.skipIf(spawnSync('make', ['--version']).error)(
   'make reads the depfile, whatever the names',
   async () => {
