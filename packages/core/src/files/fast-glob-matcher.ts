@@ -2,7 +2,6 @@ import path from 'node:path'
 import { libraries } from '#platform'
 import type { FileSystemAdapter } from 'fast-glob'
 import type { FolderEntry, Matcher } from './file-system.js'
-import { matchPortably } from './portable-matcher.js'
 
 /** Any root will do: the adapter below is all that fast-glob sees of the disk. */
 const TOP = path.resolve('/')
@@ -31,10 +30,6 @@ class Dirent {
 
 /** Matches with fast-glob, which detects no loops and so gets only the sandbox's listings. */
 export const matchWithFastGlob: Matcher = (pattern, dot, list) => {
-  // Filtering the names of one folder is not worth the 30 ms that fast-glob takes to load.
-  if (pattern.split('/').length === 2 && !pattern.includes('**'))
-    return matchPortably(pattern, dot, list)
-
   const readdirSync = (folder: string): Dirent[] =>
     list(path.relative(TOP, folder).replaceAll(path.sep, '/')).map((entry) => new Dirent(entry))
 

@@ -6,6 +6,7 @@ import { notAFile, unreadable } from './file-errors.js'
 import type { FolderEntry, Matcher } from './file-system.js'
 import { alternativesOf, hasExplicitDot, isWild, literalOf, patternOf } from './glob-pattern.js'
 import { contains } from './paths.js'
+import { matchPortably } from './portable-matcher.js'
 import type { Target } from './real-paths.js'
 import type { Sandbox } from './sandbox.js'
 import { folderInOtherCase } from './suggest-path.js'
@@ -76,6 +77,8 @@ export class Glob {
    */
   *#walk(base: string[], rest: string[], match: Matcher, dot: boolean): Task<string[]> {
     const below = (path: string): string => (path ? [...base, path] : base).join('/')
+    // Filtering the names of one folder is not worth the 30 ms that fast-glob takes to load.
+    if (rest.length === 1 && rest[0] !== '**') match = matchPortably
     // Under `**` a matcher walks all of `.git` before it finds that nothing there can match.
     const showsDots = dot || hasExplicitDot(rest)
     const listings = new Map<string, readonly FolderEntry[]>()
@@ -127,7 +130,8 @@ export class Glob {
     } catch (cause) {
       throw unreadable(path || '.', cause)
     }
-    if (this.#listed.size < this.#listed.add(folder.path).size) this.#folders.push(folder.path)
+    if (!this.#listed.has(folder.path)) this.#folders.push(folder.path)
+    this.#listed.add(folder.path)
 
     const shown: FolderEntry[] = []
     for (const entry of entries) {

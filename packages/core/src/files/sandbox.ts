@@ -63,11 +63,12 @@ export class Sandbox {
 
   /** Gives the real path of the regular file that a written path names. */
   *file(written: string, from: string, otherFolders: readonly string[]): Task<string> {
-    const target = yield* this.probe(written, from, otherFolders)
-    if (target.kind === 'file') return target.path
-    const mayBeTypo = target.kind === 'missing' && !target.dangling
-    const help = mayBeTypo ? yield* suggestPath(this, written, from, otherFolders) : undefined
-    throw notAFile(written, target, help)
+    return yield* this.#regularFile(
+      yield* this.probe(written, from, otherFolders),
+      written,
+      from,
+      otherFolders,
+    )
   }
 
   /** Admits the entry's real folder, and gives its real path. The caller chose it, so it is trusted. */
@@ -75,12 +76,18 @@ export class Sandbox {
     const target = yield* this.real.followFrom(cwd, written)
     this.#roots.push(this.paths.dirname(target.path))
     this.record(target)
+    return yield* this.#regularFile(target, written, cwd, [])
+  }
+
+  *#regularFile(
+    target: Target,
+    written: string,
+    from: string,
+    otherFolders: readonly string[],
+  ): Task<string> {
     if (target.kind === 'file') return target.path
     const mayBeTypo = target.kind === 'missing' && !target.dangling
-    throw notAFile(
-      written,
-      target,
-      mayBeTypo ? yield* suggestPath(this, written, cwd, []) : undefined,
-    )
+    const help = mayBeTypo ? yield* suggestPath(this, written, from, otherFolders) : undefined
+    throw notAFile(written, target, help)
   }
 }

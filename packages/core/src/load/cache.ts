@@ -11,7 +11,9 @@ export class SourceCache {
   readonly #paths: Paths
   #sources = new Map<string, Source>()
   /** Paths that were invalidated since the last load began. They may lead through links. */
-  #stale = new Set<string>()
+  readonly #stale = new Set<string>()
+  /** Counts invalidations, so that a load can tell whether one came while it was following links. */
+  #version = 0
 
   constructor(paths: Paths) {
     this.#paths = paths
@@ -20,13 +22,16 @@ export class SourceCache {
   /** Forgets a file, everything in a folder, or with no path everything. */
   invalidate(path: string | undefined): void {
     if (path === undefined) this.#sources = new Map()
-    else this.#stale = new Set(this.#stale).add(path)
+    else {
+      this.#stale.add(path)
+      this.#version++
+    }
   }
 
   /** The files that a starting load may use, and add to. */
   *begin(real: RealPaths): Task<Map<string, Source>> {
-    const stale = this.#stale
-    if (stale.size === 0) return this.#sources
+    if (this.#stale.size === 0) return this.#sources
+    const [stale, version] = [[...this.#stale], this.#version]
     const gone = [...stale]
     for (const path of stale) gone.push((yield* real.follow(path)).path)
 
@@ -34,7 +39,7 @@ export class SourceCache {
     const isFresh = ([path]: [string, Source]): boolean =>
       !gone.some((each) => contains(this.#paths, each, path))
     this.#sources = new Map([...this.#sources].filter(isFresh))
-    if (this.#stale === stale) this.#stale = new Set()
+    if (this.#version === version) this.#stale.clear()
     return this.#sources
   }
 }

@@ -107,12 +107,17 @@ class Operations {
     options: LoadOptions<T>,
     choose: typeof atLeastOne,
   ): Task<T[]> {
-    const resolving = this.#documents(load, input, options)
-    function* converting(): Task<T[]> {
-      const { documents, entry } = yield* resolving
-      return yield* validate(choose(documents, entry), options)
-    }
-    return this.#guard(load, converting())
+    return this.#guard(load, this.#convert(load, input, options, choose))
+  }
+
+  *#convert<T>(
+    load: Load,
+    input: Input,
+    options: LoadOptions<T>,
+    choose: typeof atLeastOne,
+  ): Task<T[]> {
+    const { documents, entry } = yield* this.#documents(load, input, options)
+    return yield* validate(choose(documents, entry), options)
   }
 
   /** Ends a load in the same way whether or not it failed. */

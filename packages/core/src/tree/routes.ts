@@ -34,11 +34,11 @@ export function routeTo(roots: readonly Node[], target: Node): Route | undefined
  */
 export function carriersAlong(start: Route, path: readonly (string | number)[] = []): Carrier[] {
   // A list may hold one node twice. Its copies keep their order, so they are counted from the end.
-  const laterCopies = new Map<Node | undefined, number>()
-  for (const [level, parent] of start.entries()) {
-    if (parent.kind !== 'sequence' || level >= path.length) continue
-    const [item, ...later] = parent.items.slice(Number(path[level]))
-    laterCopies.set(item, later.filter((each) => each === item).length)
+  const laterCopies = (node: Node): number => {
+    const level = start.indexOf(node) - 1
+    const parent = start[level]
+    if (parent?.kind !== 'sequence' || level >= path.length) return 0
+    return parent.items.slice(Number(path[level]) + 1).filter((each) => each === node).length
   }
 
   const carriers: Carrier[] = []
@@ -80,7 +80,7 @@ function retrace(
   hop: Hop,
   route: Route,
   from: number,
-  laterCopies: ReadonlyMap<Node | undefined, number>,
+  laterCopies: (node: Node) => number,
 ): Route | undefined {
   for (const [index, node] of route.entries()) {
     if (index < from) continue
@@ -94,7 +94,7 @@ function retrace(
     const chosen =
       hop.by.kind === 'scalar'
         ? candidates[0]
-        : (candidates.at(-1 - (laterCopies.get(node) ?? 0)) ?? candidates[0])
+        : (candidates.at(-1 - laterCopies(node)) ?? candidates[0])
     return chosen && [...chosen, ...route.slice(index + 1)]
   }
   return undefined
