@@ -3,6 +3,7 @@ import { formatOf, render, type Format } from '../output/documents.js'
 import { refuseIfGlobbed, replaceFile } from '../output/file.js'
 import { oneLine } from '../output/names.js'
 import { count, distinct, paintFor, print, report, tell } from '../output/terminal.js'
+import { isStdin } from '../setup/input.js'
 import type { Workspace } from '../setup/workspace.js'
 
 /** The flags of `yref build`. */
@@ -30,7 +31,7 @@ export async function build(
     replaceFile(output, text, [
       ...dependencies.files,
       ...workspace.modules,
-      ...(file === '-' ? [STDIN] : []),
+      ...(isStdin(file) ? [STDIN] : []),
     ])
   }
 
@@ -38,21 +39,17 @@ export async function build(
     await emit(await workspace.resolve(file))
     return 0
   }
-  if (file === '-') throw new YrefError('bad-option', '--watch needs a file, not stdin')
+  if (isStdin(file)) throw new YrefError('bad-option', '--watch needs a file, not stdin')
 
   const { watch } = await import('../library/watch.js')
   const paint = paintFor(process.stderr)
   let separator = ''
   // A failed load has warnings too, and one may be the cause.
-  let warnings: Diagnostic[] = []
-  const onWarning = (warning: Diagnostic): void => {
-    warnings.push(warning)
-    workspace.options.onWarning?.(warning)
-  }
-  await watch(file, { ...workspace.options, onWarning }, async (outcome) => {
+  const warnings: Diagnostic[] = []
+  await watch(file, workspace.collectingInto(warnings), async (outcome) => {
     // Loads that changed nothing have added theirs again.
     await report(outcome instanceof YrefError ? distinct(warnings) : outcome.warnings)
-    warnings = []
+    warnings.length = 0
     let status = paint('good', output === undefined ? 'built' : `wrote ${oneLine(output)}`)
     try {
       if (outcome instanceof YrefError) throw outcome

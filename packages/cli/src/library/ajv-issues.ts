@@ -14,27 +14,25 @@ export function issuesOf(errors: readonly ErrorObject[], root: unknown): Issue[]
     // These two only repeat what has failed beneath them.
     if (error.keyword === 'if' || error.keyword === 'propertyNames') continue
     const issue = issueOf(error, root)
-    const isBranch = ([{ instancePath, schemaPath }]: [ErrorObject, Issue]): boolean =>
-      instancePath === error.instancePath && schemaPath.startsWith(`${error.schemaPath}/`)
-    const branches = new Set<string>()
-    for (
-      let last = issues.at(-1);
-      /^(?:any|one)Of$/.test(error.keyword) &&
-      last &&
-      isBranch(last) &&
-      last[1].path.length === issue.path.length;
-      last = issues.at(-1)
-    ) {
-      branches.add(last[1].message)
-      issues.pop()
-    }
-    const isChoice = branches.size > 0 && !error.params.passingSchemas
-    issues.push([
-      error,
-      isChoice ? { ...issue, message: [...branches].reverse().join(', or ') } : issue,
-    ])
+    const branches = /^(?:any|one)Of$/.test(error.keyword) ? takeBranches(issues, error, issue) : []
+    const isChoice = branches.length > 0 && !error.params.passingSchemas
+    issues.push([error, isChoice ? { ...issue, message: branches.join(', or ') } : issue])
   }
   return issues.map(([, issue]) => issue)
+}
+
+/** Removes what a choice's branches said of the same value, which comes just before it, and gives their words. */
+function takeBranches(
+  issues: [ErrorObject, Issue][],
+  choice: ErrorObject,
+  { path }: Issue,
+): string[] {
+  const isBranch = ([error, issue]: [ErrorObject, Issue]): boolean =>
+    error.instancePath === choice.instancePath &&
+    error.schemaPath.startsWith(`${choice.schemaPath}/`) &&
+    issue.path.length === path.length
+  const branches = issues.splice(issues.findLastIndex((each) => !isBranch(each)) + 1)
+  return [...new Set(branches.map(([, { message }]) => message).reverse())].reverse()
 }
 
 function issueOf(error: ErrorObject<string, Record<string, unknown>>, root: unknown): Issue {

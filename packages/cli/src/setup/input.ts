@@ -1,8 +1,13 @@
 import { YrefError, type Input } from '@yref/core'
 
+/** Whether a FILE argument names stdin. */
+export function isStdin(file: string): boolean {
+  return file === '-' || file === '/dev/stdin'
+}
+
 /** What a FILE argument means. `-` is stdin, which acts as a file in the working directory. */
 export async function inputFor(file: string, maxBytes: number): Promise<Input> {
-  if (file !== '-' && file !== '/dev/stdin') return file
+  if (!isStdin(file)) return file
   const chunks: Buffer[] = []
   let length = 0
   try {

@@ -92,15 +92,20 @@ export class Workspace {
     return inputFor(file, this.loader.limits.fileBytes)
   }
 
-  /** Resolves a FILE argument, and shows its warnings even if it fails: one may be the cause. */
-  async resolve(file: string): Promise<Resolution> {
-    const input = await this.input(file)
-    const warnings: Diagnostic[] = []
+  /** The options, with each warning added to a list as well as given to the config's own listener. */
+  collectingInto(warnings: Diagnostic[]): LoaderOptions {
     const onWarning = (warning: Diagnostic): void => {
       warnings.push(warning)
       this.options.onWarning?.(warning)
     }
-    const loader = createLoader({ ...this.options, onWarning })
+    return { ...this.options, onWarning }
+  }
+
+  /** Resolves a FILE argument, and shows its warnings even if it fails: one may be the cause. */
+  async resolve(file: string): Promise<Resolution> {
+    const input = await this.input(file)
+    const warnings: Diagnostic[] = []
+    const loader = createLoader(this.collectingInto(warnings))
     try {
       // Sync is faster, but a user's tag may be async.
       return this.modules.length > 0 ? await loader.resolve(input) : loader.resolveSync(input)
