@@ -10,6 +10,7 @@ export type { Input, TextInput } from './load/input.js'
 export type { Loader, LoadOptions, Report, Resolution, ResolveOptions } from './load/loader.js'
 export type { LoaderOptions } from './load/options.js'
 export type { Limits } from './limits.js'
+export type { Quirks } from './quirks.js'
 
 export { nodeFs } from '#platform'
 export type { Dependencies, DependencyEdge, GlobDependency } from './files/dependencies.js'

@@ -2,6 +2,9 @@ import { libraries } from '#platform'
 
 const LONGEST_QUOTE = 200
 
+/** The end of a help that names the flag. */
+export const USE_LENIENT = 'use --lenient (the option lenient)'
+
 /** Control characters but tab, half surrogates, and the marks that reorder or break a line. */
 const UNPRINTABLE = /(?!\t)[\p{Cc}\p{Cs}\u2028\u2029\u202a-\u202e\u2066-\u2069]/gu
 

@@ -1,5 +1,5 @@
 import { messageOf, YrefError } from '../errors/error.js'
-import { quote } from '../errors/wording.js'
+import { quote, shorten } from '../errors/wording.js'
 import { isObject } from '../task.js'
 import { isAbsolute } from './paths.js'
 import type { Target } from './real-paths.js'
@@ -26,7 +26,7 @@ export function checkWrittenPath(path: string): void {
   if (isAbsolute(path)) {
     throw refuse(
       `the path ${quote(path)} is absolute`,
-      'write a relative path; --allow (the option allow) lets it lead to another folder',
+      `write a relative path, or say where it leads: --mount ${shorten(/^(?:[a-z]:)?[/\\][^/\\]*(?=[/\\])/i.exec(path)?.[0] ?? path)}=DIR (the option mounts)`,
     )
   }
 }

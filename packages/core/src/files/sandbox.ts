@@ -3,6 +3,7 @@ import { quote } from '../errors/wording.js'
 import type { Task } from '../task.js'
 import type { DependencyLog } from './dependencies.js'
 import { checkWrittenPath, notAFile, unreadable, USE_ALLOW } from './file-errors.js'
+import { Mounts } from './mounts.js'
 import { contains, type Paths } from './paths.js'
 import type { RealPaths, Target } from './real-paths.js'
 import { suggestPath } from './suggest-path.js'
@@ -12,6 +13,7 @@ export class Sandbox {
   readonly paths: Paths
   readonly real: RealPaths
   readonly log: DependencyLog
+  readonly mounts = new Mounts()
   readonly #roots: string[] = []
 
   constructor(paths: Paths, real: RealPaths, log: DependencyLog) {
@@ -20,9 +22,11 @@ export class Sandbox {
     this.log = log
   }
 
-  /** Admits an absolute path, and all that lies beneath it. */
-  *allow(path: string): Task<void> {
-    this.#roots.push((yield* this.real.follow(path)).path)
+  /** Admits an absolute path, and all that lies beneath it, and gives its real path. */
+  *allow(path: string): Task<string> {
+    const real = (yield* this.real.follow(path)).path
+    this.#roots.push(real)
+    return real
   }
 
   /** Whether a real path may be read. */
@@ -43,8 +47,9 @@ export class Sandbox {
 
   /** Finds where a written path leads, whether or not anything is there. */
   *probe(written: string, from: string, otherFolders: readonly string[] = []): Task<Target> {
-    checkWrittenPath(written)
-    const target = yield* this.real.followFrom(from, written)
+    const { folder = from, rest = written } = this.mounts.split(written) ?? {}
+    checkWrittenPath(rest)
+    const target = yield* this.real.followFrom(folder, rest)
     // This comes before every other verdict, so that none tells of what lies outside.
     if (!this.allows(target.path)) {
       const guess = yield* suggestPath(this, written, from, otherFolders)

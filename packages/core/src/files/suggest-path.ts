@@ -14,21 +14,23 @@ export function* suggestPath(
   otherFolders: readonly string[],
 ): Task<string | undefined> {
   const { paths } = sandbox
-  const path = written.replaceAll('\\', '/')
+  const mount = sandbox.mounts.split(written)
+  const path = (mount?.rest ?? written).replaceAll('\\', '/')
+  from = mount?.folder ?? from
   const candidates = [
     paths.resolve(from, path),
     paths.resolve(from, path.replace(/^\.\.\//, '')),
     paths.resolve(from, `../${path}`),
     ...otherFolders.map((folder) => paths.resolve(folder, path)),
   ]
-  const slashes = path === written ? undefined : USE_SLASHES
+  const slashes = written.includes('\\') ? USE_SLASHES : undefined
 
   for (const mayRespell of [false, true]) {
     for (const candidate of new Set(candidates)) {
       const found = yield* existing(sandbox, candidate, 'file', mayRespell)
       if (found === undefined) continue
       const guess = paths.relative(from, found).replaceAll(paths.sep, '/')
-      const question = `did you mean ${quote(guess)}?`
+      const question = `did you mean ${quote(mount ? `${mount.prefix}/${guess}` : guess)}?`
       if (slashes) return `${slashes}: ${question}`
       const onlyCase = guess.toLowerCase() === path.replace(/^\.\//, '').toLowerCase()
       return onlyCase ? `${question} The names differ only in letter case` : question

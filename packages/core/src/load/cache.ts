@@ -4,7 +4,7 @@ import type { Source } from '../read/source.js'
 import type { Task } from '../task.js'
 
 /**
- * Keeps parsed files between loads, by real path. Only content is kept: every load looks afresh at
+ * Keeps parsed files between loads, by real path and trail. Only content is kept: every load looks afresh at
  * which files exist and where links lead.
  */
 export class SourceCache {
@@ -36,7 +36,7 @@ export class SourceCache {
     for (const path of stale) gone.push((yield* real.follow(path)).path)
 
     // Loads under way may still add what they read before the change, so they keep the old map.
-    const isFresh = ([path]: [string, Source]): boolean =>
+    const isFresh = ([, { path }]: [string, Source]): boolean =>
       !gone.some((each) => contains(this.#paths, each, path))
     this.#sources = new Map([...this.#sources].filter(isFresh))
     if (this.#version === version) this.#stale.clear()

@@ -1,11 +1,13 @@
 import type { YrefError } from '../errors/error.js'
 import { DependencyLog } from '../files/dependencies.js'
 import type { FileAccess } from '../files/file-system.js'
+import { contains } from '../files/paths.js'
 import { RealPaths } from '../files/real-paths.js'
 import { Sandbox } from '../files/sandbox.js'
+import { extend, folderOf, type Trail } from '../files/trail.js'
 import type { LoadInfo } from '../plugin/context.js'
 import { readSource } from '../read/read-source.js'
-import type { Source } from '../read/source.js'
+import type { Source, SourceName } from '../read/source.js'
 import { Budget } from '../resolve/budget.js'
 import { anchorIn } from '../resolve/anchor.js'
 import { FileHooks } from '../resolve/file-hooks.js'
@@ -37,6 +39,8 @@ export class Load {
   readonly resolver: Resolver = new Resolver(this)
   readonly hooks: FileHooks = new FileHooks(this)
   info: LoadInfo
+  /** The folders that every trail ends with. */
+  home: readonly string[] = []
 
   constructor(settings: Settings, { async, findsAll }: Mode) {
     const { fs, paths, limits, cwd } = settings
@@ -49,7 +53,7 @@ export class Load {
       this,
       async ? new ReadAhead(this.access, limits.fileBytes) : undefined,
     )
-    this.info = { folder: cwd, cwd }
+    this.info = { folder: cwd, outputFolder: cwd, cwd }
   }
 
   /** Reads the entry, and sets up the sandbox around it. */
@@ -61,7 +65,10 @@ export class Load {
     for (const path of settings.allow) yield* sandbox.allow(path)
 
     const entry = yield* this.#readEntry(input, cwd)
-    this.info = Object.freeze({ folder: entry.folder, cwd: settings.cwd })
+    const { folder } = entry
+    const output = settings.outputFolder && (yield* sandbox.real.follow(settings.outputFolder))
+    const outputFolder = output ? output.path : folder
+    this.info = Object.freeze({ folder, outputFolder, cwd: settings.cwd })
     yield* this.hooks.run(entry)
     return entry
   }
@@ -94,19 +101,53 @@ export class Load {
     const { settings, sandbox, sources } = this
     const { paths } = settings
     const given = inputOf(input)
-    if (given.text === undefined)
-      return yield* sources.read(yield* sandbox.entry(given.path, cwd), given.path, false)
+    if (given.text === undefined) {
+      const real = yield* sandbox.entry(given.path, cwd)
+      return yield* sources.read(yield* this.#settle(real, given.path, cwd), given.path)
+    }
 
     const { text, path, firstLine } = given
-    const real = (yield* sandbox.real.follow(paths.resolve(cwd, path ?? '.'))).path
-    const name =
-      path === undefined
-        ? { path: '<text>', folder: real }
-        : { path: real, folder: paths.dirname(real) }
-    if (path !== undefined) yield* sandbox.allow(name.folder)
-    const source = readSource({ ...name, firstLine: firstLine ?? 1, secret: false }, text, settings)
+    const real = path && (yield* sandbox.real.follow(paths.resolve(cwd, path))).path
+    if (real) yield* sandbox.allow(paths.dirname(real))
+    const name = yield* this.#settle(real ?? '<text>', path, cwd)
+    const source = readSource({ ...name, firstLine: firstLine ?? 1 }, text, settings)
     // A part of a file cannot stand in for the whole.
     if (path !== undefined && firstLine === undefined) sources.adopt(source)
     return source
+  }
+
+  /** Works out the entry's folder, and the mounts and the trail that rest on it. */
+  *#settle(path: string, written: string | undefined, cwd: string): Task<SourceName> {
+    const { sandbox } = this
+    const { paths, quirks } = this.settings
+    let folder = paths.dirname(path)
+    if (written === undefined) folder = (yield* sandbox.real.follow(cwd)).path
+    else if (quirks.pathsAsWritten) {
+      folder = (yield* sandbox.real.followFrom(cwd, folderOf(written) || '.')).path
+      yield* sandbox.allow(folder)
+    }
+
+    const top = yield* this.#mount(folder)
+    const isBelow = contains(paths, top, folder)
+    this.home = [isBelow ? top : folder]
+    const trail: Trail = isBelow
+      ? yield* extend(sandbox.real, [top], paths.relative(top, folder))
+      : [folder]
+    const hasTrail = quirks.pathsAsWritten === 'all'
+    return { path, folder, trail: hasTrail ? trail : undefined, firstLine: 1, secret: false }
+  }
+
+  /** Sets up the mounts, and gives the folder that the entry's own ones lead to. */
+  *#mount(entryFolder: string): Task<string> {
+    const { sandbox } = this
+    const { mounts, quirks } = this.settings
+    for (const [prefix, folder] of mounts) sandbox.mounts.add(prefix, yield* sandbox.allow(folder))
+    const own = (quirks.entryMounts ?? []).map(
+      (prefix) => [prefix, sandbox.mounts.split(prefix)] as const,
+    )
+    const named = own.filter(([, mount]) => mount?.rest === '.')
+    const top = named[0]?.[1]?.folder ?? entryFolder
+    for (const [prefix, mount] of own) if (!mount) sandbox.mounts.add(prefix, top)
+    return top
   }
 }

@@ -201,7 +201,7 @@ test.each([
 test.each([
   ['a: {{ name }}', ['bad-key']],
   ['? {a: 1}\n: 2', []],
-  ['!Ref 012345678901', ['leading-zero']],
+  ['!Ref 012345678901', []],
 ])('%j gets the warnings %j', (text, codes) => {
   expect(
     createLoader({ unknownTags: 'keep' })

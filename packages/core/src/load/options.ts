@@ -3,10 +3,11 @@ import type { Diagnostic } from '../errors/diagnostic.js'
 import { YrefError } from '../errors/error.js'
 import { hintAmong, quote } from '../errors/wording.js'
 import type { FileSystem } from '../files/file-system.js'
-import { posixPaths, type Paths } from '../files/paths.js'
+import { isAbsolute, posixPaths, type Paths } from '../files/paths.js'
 import { defaultLimits, type Limits } from '../limits.js'
 import type { Plugin } from '../plugin/plugin.js'
 import { register, type Registry } from '../plugin/registry.js'
+import type { Quirks } from '../quirks.js'
 import type { ReadOptions } from '../read/read-source.js'
 import type { Reader } from '../read/reader.js'
 import { yaml11, yaml12, type ScalarTyper } from '../read/scalars.js'
@@ -18,6 +19,10 @@ export interface LoaderOptions {
   plugins?: readonly Plugin[]
   /** Files and folders that may be read besides the entry's real folder. */
   allow?: readonly string[]
+  /** Absolute paths that documents may use, each with the folder that it leads to, which is allowed. */
+  mounts?: Readonly<Record<string, string>>
+  /** The folder that the result is meant for, to warn of kept paths. The default is the entry's. */
+  outputFolder?: string
   /** Where files come from. The default is the disk. */
   fs?: FileSystem
   /** A faster parser to try before `yaml`. */
@@ -29,13 +34,20 @@ export interface LoaderOptions {
   scalars?: '1.2' | '1.1' | ScalarTyper
   /** What becomes of a tag that no plugin handles. The default is `error`; `drop` warns. */
   unknownTags?: 'error' | 'keep' | 'drop'
-  /** What becomes of a key that is defined twice. The default is `error`; `last` warns. */
+  /**
+   * Read what libyaml's family (PyYAML, go-yaml, Psych) reads though YAML forbids it, such as
+   * brackets continued without indentation. It does not change how scalars are typed.
+   */
+  lenient?: boolean
+  /** What becomes of a key that is defined twice. The default is `error`, or `last` if `lenient`. */
   duplicateKeys?: 'error' | 'last'
   /**
    * Whether a block scalar at the very end of a file ends with a line break even if the file does
    * not. The default is true, so that the final newline never changes a value. In PyYAML it does.
    */
   implyFinalNewline?: boolean
+  /** Where to side with another tool. The default is nowhere. */
+  quirks?: Quirks
   /** Bounds to use in place of the defaults. */
   limits?: Partial<Limits>
   /** Keep parsed files between loads, until `invalidate` names them. The default is false. */
@@ -49,6 +61,8 @@ export interface Settings
   extends
     ReadOptions,
     Required<Pick<LoaderOptions, 'plugins' | 'allow' | 'fs' | 'unknownTags' | 'duplicateKeys'>> {
+  readonly mounts: ReadonlyMap<string, string>
+  readonly outputFolder: string | undefined
   readonly registry: Registry
   readonly paths: Paths
   readonly cwd: string
@@ -63,14 +77,33 @@ const oneOf = (...valid: unknown[]): Rule => [
 ]
 const aFunction: Rule = ['a function', (value) => typeof value === 'function']
 const aCount: Rule = ['a number above 0', (value) => typeof value === 'number' && value > 0]
+const aSwitch = oneOf(true, false)
+const isPath = (value: unknown): boolean => typeof value === 'string' && value !== ''
+const somePaths: Rule = [
+  'an array of paths',
+  (value) => Array.isArray(value) && value.every(isPath),
+]
+
+const QUIRKS: Record<keyof Quirks, Rule> = {
+  firstMergeWins: aSwitch,
+  anchorsSpanDocuments: aSwitch,
+  ignoreVersion: aSwitch,
+  droppedTagIsText: aSwitch,
+  decodeBinary: aSwitch,
+  pathsAsWritten: oneOf('entry', 'all'),
+  entryMounts: somePaths,
+}
 
 const RULES: Record<keyof LoaderOptions, Rule> = {
   plugins: ['an array', Array.isArray],
-  allow: [
-    'an array of paths',
+  allow: somePaths,
+  mounts: [
+    'an object from absolute paths, such as "/config", to folders',
     (value) =>
-      Array.isArray(value) && value.every((path) => typeof path === 'string' && path !== ''),
+      isObject(value) &&
+      Object.entries(value).every(([prefix, folder]) => isAbsolute(prefix) && isPath(folder)),
   ],
+  outputFolder: ['a path', isPath],
   fs: ['a FileSystem', (value) => isObject(value) && 'cwd' in value && 'read' in value],
   reader: aFunction,
   scalars: [
@@ -79,9 +112,11 @@ const RULES: Record<keyof LoaderOptions, Rule> = {
   ],
   unknownTags: oneOf('error', 'keep', 'drop'),
   duplicateKeys: oneOf('error', 'last'),
-  implyFinalNewline: oneOf(true, false),
+  lenient: aSwitch,
+  implyFinalNewline: aSwitch,
+  quirks: ['an object', isObject],
   limits: ['an object', isObject],
-  cache: oneOf(true, false),
+  cache: aSwitch,
   onWarning: aFunction,
 }
 
@@ -103,6 +138,8 @@ function check(options: object, rules: Readonly<Record<string, Rule>>, prefix: s
 export function settingsOf(options: LoaderOptions): Settings {
   check(options, RULES, '')
   const { plugins = [], fs = nodeFs(), scalars = '1.2', limits = {} } = options
+  const { lenient = false, quirks = {}, mounts = {}, outputFolder } = options
+  check(quirks, QUIRKS, 'quirks.')
   check(
     limits,
     Object.fromEntries(Object.keys(defaultLimits).map((name) => [name, aCount])),
@@ -120,10 +157,16 @@ export function settingsOf(options: LoaderOptions): Settings {
     paths,
     cwd,
     allow: allow.map((path) => paths.resolve(cwd, path)),
+    mounts: new Map(
+      Object.entries(mounts).map(([prefix, folder]) => [prefix, paths.resolve(cwd, folder)]),
+    ),
+    outputFolder: outputFolder && paths.resolve(cwd, outputFolder),
+    lenient,
+    quirks,
     reader: options.reader,
     scalars: scalars === '1.2' ? yaml12 : scalars === '1.1' ? yaml11 : scalars,
     unknownTags: options.unknownTags ?? 'error',
-    duplicateKeys: options.duplicateKeys ?? 'error',
+    duplicateKeys: options.duplicateKeys ?? (lenient ? 'last' : 'error'),
     implyFinalNewline: options.implyFinalNewline ?? true,
     limits: { ...defaultLimits, ...Object.fromEntries(given) },
     onWarning: options.onWarning,

@@ -9,8 +9,10 @@ import type { Result } from './tag.js'
 
 /** The load that is under way. It is one object throughout, so it can key a `WeakMap` of state. */
 export interface LoadInfo {
-  /** The entry's real folder. */
+  /** The real folder that the entry's paths start from. */
   readonly folder: string
+  /** The real folder that the result is meant for. */
+  readonly outputFolder: string
   /** The working directory when the loader was made, which paths in options are relative to. */
   readonly cwd: string
 }
@@ -43,7 +45,7 @@ export interface ResolveNodeOptions {
 
 /**
  * What a handler can ask of the engine. Run a method that gives a `Task` with `yield*`. Every path
- * is relative, goes through the sandbox, and is recorded as a dependency.
+ * is relative or mounted, goes through the sandbox, and is recorded as a dependency.
  */
 export interface Context {
   /** The file that holds the tag or alias, or that the `file` hook was called for. */

@@ -9,6 +9,7 @@ import type {
   ScalarNode,
   ScalarValue,
   SequenceNode,
+  TaggedNode,
 } from '../tree/nodes.js'
 import type { SourceMapping, SourceScalar, SourceSequence } from '../tree/source-nodes.js'
 import type { Context } from './context.js'
@@ -42,6 +43,8 @@ export interface TagInfo {
   readonly usage?: string
   /** What it does, in one line, for `yref tags`. */
   readonly description?: string
+  /** Sees the tag where it is kept for another tool instead of being handled, and may warn. */
+  readonly kept?: (node: TaggedNode, ctx: Context) => Delivery<void>
 }
 
 /** A tag whose argument arrives resolved. It accepts the kinds of node that it has handlers for. */

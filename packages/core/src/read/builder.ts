@@ -1,6 +1,7 @@
 import { YrefError } from '../errors/error.js'
 import { quote } from '../errors/wording.js'
 import { limitError, type Limits } from '../limits.js'
+import type { Quirks } from '../quirks.js'
 import { MarkedScalar, Scalar } from '../tree/make.js'
 import type { ScalarStyle } from '../tree/nodes.js'
 import type { SourceNode, SourceScalar, SourceTagged } from '../tree/source-nodes.js'
@@ -9,7 +10,7 @@ import { yaml11, type ScalarTyper } from './scalars.js'
 import { sourceMapping, sourceSequence } from './source-collection.js'
 import { checkNumberLength, plainScalar } from './source-scalar.js'
 import type { Place, Source, SourceDocument, Span } from './source.js'
-import { canonicalTag, readAs, standardKinds } from './standard-tags.js'
+import { canonicalTag, readAs, standardKinds, textIn } from './standard-tags.js'
 
 /** `yaml` composes by recursion, and overflows Node's stack at about 750 levels. */
 const DEEPEST_FILE = 600
@@ -19,6 +20,8 @@ export interface BuildOptions {
   readonly limits: Limits
   readonly scalars: ScalarTyper
   readonly implyFinalNewline: boolean
+  readonly lenient: boolean
+  readonly quirks: Quirks
 }
 
 /** The tag and the anchor of one node. */
@@ -55,6 +58,8 @@ export class SourceBuilder implements TreeBuilder {
   readonly #open: OpenCollection[] = []
   readonly #children: SourceNode[] = []
   #anchors = new Map<string, { node?: SourceNode }>()
+  /** The anchors of earlier documents, if aliases may see them. */
+  readonly #earlierAnchors = new Map<string, { node?: SourceNode }>()
   #directives: Directives = {}
   #typer: ScalarTyper
   #properties: Properties | undefined
@@ -71,7 +76,10 @@ export class SourceBuilder implements TreeBuilder {
 
   document(directives: Directives): void {
     this.#directives = directives
-    this.#typer = directives.version === '1.1' ? yaml11 : this.#options.scalars
+    const { scalars, quirks } = this.#options
+    this.#typer = directives.version === '1.1' && !quirks.ignoreVersion ? yaml11 : scalars
+    if (quirks.anchorsSpanDocuments)
+      for (const [name, anchor] of this.#anchors) this.#earlierAnchors.set(name, anchor)
     this.#anchors = new Map()
   }
 
@@ -121,7 +129,7 @@ export class SourceBuilder implements TreeBuilder {
 
   alias(name: string, offset: number): void {
     this.#cursor = offset + 1 + name.length
-    const anchor = this.#anchors.get(name)
+    const anchor = this.#anchors.get(name) ?? this.#earlierAnchors.get(name)
     this.#add({ kind: 'alias', source: this.#source, offset, name, anchor }, undefined)
   }
 
@@ -178,6 +186,9 @@ export class SourceBuilder implements TreeBuilder {
       )
     }
     if (tag === '!!int' || tag === '!!float') checkNumberLength(this.#source, offset, text)
+    const decoded = tag === '!!binary' && this.#options.quirks.decodeBinary && textIn(text)
+    if (typeof decoded === 'string')
+      return this.#add(new Scalar(this.#source, offset, decoded, decoded, undefined), properties)
     const value = readAs(tag, text, this.#typer)
     const node =
       value === undefined

@@ -14,6 +14,11 @@ export interface Source {
   readonly path: string
   /** The real folder that its relative paths start from. */
   readonly folder: string
+  /**
+   * Under `quirks.pathsAsWritten: 'all'`, the real folders along the path by which the file was
+   * reached, each once: its own first, and then back to the entry's. Each trail makes a source.
+   */
+  readonly trail?: readonly string[]
   /** The decoded text, with `\n` for every line break. */
   readonly text: string
   /** The documents, in order. A file of comments alone has none. */
@@ -61,7 +66,7 @@ export interface Line {
 export type Span = readonly [start: number, end: number]
 
 /** What a source is, before it has text. */
-export interface SourceName extends Pick<Source, 'path' | 'folder' | 'secret'> {
+export interface SourceName extends Pick<Source, 'path' | 'folder' | 'trail' | 'secret'> {
   readonly firstLine: number
 }
 
@@ -69,6 +74,7 @@ export interface SourceName extends Pick<Source, 'path' | 'folder' | 'secret'> {
 export class SourceFile implements Source {
   readonly path: string
   readonly folder: string
+  readonly trail: readonly string[] | undefined
   readonly firstLine: number
   readonly text: string
   secret: boolean
@@ -79,9 +85,10 @@ export class SourceFile implements Source {
   /** Indexed only as far as has been asked for. A start past the text closes the last line. */
   readonly #lineStarts = [0]
 
-  constructor({ path, folder, firstLine, secret }: SourceName, text: string) {
+  constructor({ path, folder, trail, firstLine, secret }: SourceName, text: string) {
     this.path = path
     this.folder = folder
+    this.trail = trail
     this.firstLine = firstLine
     this.secret = secret
     this.text = text

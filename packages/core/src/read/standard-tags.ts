@@ -43,3 +43,13 @@ export function readAs(tag: string, text: string, typer: ScalarTyper): ScalarVal
   }
   return undefined
 }
+
+/** The UTF-8 text that the content of a `!!binary` encodes, if it is that. */
+export function textIn(base64: string): string | undefined {
+  try {
+    const bytes = Uint8Array.from(atob(base64), (char) => char.charCodeAt(0))
+    return new TextDecoder('utf-8', { fatal: true, ignoreBOM: true }).decode(bytes)
+  } catch {
+    return undefined
+  }
+}

@@ -40,7 +40,7 @@ export class EngineContext implements Context {
 
   *open(path: string, { from, secret = false, at }: OpenOptions = {}): Task<Source> {
     const { sources } = this.#call.load
-    const opening = sources.open(path, this.source, yield* this.#folder(from), secret)
+    const opening = sources.open(path, this.source, from, secret)
     return yield* at ? this.#through(at, opening) : opening
   }
 
@@ -116,12 +116,8 @@ export class EngineContext implements Context {
     this.#call.load.trace.warn(code, shown, { at, help: shown === message ? help : undefined })
   }
 
-  *#folder(from: string | undefined): Task<string> {
-    if (from === undefined) return this.source.folder
-    const { sandbox } = this.#call.load
-    const target = yield* sandbox.real.followFrom(this.source.folder, from)
-    for (const link of target.links) sandbox.log.links.add(link)
-    return target.path
+  #folder(from: string | undefined): Task<string> {
+    return this.#call.load.sources.folder(this.source, from)
   }
 
   *#through<T>(directive: Comment, task: Task<T>): Task<T> {

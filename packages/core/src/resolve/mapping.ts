@@ -1,11 +1,8 @@
 import { YrefError } from '../errors/error.js'
-import { formatLocation, locate } from '../errors/locate.js'
-import { quote } from '../errors/wording.js'
 import type { Load } from '../load/load.js'
-import type { Place } from '../read/source.js'
 import type { Task } from '../task.js'
-import { hop, placeOfUse, type Hop } from '../tree/hops.js'
-import { identityOf, isMergeKey, labelOf, override, type KeyIdentity } from '../tree/keys.js'
+import { hop, type Hop } from '../tree/hops.js'
+import { identityOf, isMergeKey, override, type KeyIdentity } from '../tree/keys.js'
 import { isNode, makeMapping } from '../tree/make.js'
 import {
   describeNode,
@@ -15,8 +12,8 @@ import {
   type Node,
   type Outcome,
 } from '../tree/nodes.js'
-import { redact } from '../tree/secrets.js'
 import type { SourceMapping, SourceScalar } from '../tree/source-nodes.js'
+import { repeatedKey, repeatedMerge } from './repeated-keys.js'
 
 /** What one `<<` brings in. */
 interface Merge {
@@ -55,13 +52,7 @@ export function* resolveMapping(load: Load, node: SourceMapping): Task<Node> {
         // Where the value has failed, `check` still wants to know whether the key is repeated.
         addOwn(load, own, { key, value: value ?? key })
       } else if (value) {
-        if (merges[0])
-          repeatedKey(
-            load,
-            key,
-            merges[0].hop.by,
-            'merge several mappings with a list: <<: [*a, *b]',
-          )
+        if (merges[0]) repeatedMerge(load, node, key, merges[0].hop.by)
         merges.push(mergeOf(load, entry.key, value, own.size))
       }
     } catch (error) {
@@ -71,7 +62,9 @@ export function* resolveMapping(load: Load, node: SourceMapping): Task<Node> {
   trace.raise(faults)
   if (merges.length === 0) return makeMapping(node, [...own.values()], node.tag)
   const hops = merges.map((merge) => merge.hop)
-  return makeMapping(node, applyMerges([...own.values()], merges), node.tag, hops)
+  const isFirstStrongest = load.settings.quirks.firstMergeWins === true
+  const entries = applyMerges([...own.values()], merges, isFirstStrongest)
+  return makeMapping(node, entries, node.tag, isFirstStrongest ? hops.reverse() : hops)
 }
 
 function addOwn(load: Load, own: Map<KeyIdentity, Entry>, entry: Entry): void {
@@ -82,18 +75,8 @@ function addOwn(load: Load, own: Map<KeyIdentity, Entry>, entry: Entry): void {
     load.trace.warn('bad-key', '"{{" starts a mapping whose key is a mapping', { at: key, help })
   }
   const earlier = own.get(identityOf(key))
-  if (earlier) repeatedKey(load, key, earlier.key, 'remove or rename one of them')
+  if (earlier) repeatedKey(load, key, earlier.key)
   override(own, entry)
-}
-
-function repeatedKey({ settings, trace }: Load, key: Node, earlier: Place, help: string): void {
-  const first = formatLocation(locate(placeOfUse(earlier)))
-  const label = labelOf(key)
-  const name = redact(label, [key]) === label ? `the key ${quote(label)}` : 'a secret key'
-  const message = `${name} is defined twice; the first is at ${first}`
-  if (settings.duplicateKeys === 'error')
-    throw new YrefError('duplicate-key', message, { at: key, help })
-  trace.warn('duplicate-key', message, { at: key, help: `the last one is used; ${help}` })
 }
 
 function mergeOf({ budget, trace }: Load, key: SourceScalar, value: Node, position: number): Merge {
@@ -118,7 +101,11 @@ function mergeOf({ budget, trace }: Load, key: SourceScalar, value: Node, positi
 }
 
 /** Keys stand in the order of their first mention. Own keys win, then earlier sources. */
-function applyMerges(own: readonly Entry[], merges: readonly Merge[]): Entry[] {
+function applyMerges(
+  own: readonly Entry[],
+  merges: readonly Merge[],
+  isFirstStrongest: boolean,
+): Entry[] {
   const merged = new Map<KeyIdentity, Entry | undefined>()
   const reserve = (entries: readonly Entry[]): void => {
     for (const { key } of entries) merged.set(identityOf(key), undefined)
@@ -130,7 +117,9 @@ function applyMerges(own: readonly Entry[], merges: readonly Merge[]): Entry[] {
     for (const { entries } of mappings) reserve(entries)
   }
 
-  const weakestFirst = merges.flatMap(({ mappings }) => mappings.toReversed())
+  const weakestFirst = (isFirstStrongest ? merges.toReversed() : merges).flatMap(({ mappings }) =>
+    mappings.toReversed(),
+  )
   for (const { entries } of weakestFirst) for (const entry of entries) override(merged, entry)
   for (const entry of own) override(merged, entry)
   return [...merged.values()].filter((entry) => entry !== undefined)

@@ -24,7 +24,7 @@ export function* resolveTagged(load: Load, node: SourceTagged): Task<Outcome> {
     const what = kind === 'scalar' ? quote(node.content.text) : NOUNS[kind]
     throw new YrefError('bad-scalar', `${what} cannot be read as ${node.tag}`)
   }
-  if (unknownTags === 'keep') return makeTagged(node, node.tag, yield* contentOf(load, node))
+  if (unknownTags === 'keep') return yield* keepTag(load, claim?.tag, node)
   if (claim) {
     throw new YrefError('bad-argument', `${node.tag} does not take ${NOUNS[kind]}`, {
       help: `write ${claim.info.usage}; if the tag is meant for another tool, ${KEEP_IT}`,
@@ -51,7 +51,23 @@ export function* resolveTagged(load: Load, node: SourceTagged): Task<Outcome> {
     trace.raise(faults)
   }
   load.trace.warn('unknown-tag', `the unknown tag ${name} is dropped`, { at: node, help: guess })
-  return yield* contentOf(load, node)
+  return yield* (load.settings.quirks.droppedTagIsText ? untypedContentOf : contentOf)(load, node)
+}
+
+function* keepTag(load: Load, tag: Tag | undefined, node: SourceTagged): Task<Outcome> {
+  const kept = makeTagged(node, node.tag, yield* untypedContentOf(load, node))
+  if (tag?.kept) {
+    const call = new HandlerCall(load, node, `the tag ${tag.name}`)
+    yield* call.run((ctx) => tag.kept?.(call.receive(kept), ctx))
+  }
+  return kept
+}
+
+/** A tag decides its scalar's type, so under one that nothing handles the scalar is its text. */
+function* untypedContentOf(load: Load, node: SourceTagged): Task<TaggedNode['content']> {
+  if (node.content.kind !== 'scalar') return yield* contentOf(load, node)
+  const { source, offset, text, style } = node.content
+  return new Scalar(source, offset, text, text, style)
 }
 
 function* applyTag(load: Load, tag: Tag, node: SourceTagged): Task<Outcome> {

@@ -36,7 +36,8 @@ export function referenceOf(by: Carrier): Reference {
   return { location: locate(by), label: by.source.secret ? 'secret' : printable(spell(by, true)) }
 }
 
-function spell(node: SourceNode | Comment, withArgument: boolean): string {
+/** A node in short, as a message shows it. */
+export function spell(node: SourceNode | Comment, withArgument: boolean): string {
   switch (node.kind) {
     case 'alias':
       return shorten(`*${node.name}`)
