@@ -49,6 +49,8 @@ function argumentsFor(setup: Setup, { command, format }: Action, folder: string)
   for (const [name, most] of Object.entries(setup.limits)) {
     flags.push([`max-${name.replace(/[A-Z]/g, '-$&').toLowerCase()}`, String(most)])
   }
+  const { lenient, mounts = {} } = setup.options
+  for (const pair of Object.entries(mounts)) flags.push(['mount', pair.join('=')])
   const given = flags.flatMap(([name, value]) => (value === undefined ? [] : [`--${name}`, value]))
-  return [setup.entry, ...allow, ...given]
+  return [setup.entry, ...allow, ...given, ...(lenient ? ['--lenient'] : [])]
 }

@@ -44,6 +44,7 @@ export function libraryDriver(
 export function adjust(options: LoaderOptions, setup: Setup, folder: string): LoaderOptions {
   return {
     ...options,
+    ...setup.options,
     fs: { ...nodeFs(), cwd: () => folder },
     allow: [...(options.allow ?? []), ...setup.allow],
     limits: { ...options.limits, ...setup.limits },

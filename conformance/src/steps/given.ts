@@ -56,6 +56,18 @@ export const givens: readonly Definition<Setup>[] = [
     },
   ],
   [
+    /^the syntax is lenient$/,
+    ({ options }) => {
+      options.lenient = true
+    },
+  ],
+  [
+    /^"(.+)" is mounted on "(.+)"$/,
+    ({ options }, [folder, prefix]) => {
+      options.mounts = { ...options.mounts, [prefix]: folder }
+    },
+  ],
+  [
     /^the preset is "(.+)"$/,
     (setup, [name]) => {
       setup.preset = name

@@ -35,7 +35,8 @@ export function planOf({ steps, exception }: Scenario): Plan {
   }
   if (!action || checks.length === 0) throw new Error('the scenario asserts nothing')
   // Otherwise a scenario that expects a failure would pass for the lack of its entry.
-  if (setup.input === undefined) throw new Error('the scenario provides no input YAML')
+  if (setup.input === undefined && !setup.links.has(setup.entry))
+    throw new Error('the scenario provides no input YAML')
   return { setup, action, checks: exception ? [checkOf(exception)] : checks }
 }
 

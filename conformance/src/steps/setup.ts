@@ -31,6 +31,8 @@ export interface Setup {
   readonly register: { readonly flag: string; readonly path: string }[]
   /** Limits to use in place of the defaults. */
   readonly limits: Record<string, number>
+  /** Other loader options that steps have set. */
+  readonly options: Pick<LoaderOptions, 'lenient' | 'mounts'>
   /** The name of a preset, as the command spells it. */
   preset?: string
   /** The root of `!xref`. */
@@ -49,5 +51,6 @@ export function emptySetup(): Setup {
     env: {},
     register: [],
     limits: {},
+    options: {},
   }
 }

@@ -45,7 +45,7 @@ export function io(): Plugin {
 }
 
 /**
- * Loader options that behave like yaml-io: YAML 1.1 scalars, the last of duplicate keys, and the
+ * Loader options that behave like yaml-io: YAML 1.1 scalars, lenient syntax, and the
  * working directory allowed. The caller's `plugins` and `allow` are appended.
  */
 export function preset(options: LoaderOptions = {}): LoaderOptions {
@@ -61,6 +61,7 @@ export function likePyYaml(options: LoaderOptions): LoaderOptions {
   return {
     ...options,
     scalars: options.scalars ?? '1.1',
+    lenient: options.lenient ?? true,
     duplicateKeys: options.duplicateKeys ?? 'last',
   }
 }

@@ -56,7 +56,7 @@ function notOffered(anchor: string, links: readonly Link[]): YrefError {
   const miss = links.map(({ module }) => nearMiss(module.source, '(?:im|ex)port', '')).find(Boolean)
   return new YrefError('anchor-not-found', `there is no anchor "${anchor}" in ${files}`, {
     help: anchor.endsWith(':')
-      ? 'put a space between an alias and the colon after it'
+      ? 'put a space between an alias and the colon after it, or use --lenient (the option lenient)'
       : near === undefined
         ? (miss ?? hint)
         : `did you mean "${near}"?`,

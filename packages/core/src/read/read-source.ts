@@ -2,10 +2,11 @@ import { decode, normalize } from '../decode/decode.js'
 import { YrefError } from '../errors/error.js'
 import { limitError, type Limits } from '../limits.js'
 import { SourceBuilder, type BuildOptions } from './builder.js'
+import { mayHaveAliasAsKey } from './leniency.js'
 import { checkNodeCount } from './node-count.js'
 import type { Reader } from './reader.js'
 import { SourceFile, type Source, type SourceName } from './source.js'
-import { checkForDamage } from './syntax-errors.js'
+import { checkForDamage, isUnclosed, syntaxError, type SyntaxFault } from './syntax-errors.js'
 import { YamlReader } from './yaml-reader.js'
 
 /** The options that reading depends on. */
@@ -46,13 +47,33 @@ export function readSource(
 
   const text = source.text.endsWith('\n') ? source.text : `${source.text}\n`
   let builder = new SourceBuilder(source, options)
-  if (!accepts(options.reader, text, builder)) {
+  const reader = options.lenient && mayHaveAliasAsKey(text) ? undefined : options.reader
+  if (!accepts(reader, text, builder)) {
     builder = new SourceBuilder(source, options)
-    new YamlReader(source, text, builder).read(options.limits)
+    const fault = new YamlReader(source, text, builder, options.lenient).read(options.limits)
+    if (fault) throw syntaxError(source, fault, isMendedByLeniency(source, text, fault, options))
   }
   source.documents = builder.documents
   source.scalarSpans = builder.scalarSpans
   return source
+}
+
+/** Finds out by trying, so that the flag is named wherever it helps and nowhere else. */
+function isMendedByLeniency(
+  source: Source,
+  text: string,
+  fault: SyntaxFault,
+  options: ReadOptions,
+): boolean {
+  if (options.lenient) return false
+  try {
+    const builder = new SourceBuilder(source, { ...options, lenient: true })
+    const next = new YamlReader(source, text, builder, true).read(options.limits)
+    // An open bracket or quote is only noticed later then, which is no help.
+    return !next || (!isUnclosed(fault) && next.offset > source.lineAt(fault.offset).end)
+  } catch {
+    return false
+  }
 }
 
 function accepts(reader: Reader | undefined, text: string, builder: SourceBuilder): boolean {

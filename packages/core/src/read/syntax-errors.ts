@@ -1,6 +1,6 @@
 import type { ErrorCode } from 'yaml'
-import { YrefError } from '../errors/error.js'
-import { shorten } from '../errors/wording.js'
+import { amend, YrefError } from '../errors/error.js'
+import { shorten, USE_LENIENT } from '../errors/wording.js'
 import type { Source } from './source.js'
 
 /** A fault as `yaml` reports it. */
@@ -10,6 +10,7 @@ export interface SyntaxFault {
   readonly code?: ErrorCode
 }
 
+const UNCLOSED = /^Missing closing (.)quote|^Flow (\w+) in block collection/
 const CONFLICT_MARKER = /^(?:<{7}|>{7})(?: |$)|^={7}$/m
 // eslint-disable-next-line no-control-regex -- these are the characters that YAML forbids
 const CONTROL = /[\0-\x08\x0b-\x1f]/
@@ -43,8 +44,21 @@ export function checkForDamage(source: Source): void {
   if (opening >= 0 && /^>{7}(?: |$)/m.test(text.slice(opening))) throw conflict(source, opening)
 }
 
-/** Words a syntax error, naming its cause where `yaml` names only a symptom. */
-export function syntaxError(source: Source, { offset, message, code }: SyntaxFault): YrefError {
+/** Words a syntax error, and names `--lenient` if that would get past it. */
+export function syntaxError(source: Source, fault: SyntaxFault, isForgivable: boolean): YrefError {
+  const error = causeOf(source, fault)
+  if (!isForgivable) return error
+  const way = `${USE_LENIENT} to read it as PyYAML and go-yaml do`
+  return amend(error, { help: error.help ? `${error.help}; or ${way}` : way })
+}
+
+/** Whether a fault is a quote or a bracket that seems never to be closed. */
+export function isUnclosed({ message }: SyntaxFault): boolean {
+  return UNCLOSED.test(message)
+}
+
+/** Names the cause, where `yaml` names only a symptom. */
+function causeOf(source: Source, { offset, message, code }: SyntaxFault): YrefError {
   const { text } = source
   // Such a line may be valid text elsewhere in the file, so it is blamed only close to the fault.
   const from = source.lineAt(Math.max(0, source.lineAt(offset).start - 1)).start
@@ -84,7 +98,7 @@ export function syntaxError(source: Source, { offset, message, code }: SyntaxFau
     return refuse(source, at, 'a tab is used as indentation', 'YAML indents with spaces only')
   }
 
-  const unclosed = /^Missing closing (.)quote|^Flow (\w+) in block collection/.exec(message)
+  const unclosed = UNCLOSED.exec(message)
   if (unclosed) {
     const what = unclosed[1]
       ? 'quoted string'
@@ -93,7 +107,7 @@ export function syntaxError(source: Source, { offset, message, code }: SyntaxFau
       source,
       offset,
       `a ${what} is not closed, or is continued without indentation`,
-      'close it, or indent its later lines further than its key (PyYAML lets that pass; YAML does not)',
+      'close it, or indent its later lines further than its key',
     )
   }
   return refuse(

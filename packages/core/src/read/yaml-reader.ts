@@ -3,9 +3,10 @@ import type * as yaml from 'yaml'
 import type { Limits } from '../limits.js'
 import type { ScalarStyle } from '../tree/nodes.js'
 import { tooDeep } from './builder.js'
+import { isForgiven, prepare } from './leniency.js'
 import type { Directives, TreeBuilder } from './reader.js'
 import type { Source } from './source.js'
-import { syntaxError, type SyntaxFault } from './syntax-errors.js'
+import type { SyntaxFault } from './syntax-errors.js'
 import { isFalseFault, lex, unquote } from './yaml-corrections.js'
 
 const STYLES: Record<yaml.Scalar.Type, ScalarStyle> = {
@@ -29,6 +30,7 @@ export class YamlReader {
   readonly #source: Source
   readonly #text: string
   readonly #builder: TreeBuilder
+  readonly #lenient: boolean
   readonly #yaml = libraries.yaml()
   readonly #composer = new this.#yaml.Composer(COMPOSE_ONLY)
   // Composed nodes do not say where their tags and anchors are, so the tokens are kept, in order.
@@ -43,7 +45,8 @@ export class YamlReader {
   #directives: { version?: string; tags: Map<string, string>; offset: number } | undefined
   #fault: SyntaxFault | undefined
 
-  constructor(source: Source, text: string, builder: TreeBuilder) {
+  constructor(source: Source, text: string, builder: TreeBuilder, lenient: boolean) {
+    this.#lenient = lenient
     this.#source = source
     this.#text = text
     this.#builder = builder
@@ -51,7 +54,8 @@ export class YamlReader {
     Object.assign(this.#composer, { onError: this.#onError })
   }
 
-  read(limits: Limits): void {
+  /** Gives the first fault, if there is one. */
+  read(limits: Limits): SyntaxFault | undefined {
     for (const token of this.#tokens(limits)) {
       this.#note(token)
       for (const document of this.#composer.next(token)) this.#addDocument(document)
@@ -59,15 +63,16 @@ export class YamlReader {
     for (const document of this.#composer.end()) this.#addDocument(document)
     if (this.#directives)
       this.#fail(this.#directives.offset, 'a directive must be followed by "---"')
-    this.#throwFault()
+    return this.#fault
   }
 
   /** Parses a lexeme at a time, to stop at too much depth before anything recurses into it. */
   *#tokens(limits: Limits): Generator<yaml.CST.Token> {
     const parser = new this.#yaml.Parser()
     let isScalar = false
-    for (const lexeme of lex(this.#text)) {
+    for (const lexeme of lex(this.#text, this.#lenient)) {
       const { offset } = parser
+      if (this.#lenient && !isScalar) yield* prepare(parser, lexeme)
       if (!isScalar && lexeme[0] === '!') this.#tags.push({ written: lexeme, offset })
       if (!isScalar && lexeme[0] === '&') this.#anchorOffsets.push(offset)
       if (
@@ -106,7 +111,7 @@ export class YamlReader {
       if (name !== '%YAML') return
       if (directives.version !== undefined)
         this.#fail(token.offset, 'a document can have only one %YAML directive')
-      directives.version = first
+      directives.version = first.replace(/#.*/, '')
     } else if (token.type === 'document') {
       // `yaml` also makes a document of the nothing before a stray `...`.
       const isReal =
@@ -162,14 +167,11 @@ export class YamlReader {
 
   #fail(offset: number, message: string, code?: yaml.ErrorCode): void {
     if (isFalseFault(this.#text, offset, message)) return
+    if (this.#lenient && isForgiven(this.#text, offset, message)) return
     // An open quote is noticed where the string runs out, which may be the end of the file.
     const opening = message.startsWith('Missing closing')
       ? this.#quoteStarts.get(offset)
       : undefined
     this.#fault ??= { offset: opening ?? offset, message, code }
-  }
-
-  #throwFault(): void {
-    if (this.#fault) throw syntaxError(this.#source, this.#fault)
   }
 }

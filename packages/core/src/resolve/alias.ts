@@ -1,6 +1,6 @@
 import { YrefError } from '../errors/error.js'
 import { locate } from '../errors/locate.js'
-import { hintAmong, quote } from '../errors/wording.js'
+import { hintAmong, quote, USE_LENIENT } from '../errors/wording.js'
 import type { Load } from '../load/load.js'
 import type { Task } from '../task.js'
 import { hop } from '../tree/hops.js'
@@ -49,7 +49,8 @@ function helpFor({ name, source, offset }: SourceAlias): string {
       ? `it is defined later, on line ${line}; an anchor must come first, in the same document`
       : `it is defined on line ${line}, in another document; anchors end with their document`
   }
-  if (name.endsWith(':')) return 'put a space between an alias and the colon after it'
+  if (name.endsWith(':'))
+    return `put a space between an alias and the colon after it, or ${USE_LENIENT}`
   if (anchors.size === 0)
     return 'an alias sees only the anchors of its own document; quote text that starts with "*"'
   return hintAmong(name, [...anchors.keys()], 'anchors')
