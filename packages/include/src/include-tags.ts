@@ -1,6 +1,7 @@
 import { defineTag, describeNode, type Context, type Node, type Result, type Tag } from '@yref/core'
 import { contentOf } from './content.js'
 import { filesIn, type IncludedFile } from './folder.js'
+import { warnIfMoved } from './kept-path.js'
 
 /** The five include tags. `whenEmpty` is what `!include` makes of an empty file. */
 export function includeTags(whenEmpty: Result): Tag[] {
@@ -11,6 +12,7 @@ export function includeTags(whenEmpty: Result): Tag[] {
     *scalar({ text }, ctx) {
       return (yield* contentOf(text, ctx)) ?? whenEmpty
     },
+    kept: warnIfMoved,
   })
   return [include, dirList, dirNamed, dirMergeList, dirMergeNamed]
 }

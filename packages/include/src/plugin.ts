@@ -10,14 +10,20 @@ export function include(): Plugin {
 
 /**
  * Loader options that behave like Home Assistant: the include tags with `!secret` and `!env_var`,
- * PyYAML's reading of scalars, the last of duplicate keys, and `{}` for an empty included file. The
- * caller's `plugins` are appended.
+ * PyYAML's syntax and scalars, paths that start beside a link, `/config` for the entry's folder, and
+ * `{}` for an empty included file. The caller's `plugins` are appended.
  */
 export function preset(options: LoaderOptions = {}): LoaderOptions {
   return {
     ...options,
     scalars: options.scalars ?? '1.1',
     duplicateKeys: options.duplicateKeys ?? 'last',
+    lenient: options.lenient ?? true,
+    quirks: {
+      pathsAsWritten: 'all',
+      entryMounts: ['/config', '/homeassistant'],
+      ...options.quirks,
+    },
     implyFinalNewline: options.implyFinalNewline ?? false,
     plugins: [
       { name: 'include', tags: [...includeTags({}), secret, envVar] },

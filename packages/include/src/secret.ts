@@ -1,5 +1,7 @@
-import { defineTag, OMIT, YrefError, type Context } from '@yref/core'
+import { defineTag, OMIT, YrefError, type Context, type Task } from '@yref/core'
 import { contentOf } from './content.js'
+
+const FILE = 'secrets.yaml'
 
 /** A value from the nearest `secrets.yaml` that has it. No message shows a line of such a file. */
 export const secret = defineTag({
@@ -7,23 +9,63 @@ export const secret = defineTag({
   usage: '!secret NAME',
   description: 'A value from the nearest secrets.yaml that has it',
   *scalar({ text: name }, ctx) {
-    for (const from of foldersUpToEntry(ctx)) {
-      if ((yield* ctx.probe('secrets.yaml', { from })) !== 'file') continue
-      const secrets = yield* contentOf('secrets.yaml', ctx, { from, secret: true })
+    const skipped: string[] = []
+    for (const from of ctx.source.trail ?? foldersUpToEntry(ctx)) {
+      const kind = yield* lookIn(from, ctx)
+      if (kind === 'outside') skipped.push(`"${fromEntry(from, ctx)}"`)
+      if (kind !== 'file') continue
+      const secrets = yield* contentOf(FILE, ctx, { from, secret: true })
       if (secrets === null || secrets === OMIT) continue
       if (secrets.kind !== 'mapping') {
         throw new YrefError('wrong-shape', 'a secrets.yaml must hold a mapping of names to values')
       }
       const value = secrets.get(name)
-      if (value) return value
+      if (!value) continue
+      if (skipped.length > 0) {
+        const message = `Home Assistant would look for "${name}" in ${skipped.join(' and ')} first, outside the allowed folders`
+        ctx.warn('outside-sandbox', message, { help: ALLOW_IT })
+      }
+      return value
     }
+    const outside = skipped.length > 0 ? `; ${skipped.join(' and ')} was skipped: ${ALLOW_IT}` : ''
     throw new YrefError('secret-not-found', `no secrets.yaml defines "${name}"`, {
-      help: "add it to a secrets.yaml in this file's folder, or in one above it up to the entry's",
+      help: `add it to a secrets.yaml in this file's folder, or in one above it up to the entry's${outside}`,
     })
   },
 })
 
-/** A file that lies outside the entry's folder has no way up to it, and looks only there. */
+const ALLOW_IT =
+  'to look there too, name the folder or its secrets.yaml with --allow (the option allow)'
+
+/** A folder outside the sandbox is skipped. A link that leads out of it is an error, as any is. */
+function* lookIn(from: string, ctx: Context): Task<'file' | 'folder' | 'missing' | 'outside'> {
+  try {
+    return yield* ctx.probe(FILE, { from })
+  } catch (error) {
+    if (isOutside(error) && !(yield* isAllowed(from, ctx))) return 'outside'
+    throw error
+  }
+}
+
+function* isAllowed(from: string, ctx: Context): Task<boolean> {
+  try {
+    yield* ctx.probe('.', { from })
+    return true
+  } catch (error) {
+    if (isOutside(error)) return false
+    throw error
+  }
+}
+
+function isOutside(error: unknown): boolean {
+  return error instanceof YrefError && error.code === 'outside-sandbox'
+}
+
+function fromEntry(folder: string, { load, paths }: Context): string {
+  return paths.relative(load.folder, folder).replaceAll(paths.sep, '/')
+}
+
+/** For the tag without its preset's quirks. A file outside the entry's folder looks only there. */
 function foldersUpToEntry({ source, load, paths }: Context): string[] {
   const folders: string[] = []
   for (let folder = source.folder; folder !== load.folder; folder = paths.dirname(folder)) {

@@ -1,3 +1,4 @@
+import { dirname } from 'node:path'
 import { YrefError, type Diagnostic, type Resolution } from '@yref/core'
 import { formatOf, render, type Format } from '../output/documents.js'
 import { refuseIfGlobbed, replaceFile } from '../output/file.js'
@@ -23,6 +24,8 @@ export async function build(
   flags: BuildFlags,
 ): Promise<number> {
   const output = flags.output === '-' || flags.output === '/dev/stdout' ? undefined : flags.output
+  if (output !== undefined && !output.startsWith('/dev/'))
+    workspace = workspace.writingTo(dirname(output))
   const format = flags.format ?? formatOf(output)
   const emit = async ({ documents, dependencies }: Resolution, separator = ''): Promise<void> => {
     const text = render(documents, format, flags.sortKeys ?? false)

@@ -69,6 +69,11 @@ export async function run(args: readonly string[]): Promise<number> {
 function addSharedFlags(program: Command): void {
   program
     .option('--allow <path>', 'also allow this file or folder to be read (repeatable)', collect)
+    .option(
+      '--mount <prefix=dir>',
+      'let absolute paths under a prefix lead into a folder (repeatable)',
+      collect,
+    )
     .option('--root <dir>', "the folder that !xref paths start from (default: the entry's)")
     .addOption(
       new Option('--preset <name>', 'behave like one upstream tool').choices(Object.keys(PRESETS)),
@@ -80,6 +85,7 @@ function addSharedFlags(program: Command): void {
         'drop',
       ]),
     )
+    .option('--lenient', 'read what PyYAML and go-yaml read, though YAML forbids it')
     .option('--plugin <module>', 'add a plugin, by path or package name (repeatable)', collect)
     .option('--config <file>', 'a module whose default export is loader options')
     .version(version, '-V, --version', 'print the version')

@@ -14,6 +14,7 @@ import { io, preset as yamlIo } from '@yref/io'
 import { preset as yamlReference, reference } from '@yref/reference'
 import { xref, preset as yamlplus } from '@yref/xref'
 import { report } from '../output/terminal.js'
+import { pairsOf } from './pairs.js'
 import { inputFor } from './input.js'
 
 /** The loader options of each `--preset`. */
@@ -27,6 +28,8 @@ export const PRESETS = {
 /** The flags that every subcommand takes. */
 export interface SharedFlags {
   allow?: string[]
+  mount?: string[]
+  lenient?: boolean
   root?: string
   preset?: keyof typeof PRESETS
   unknownTags?: LoaderOptions['unknownTags']
@@ -82,9 +85,17 @@ export class Workspace {
       plugins: [...builtIn, ...new Set(added)],
       allow: [base.allow, config.allow, flags.allow, root].flatMap((paths) => paths ?? []),
       unknownTags: flags.unknownTags ?? config.unknownTags ?? base.unknownTags,
+      ...(flags.lenient && { lenient: true, duplicateKeys: 'last' }),
+      mounts: { ...config.mounts, ...pairsOf('--mount', '/PREFIX=DIR', flags.mount) },
+      quirks: { ...base.quirks, ...config.quirks },
       limits: { ...config.limits, ...flags.limits },
     }
     return new Workspace(options, modules)
+  }
+
+  /** The same, for a result that is written to a folder. */
+  writingTo(outputFolder: string): Workspace {
+    return new Workspace({ ...this.options, outputFolder }, this.modules)
   }
 
   /** What a FILE argument means. */
