@@ -29,8 +29,8 @@ export function xref({ root }: XrefOptions = {}): Plugin {
 }
 
 /**
- * Loader options that behave like yamlplus: go-yaml's scalars, and unknown tags dropped with a
- * warning. The caller's `plugins` are appended.
+ * Loader options that behave like yamlplus: go-yaml's syntax, scalars and anchors, and unknown tags
+ * dropped with a warning. The caller's `plugins` are appended.
  */
 export function preset({ root, ...options }: LoaderOptions & XrefOptions = {}): LoaderOptions {
   return likeYamlplus(xref({ root }), options)
@@ -41,6 +41,18 @@ export function likeYamlplus(plugin: Plugin, options: LoaderOptions): LoaderOpti
   return {
     ...options,
     scalars: options.scalars ?? goScalars,
+    lenient: options.lenient ?? true,
+    // go-yaml refuses a repeated key, so that takes a caller who asks for leniency.
+    duplicateKeys: options.duplicateKeys ?? (options.lenient ? 'last' : 'error'),
+    implyFinalNewline: options.implyFinalNewline ?? false,
+    quirks: {
+      firstMergeWins: true,
+      anchorsSpanDocuments: true,
+      ignoreVersion: true,
+      droppedTagIsText: true,
+      decodeBinary: true,
+      ...options.quirks,
+    },
     unknownTags: options.unknownTags ?? 'drop',
     plugins: [plugin, ...(options.plugins ?? [])],
   }

@@ -1,6 +1,6 @@
-import { toYaml, YrefError, type Diagnostic } from '@yref/core'
+import { YrefError, type Diagnostic } from '@yref/core'
 import { Loader } from '@yref/xref'
-import { naturalOrder } from '../output/natural-order.js'
+import { toGoYaml } from '../go-yaml/to-go-yaml.js'
 import { print, report } from '../output/terminal.js'
 import { parseDropIn } from '../setup/drop-in.js'
 import { inputFor } from '../setup/input.js'
@@ -8,7 +8,7 @@ import { main } from '../setup/main.js'
 
 const HELP = `Usage: yamlplus-flatten [flags] INPUT
 
-Resolves !xref among the registered files, and prints YAML with sorted keys.
+Resolves !xref among the registered files, and prints YAML as go-yaml does.
 Paths are relative to the working directory. A flag takes one dash or two.
 
 Flags:
@@ -33,13 +33,14 @@ function withTwoDashes(args: readonly string[]): string[] {
   return args.map((arg) => {
     const isFlag = !isValue && !hasEnded && /^--?[a-z]/i.test(arg)
     hasEnded ||= !isValue && arg === '--'
-    isValue = isFlag && !arg.includes('=')
+    isValue = isFlag && !arg.includes('=') && !/^--?lenient$/.test(arg)
     return isFlag ? arg.replace(/^--?/, '--') : arg
   })
 }
 
 main(async () => {
-  const args = await parseDropIn(withTwoDashes(process.argv.slice(2)), HELP, [...METHODS.keys()])
+  const typed = process.argv.slice(2)
+  const args = await parseDropIn(withTwoDashes(typed), HELP, [...METHODS.keys()], typed)
   if (!args) return 0
   const warnings: Diagnostic[] = []
   const loader = new Loader('.', {
@@ -52,7 +53,7 @@ main(async () => {
     const { documents } = loader.resolve(await inputFor(args.input, loader.limits.fileBytes))
     if (documents.length === 0)
       throw new YrefError('no-document', `"${args.input}" has no document`)
-    text = toYaml(documents, { indent: 4, sortKeys: naturalOrder })
+    text = toGoYaml(documents)
   } finally {
     await report(warnings)
   }

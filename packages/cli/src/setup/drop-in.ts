@@ -17,6 +17,7 @@ export interface DropInArguments {
 const SHARED_HELP = [
   ['--allow PATH', 'also allow this file or folder to be read (repeatable)'],
   ['--unknown-tags MODE', 'error, keep or drop'],
+  ['--lenient', 'read what libyaml reads, and warn of a repeated key'],
   ...LIMIT_FLAGS.map(({ flag, description }) => [`--${flag} N`, description]),
   ['--version', 'print the version'],
   ['-h, --help', 'print this help'],
@@ -25,11 +26,13 @@ const SHARED_HELP = [
 /**
  * Reads a drop-in's arguments with Node's own parser, which starts faster than commander. It gives
  * `undefined` once it has answered `--help` or `--version`. `help` starts with the usage line.
+ * If `args` were respelled for the parser, `typed` has them as errors should show them.
  */
 export async function parseDropIn(
   args: string[],
   help: string,
   ownFlags: readonly string[] = [],
+  typed: readonly string[] = args,
 ): Promise<DropInArguments | undefined> {
   const refuse = (message: string): YrefError =>
     new YrefError('bad-option', message, {
@@ -40,12 +43,19 @@ export async function parseDropIn(
   const { tokens, positionals } = parseArgs({ args, options, strict: false, tokens: true })
 
   const flags: { name: string; value: string }[] = []
+  let lenient: true | undefined
   for (const token of tokens) {
     if (token.kind !== 'option') continue
-    const { name, rawName, value } = token
+    const { name, value } = token
+    const rawName = typed[token.index]?.replace(/(?<=[^-])=.*/s, '') ?? token.rawName
     if (name === 'h' || name === 'help')
       return print(help + SHARED_HELP.join('')).then(() => undefined)
     if (name === 'version') return print(`${version}\n`).then(() => undefined)
+    if (name === 'lenient') {
+      if (value !== undefined) throw refuse(`${rawName} takes no value`)
+      lenient = true
+      continue
+    }
     if (!valued.includes(name)) throw refuse(`unknown flag ${rawName}`)
     if (!value) throw refuse(`${rawName} needs a value`)
     flags.push({ name, value })
@@ -65,6 +75,7 @@ export async function parseDropIn(
       reader: fastReader,
       allow: valuesOf('allow'),
       unknownTags,
+      ...(lenient && { lenient }),
       limits: limitsFrom((flag) => valuesOf(flag).at(-1)),
     },
     flags: flags.filter(({ name }) => ownFlags.includes(name)),

@@ -10,8 +10,10 @@ import {
 } from '@yref/core'
 import { likeYamlplus } from '../plugin.js'
 import { xrefTag } from '../tag.js'
+import { earlierAnchors } from './earlier-anchors.js'
 import { piecesOf, piecesOfStream, type DecoderInput } from './pieces.js'
 import { Registry } from './registry.js'
+import { resumable, type Attempt } from './resumable.js'
 
 /** What the decoded value must look like. */
 export type DecodeOptions<T = unknown> = Pick<LoadOptions<T>, 'schema' | 'knownFields'>
@@ -29,6 +31,7 @@ export type DecodeOptions<T = unknown> = Pick<LoadOptions<T>, 'schema' | 'knownF
  */
 export class Loader {
   readonly #registry: Registry
+  readonly #options: LoaderOptions
   readonly #engine: Engine
 
   /**
@@ -39,9 +42,8 @@ export class Loader {
     const [folder, fs] = typeof root === 'string' ? [root, options.fs] : ['.', root]
     const base = { ...options, fs, allow: [folder, ...(options.allow ?? [])] }
     this.#registry = new Registry(folder, base)
-    this.#engine = createLoader(
-      likeYamlplus({ name: 'xref', tags: [xrefTag(this.#registry)] }, base),
-    )
+    this.#options = likeYamlplus({ name: 'xref', tags: [xrefTag(this.#registry)] }, base)
+    this.#engine = createLoader(this.#options)
   }
 
   /** The limits in force, with their defaults. */
@@ -59,7 +61,7 @@ export class Loader {
     this.#registry.addFolder(path, '*')
   }
 
-  /** Registers the `.yaml` and `.yml` files in a folder and in all the folders beneath it. */
+  /** Registers the `.yaml` and `.yml` files in a folder and in all the folders beneath it, or one such file. */
   registerRecursively(path: string): void {
     this.#registry.addFolder(path, '**/*')
   }
@@ -74,14 +76,34 @@ export class Loader {
 
   /**
    * Yields each document of a stream as soon as it is complete: at the next `---`, at a `...`, or
-   * at the end. Memory does not grow with the stream, and the limits hold for each document.
+   * at the end. Memory grows only with the anchors, and the limits hold for each document. After a
+   * bad document, `next()` goes on to the one that follows.
    */
-  async *decoder<T = unknown>(
+  decoder<T = unknown>(
     input: DecoderInput,
     options: DecodeOptions<T> = {},
   ): AsyncGenerator<T, void> {
-    for await (const piece of piecesOfStream(input, this.#engine.limits.fileBytes)) {
-      yield* await this.#engine.loadAll(piece, options)
+    return resumable(this.#attempts(input, options))
+  }
+
+  async *#attempts<T>(
+    input: DecoderInput,
+    options: DecodeOptions<T>,
+  ): AsyncGenerator<Attempt<T>, void> {
+    const { plugins = [], quirks } = this.#options
+    const engine = quirks?.anchorsSpanDocuments
+      ? createLoader({ ...this.#options, plugins: [earlierAnchors(), ...plugins] })
+      : this.#engine
+    const { fileBytes } = engine.limits
+    for await (const piece of piecesOfStream(input, fileBytes)) {
+      yield* await engine.loadAll(piece, options).then(
+        (values): Attempt<T>[] => values.map((value) => ({ value })),
+        (error: unknown) => {
+          // Such a piece may stop in mid-document, and the rest must not pass for another.
+          if (piece.text.length > fileBytes) throw error
+          return [{ error }]
+        },
+      )
     }
   }
 

@@ -67,14 +67,17 @@ export class Registry implements Catalog {
         'file-not-found',
         `cannot find the folder "${folder === '.' ? this.#root : folder}"`,
       )
-    if (kind === 'file') throw new YrefError('not-a-folder', `"${folder}" is a file, not a folder`)
+    if (kind === 'file') {
+      if (pattern === '*')
+        throw new YrefError('not-a-folder', `"${folder}" is a file, not a folder`)
+      // A file is a tree of one, and its extension counts as in any other.
+      return yield* this.#read(/\.ya?ml$/i.test(folder) ? [folder] : [], ctx)
+    }
 
-    const from = ctx.paths.resolve(this.#rootOf(ctx), folder)
-    const matches = yield* ctx.glob(`${pattern}.[yY]{[aA],}[mM][lL]`, { from, dot: true })
-    yield* this.#read(
-      matches.map((match) => (folder === '.' ? match : `${folder}/${match}`)),
-      ctx,
-    )
+    // The glob starts at the root, so that its errors name a folder as the caller does.
+    const start = folder === '.' ? '' : `${folder.replace(/[\\*?[\]{}()!+@|,]/g, '\\$&')}/`
+    const glob = `${start}${pattern}.[yY]{[aA],}[mM][lL]`
+    yield* this.#read(yield* ctx.glob(glob, { from: this.#rootOf(ctx), dot: true }), ctx)
   }
 
   /** Registers all of the files or, if one does not parse, none. */

@@ -1,0 +1,81 @@
+import type { Entry, Node } from '@yref/core'
+import { isDate } from './typing.js'
+
+const [NUMBER, NULL, STRING, DATE, OTHER] = [0, 1, 2, 3, 4]
+const ZERO = 0x30
+
+/** Orders pairs as go-yaml does: booleans and numbers by value, then null, strings and dates. */
+export function byKey({ key: a }: Entry, { key: b }: Entry): number {
+  const rank = rankOf(a)
+  const difference = rank - rankOf(b)
+  if (difference !== 0 || a.kind !== 'scalar' || b.kind !== 'scalar') return difference
+  if (rank !== NUMBER) return naturalOrder(textOf(a), textOf(b))
+
+  const [x, y] = [a.value, b.value]
+  if (typeof x === 'bigint' && typeof y === 'bigint') return Number(x - y)
+  return Number(x) - Number(y) || Number(typeof y === 'boolean') - Number(typeof x === 'boolean')
+}
+
+function rankOf(key: Node): number {
+  if (key.kind !== 'scalar') return OTHER
+  if (typeof key.value === 'string') return isDate(key) ? DATE : STRING
+  return key.value === null ? NULL : NUMBER
+}
+
+function textOf({ tag, value }: Node & { kind: 'scalar' }): string {
+  return tag === '!!binary' ? Buffer.from(String(value), 'base64').toString() : String(value)
+}
+
+/** Runs of digits go by their value, and letters come after everything else. */
+function naturalOrder(a: string, b: string): number {
+  let at = 0
+  while (at < a.length && a.charCodeAt(at) === b.charCodeAt(at)) at++
+  if (at === a.length || at === b.length) return a.length - b.length
+  if (pointAt(a, at - 1) > 0xffff) at--
+
+  const [x, y] = [pointAt(a, at), pointAt(b, at)]
+  const isLetterA = isLetter(x)
+  const isLetterB = isLetter(y)
+  if (isLetterA && isLetterB) return x - y
+  // A letter after digits ends a number that the other key goes on with, so it is the smaller.
+  if (isLetterA || isLetterB) return isLetterA === isDigit(pointAt(a, at - 1)) ? -1 : 1
+
+  // Zeros count only inside a number, which a leading 1 stands in for.
+  let before = at - 1
+  while (pointAt(a, before) === ZERO) before--
+  const lead = (x === ZERO || y === ZERO) && isDigit(pointAt(a, before)) ? 1 : 0
+  const [endA, endB] = [endOfDigits(a, at), endOfDigits(b, at)]
+  const [valueA, valueB] = [valueOf(lead, a, at, endA), valueOf(lead, b, at, endB)]
+  return valueA < valueB ? -1 : valueA > valueB ? 1 : endA - endB || x - y
+}
+
+function endOfDigits(text: string, at: number): number {
+  while (isDigit(pointAt(text, at))) at++
+  return at
+}
+
+/** Go adds the digits up in 64 bits, so a very long number wraps around. */
+function valueOf(lead: number, text: string, start: number, end: number): number | bigint {
+  if (end - start <= 10) {
+    for (let at = start; at < end; at++) lead = lead * 10 + text.charCodeAt(at) - ZERO
+    return lead
+  }
+  let value = BigInt(lead)
+  for (let at = start; at < end; at++)
+    value = BigInt.asIntN(64, value * 10n + BigInt(text.charCodeAt(at) - ZERO))
+  return value
+}
+
+function pointAt(text: string, at: number): number {
+  return text.codePointAt(at) ?? 0
+}
+
+function isLetter(point: number): boolean {
+  if (point >= 0x80) return /\p{L}/u.test(String.fromCodePoint(point))
+  return (point | 0x20) >= 0x61 && (point | 0x20) <= 0x7a
+}
+
+function isDigit(point: number): boolean {
+  if (point >= 0x80) return /\p{Nd}/u.test(String.fromCodePoint(point))
+  return point >= ZERO && point <= ZERO + 9
+}

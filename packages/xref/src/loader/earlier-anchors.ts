@@ -1,0 +1,37 @@
+import type { Plugin, Source, SourceNode } from '@yref/core'
+
+/**
+ * Lets an alias reach the anchors of the earlier pieces of one stream. It holds the last definition
+ * of each name and what that refers to, so a stream without anchors leaves nothing behind.
+ */
+export function earlierAnchors(): Plugin {
+  const latest = new Map<string, SourceNode>()
+  /** What each piece's aliases meant when it was read, since a name may be defined again. */
+  const seenBy = new WeakMap<Source, Map<string, SourceNode | undefined>>()
+  return {
+    name: 'xref-decoder',
+    file(source) {
+      if (source.path !== '<text>' || seenBy.has(source)) return
+      const names = latest.size > 0 ? aliasesIn(source) : []
+      seenBy.set(source, new Map(names.map((name) => [name, latest.get(name)])))
+      for (const [name, node] of source.anchors) latest.set(name, node)
+    },
+    *alias(name, ctx) {
+      const node = seenBy.get(ctx.source)?.get(name)
+      return node && (yield* ctx.resolve(node))
+    },
+  }
+}
+
+function aliasesIn({ documents }: Source): string[] {
+  const names: string[] = []
+  const waiting = documents.map(({ root }) => root)
+  for (let node = waiting.pop(); node; node = waiting.pop()) {
+    if (node.kind === 'alias') names.push(node.name)
+    else if (node.kind === 'tagged') waiting.push(node.content)
+    else if (node.kind === 'sequence') for (const item of node.items) waiting.push(item)
+    else if (node.kind === 'mapping')
+      for (const { key, value } of node.entries) waiting.push(key, value)
+  }
+  return names
+}
