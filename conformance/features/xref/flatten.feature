@@ -19,6 +19,7 @@ Feature: yamlplus-flatten and Loader see only registered files
       | case                            | kind      | path      | input                                    | result |
       | A file, with any extension      | file      | lib/c.txt | !xref lib/c.txt                          | 3      |
       | A directory, in any letter case | directory | lib       | [!xref lib/a.yaml#n, !xref ./lib/B.YML]  | [1, 2] |
+      | A file as a tree                | tree      | lib/B.YML | !xref lib/B.YML                          | 2      |
       | A tree                          | tree      | ./lib/    | [!xref lib/a.yaml, !xref lib/sub/d.Yaml] | [1, 4] |
 
   Scenario Outline: <case> is an error
@@ -32,6 +33,7 @@ Feature: yamlplus-flatten and Loader see only registered files
       | A file that is not registered        | file      | lib/a.yaml | lib/B.YML      | not-registered |
       | A file below a directory             | directory | lib        | lib/sub/d.Yaml | not-registered |
       | Another extension in a tree          | tree      | lib        | lib/c.txt      | not-registered |
+      | Another extension as a tree          | tree      | lib/c.txt  | lib/c.txt      | not-registered |
       | A path from the registered directory | directory | lib        | a.yaml         | not-registered |
       | Referring to a file with no document | directory | lib        | lib/empty.yaml | no-document    |
       | Registering a missing file           | file      | gone.yaml  | lib/a.yaml     | file-not-found |

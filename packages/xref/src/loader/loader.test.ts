@@ -50,6 +50,27 @@ describe('registration', () => {
     expect(loader.unmarshal('!xref db.yaml')).toBe('new')
   })
 
+  test.each(['[a]', '{a,b}', '!(a)', '+(a|b)', 'a*?', 'a\\b'])(
+    'takes the folder %s literally',
+    (name) => {
+      const loader = new Loader(memoryFs({ [`${name}/e/x.yaml`]: '1', 'a/e/x.yaml': '[' }))
+      loader.registerRecursively(name)
+      expect(loader.unmarshal(`!xref '${name}/e/x.yaml'`)).toBe(1)
+    },
+  )
+
+  test.each(['d', 'd/e'])('names the unreadable folder %s', (name) => {
+    const fs = memoryFs(FILES)
+    const list = (folder) => {
+      if (folder.endsWith(name)) throw new Error('locked')
+      return fs.list(folder)
+    }
+    const loader = new Loader({ ...fs, list })
+    expect(errorOf(() => loader.registerRecursively('d')).message).toBe(
+      `cannot read "${name}": locked`,
+    )
+  })
+
   test('stays inside the root', () => {
     const loader = new Loader(path.join(onDisk(FILES), 'd'))
     expect(errorOf(() => loader.registerFile('../db.yaml')).code).toBe('outside-sandbox')
@@ -87,7 +108,7 @@ test('knownFields points at the key, in the file that wrote it', async () => {
 describe('the decoder', () => {
   const STREAM =
     '# head\n%YAML 1.1\n--- on\n...\n%TAG !e! !\n---\n!e!xref d/A.YML\n---\n--- |\n  ---\n  😀\n...\n# tail\n---x: "\n ---"\n---\n\n- *gone'
-  const VALUES = [true, 'a', null, '---\n😀\n', { '---x': ' ---' }, 'anchor-not-found <text>:18:3']
+  const VALUES = ['on', 'a', null, '---\n😀\n', { '---x': ' ---' }, 'anchor-not-found <text>:18:3']
   const inChunks = (whole, size) =>
     Readable.from(
       Array.from({ length: Math.ceil(whole.length / size) }, (_, i) =>
@@ -139,6 +160,43 @@ describe('the decoder', () => {
     expect(
       (await all(registered({}, { limits: { fileBytes: 100 } }).decoder(endless()))).slice(99),
     ).toEqual([1, 'limit-exceeded <text>:101:1'])
+  })
+
+  test('goes on after a bad document', async () => {
+    const documents = registered().decoder('!xref gone\n--- [\n--- 3')
+    await expect(documents.next()).rejects.toMatchObject({ code: 'not-registered' })
+    await expect(documents.next()).rejects.toMatchObject({ code: 'syntax' })
+    expect(await all(documents)).toEqual([3])
+  })
+
+  test('does not take the rest of an oversized document for another', async () => {
+    const input = inChunks('- 1\n'.repeat(50), 4)
+    const documents = registered({}, { limits: { fileBytes: 100 } }).decoder(input)
+    await expect(documents.next()).rejects.toMatchObject({ code: 'limit-exceeded' })
+    expect(await all(documents)).toEqual([])
+  })
+
+  test('closes the stream when an error ends a loop', async () => {
+    const stream = new PassThrough()
+    stream.write('*gone\n---\n')
+    expect(await all(registered().decoder(stream))).toEqual(['anchor-not-found <text>:1:1'])
+    expect(stream.destroyed).toBe(true)
+  })
+
+  test('carries anchors on, each with what its own aliases meant', async () => {
+    const text = '&x 1\n--- &y [*x]\n--- &x 2\n--- [*x, *y]'
+    expect(await all(registered().decoder(text))).toEqual([1, [1], 2, [2, [1]]])
+  })
+
+  test('keeps its anchors from registered files, from other decoders, and if told to', async () => {
+    const loader = registered({ 'a.yaml': '*x' })
+    const own = registered({}, { quirks: { anchorsSpanDocuments: false } })
+    expect(await all(loader.decoder('&x 1\n--- !xref a.yaml'))).toEqual([
+      1,
+      'anchor-not-found a.yaml:1:1',
+    ])
+    expect(await all(loader.decoder('*x'))).toEqual(['anchor-not-found <text>:1:1'])
+    expect(await all(own.decoder('&x 1\n--- *x'))).toEqual([1, 'anchor-not-found <text>:2:5'])
   })
 
   test('decoders may overlap', async () => {
