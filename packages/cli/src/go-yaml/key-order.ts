@@ -1,4 +1,4 @@
-import type { Entry, Node } from '@yref/core'
+import type { Entry, Node, ScalarNode } from '@yref/core'
 import { isDate } from './typing.js'
 
 const [NUMBER, NULL, STRING, DATE, OTHER] = [0, 1, 2, 3, 4]
@@ -6,6 +6,7 @@ const ZERO = 0x30
 
 /** Orders pairs as go-yaml does: booleans and numbers by value, then null, strings and dates. */
 export function byKey({ key: a }: Entry, { key: b }: Entry): number {
+  if (isWord(a) && isWord(b)) return naturalOrder(a.value, b.value)
   const rank = rankOf(a)
   const difference = rank - rankOf(b)
   if (difference !== 0 || a.kind !== 'scalar' || b.kind !== 'scalar') return difference
@@ -16,13 +17,19 @@ export function byKey({ key: a }: Entry, { key: b }: Entry): number {
   return Number(x) - Number(y) || Number(typeof y === 'boolean') - Number(typeof x === 'boolean')
 }
 
+/** Nearly every key is a string that can be neither a date nor binary. */
+function isWord(key: Node): key is ScalarNode & { value: string } {
+  const isString = key.kind === 'scalar' && typeof key.value === 'string'
+  return isString && key.tag === undefined && key.text.charCodeAt(0) > ZERO + 9
+}
+
 function rankOf(key: Node): number {
   if (key.kind !== 'scalar') return OTHER
   if (typeof key.value === 'string') return isDate(key) ? DATE : STRING
   return key.value === null ? NULL : NUMBER
 }
 
-function textOf({ tag, value }: Node & { kind: 'scalar' }): string {
+function textOf({ tag, value }: ScalarNode): string {
   return tag === '!!binary' ? Buffer.from(String(value), 'base64').toString() : String(value)
 }
 
@@ -67,7 +74,8 @@ function valueOf(lead: number, text: string, start: number, end: number): number
 }
 
 function pointAt(text: string, at: number): number {
-  return text.codePointAt(at) ?? 0
+  // A read out of bounds would slow every later one.
+  return at < 0 || at >= text.length ? 0 : (text.codePointAt(at) ?? 0)
 }
 
 function isLetter(point: number): boolean {

@@ -1,7 +1,7 @@
 import { looksTyped } from './typing.js'
 
-/** Most strings are words, too long to be a boolean or a null. */
-const WORDS = /^[A-Za-z_/][\w./ -]{4,}[\w./-]$/
+/** Most strings are ASCII with no space, and start with a letter. One test settles those. */
+const WORD = /^(?!(?:y|n|yes|no|on|off|true|false|null)$)[a-z_/][!-~]*$(?<!:)/i
 
 /**
  * What only an escape can hold. go-yaml counts emoji in. It writes U+2028 and U+2029 as line breaks
@@ -19,7 +19,7 @@ const SHORT_ESCAPES = new Map(
 
 /** Spells a string on one line: bare if it can be, else in single quotes, else in double quotes. */
 export function inlineString(text: string): string {
-  if (WORDS.test(text)) return text
+  if (WORD.test(text)) return text
   if (needsEscapes(text) || looksTyped(text)) return doubleQuoted(text)
   return NOT_PLAIN.test(text) ? `'${text.replaceAll("'", "''")}'` : text
 }

@@ -42,7 +42,10 @@ class Writer {
     const isKept = node.kind === 'tagged'
     const content = isKept ? node.content : node
     let gap = isTop ? '' : ' '
-    if (isKept) [lead, gap] = [lead + gap + node.tag, ' ']
+    if (isKept) {
+      lead += gap + node.tag
+      gap = ' '
+    }
 
     if (content.kind === 'scalar')
       return this.out.add(

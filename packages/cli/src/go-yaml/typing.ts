@@ -32,7 +32,7 @@ export function isFloat({ text, tag }: ScalarNode): boolean {
 }
 
 function looksLikeDate(text: string): boolean {
-  const match = text[4] === '-' ? DATE.exec(text) : null
+  const match = text.length >= 8 && text[4] === '-' ? DATE.exec(text) : null
   if (!match) return false
   const month = Number(match[2]) - 1
   // A day that the month lacks rolls over into another.

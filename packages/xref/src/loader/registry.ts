@@ -74,10 +74,19 @@ export class Registry implements Catalog {
       return yield* this.#read(/\.ya?ml$/i.test(folder) ? [folder] : [], ctx)
     }
 
-    // The glob starts at the root, so that its errors name a folder as the caller does.
-    const start = folder === '.' ? '' : `${folder.replace(/[\\*?[\]{}()!+@|,]/g, '\\$&')}/`
-    const glob = `${start}${pattern}.[yY]{[aA],}[mM][lL]`
-    yield* this.#read(yield* ctx.glob(glob, { from: this.#rootOf(ctx), dot: true }), ctx)
+    const from = ctx.paths.resolve(this.#rootOf(ctx), folder)
+    const fromRoot = (name: string): string =>
+      folder === '.' ? name : name === '.' ? folder : `${folder}/${name}`
+    let matches: string[]
+    try {
+      matches = yield* ctx.glob(`${pattern}.[yY]{[aA],}[mM][lL]`, { from, dot: true })
+    } catch (error) {
+      if (!(error instanceof YrefError) || error.code !== 'unreadable-file') throw error
+      // The glob names a folder from its own start, which the caller would not recognise.
+      const message = error.message.replace(/(?<=")[^"]+/, fromRoot)
+      throw new YrefError(error.code, message, { cause: error.cause })
+    }
+    yield* this.#read(matches.map(fromRoot), ctx)
   }
 
   /** Registers all of the files or, if one does not parse, none. */
