@@ -51,7 +51,11 @@ export function* resolveTagged(load: Load, node: SourceTagged): Task<Outcome> {
     trace.raise(faults)
   }
   load.trace.warn('unknown-tag', `the unknown tag ${name} is dropped`, { at: node, help: guess })
-  return yield* (load.settings.quirks.droppedTagIsText ? untypedContentOf : contentOf)(load, node)
+  const { content } = node
+  if (content.kind !== 'scalar' || !load.settings.quirks.droppedTagIsText)
+    return yield* contentOf(load, node)
+  // With no style, a writer quotes it wherever it could be taken for anything else.
+  return new Scalar(content.source, content.offset, content.text, content.text, undefined)
 }
 
 function* keepTag(load: Load, tag: Tag | undefined, node: SourceTagged): Task<Outcome> {
