@@ -6,12 +6,13 @@ import ts from 'typescript-eslint'
 import { expect, test } from 'vitest'
 
 const ROOT = path.resolve(import.meta.dirname, '../..')
-const bundle = (contents, platform) =>
+const bundle = (contents, platform, conditions?) =>
   build({
     stdin: { contents, resolveDir: ROOT },
     absWorkingDir: ROOT,
     bundle: true,
     platform,
+    conditions,
     write: false,
     metafile: true,
     globalName: 'app',
@@ -27,6 +28,26 @@ test('a program with one dialect bundles no other', async () => {
   )
   expect([...new Set(packages)].sort()).toEqual(['core', 'reference'])
 })
+
+test.each([
+  ['node', undefined, 'node'],
+  ['browser', undefined, 'browser'],
+  // Some bundlers do not know the condition `module`.
+  ['browser', [], 'browser'],
+])(
+  'for %s, with conditions %j, import and require bundle one copy',
+  async (platform, conditions, core) => {
+    const { metafile } = await bundle(
+      "export * from '@yref/io'; require('@yref/io'); require('@yref/core')",
+      platform,
+      conditions,
+    )
+    const entries = Object.keys(metafile.inputs).filter((input) =>
+      /^packages\/\w+\/dist\/(?!on-demand)/.test(input),
+    )
+    expect(entries.sort()).toEqual([`packages/core/dist/${core}.js`, 'packages/io/dist/index.js'])
+  },
+)
 
 test('core and the dialects run from a browser bundle, on memoryFs', async () => {
   const { outputFiles } = await bundle(

@@ -1,0 +1,74 @@
+// Builds the library in the working directory, for `import` and for `require`. Node takes a
+// millisecond or more to load a module, so each format is one file. See docs/architecture.md.
+import { spawnSync } from 'node:child_process'
+import fs from 'node:fs'
+import { createRequire } from 'node:module'
+import path from 'node:path'
+import { build } from 'esbuild'
+
+const TYPES = 'dist/types'
+const { imports } = JSON.parse(fs.readFileSync('package.json', 'utf8'))
+const hasPlatforms = imports?.['#platform'] !== undefined
+
+const formats = {
+  js: { format: 'esm' },
+  cjs: {
+    format: 'cjs',
+    platform: 'node',
+    inject: [path.join(import.meta.dirname, 'node-globals.js')],
+    // esbuild exports getters, which `jest.spyOn` cannot replace.
+    footer: {
+      js: "module.exports = Object.defineProperty({ ...module.exports }, '__esModule', { value: true });",
+    },
+  },
+}
+
+function bundle(name, extension) {
+  return build({
+    entryPoints: ['src/index.ts'],
+    outfile: `dist/${name}.${extension}`,
+    bundle: true,
+    target: 'es2023',
+    packages: 'external',
+    logLevel: 'warning',
+    ...formats[extension],
+    ...(hasPlatforms && {
+      external: ['./on-demand.cjs'],
+      alias: { '#platform': `./src/platform/${name}.ts` },
+    }),
+  })
+}
+
+/**
+ * Two sets of declarations would disagree on private fields and unique symbols. So there is one,
+ * marked as CommonJS, which an ES module may import too.
+ */
+function declare() {
+  const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc')
+  const flags = ['--emitDeclarationOnly', '--declarationDir', TYPES]
+  const { status } = spawnSync(process.execPath, [tsc, ...flags], { stdio: 'inherit' })
+  if (status !== 0) process.exit(status ?? 1)
+  fs.writeFileSync(`${TYPES}/package.json`, '{ "type": "commonjs" }\n')
+  fs.writeFileSync('dist/index.d.ts', "export * from './types/index.js'\n")
+}
+
+/** TypeScript's `node10` resolution does not know `imports`. */
+function spellOutPlatform() {
+  const names = fs.readdirSync(TYPES, { recursive: true }).filter((name) => name.endsWith('ts'))
+  for (const name of names) {
+    const file = path.join(TYPES, name)
+    const up = '../'.repeat(name.split(path.sep).length - 1) || './'
+    const text = fs.readFileSync(file, 'utf8')
+    fs.writeFileSync(file, text.replace(/(['"])#platform\1/g, `'${up}platform/node.js'`))
+  }
+}
+
+fs.rmSync('dist', { recursive: true, force: true })
+declare()
+if (hasPlatforms) {
+  spellOutPlatform()
+  await Promise.all([bundle('node', 'js'), bundle('node', 'cjs'), bundle('browser', 'js')])
+  await build({ entryPoints: ['src/platform/on-demand.cts'], outfile: 'dist/on-demand.cjs' })
+} else {
+  await Promise.all([bundle('index', 'js'), bundle('index', 'cjs')])
+}
