@@ -1,20 +1,25 @@
-import { createLoader, toValue, type Resolution, type Value } from '@yref/core'
+import { createLoader, toValue, type LoaderOptions, type Resolution, type Value } from '@yref/core'
 import { preset } from '../plugin.js'
 
 /** Loads a file with its references resolved. A file of several documents gives an array. */
 export async function loadYamlWithReferences(
   path: string | URL,
-  allowPaths?: readonly string[],
+  allowPaths?: readonly string[] | null,
 ): Promise<unknown> {
-  return valueOf(await createLoader(preset({ allow: allowPaths })).resolve(path))
+  return valueOf(await createLoader(preset(optionsOf(allowPaths))).resolve(path))
 }
 
 /** The sync twin of {@link loadYamlWithReferences}. */
 export function loadYamlWithReferencesSync(
   path: string | URL,
-  allowPaths?: readonly string[],
+  allowPaths?: readonly string[] | null,
 ): unknown {
-  return valueOf(createLoader(preset({ allow: allowPaths })).resolveSync(path))
+  return valueOf(createLoader(preset(optionsOf(allowPaths))).resolveSync(path))
+}
+
+/** Upstream follows a link to every file but the entry, whose paths start beside the link. */
+export function optionsOf(allowPaths: readonly string[] | null | undefined): LoaderOptions {
+  return { allow: allowPaths ?? undefined, quirks: { pathsAsWritten: 'entry' } }
 }
 
 /** The shape follows how the file is written, so that ignoring a document does not change it. */

@@ -16,7 +16,7 @@ import {
 import { referenceAll } from '../tags/reference-all.js'
 import { referenceOne } from '../tags/reference.js'
 import { targetOf } from '../tags/target.js'
-import { valueOf } from './load.js'
+import { optionsOf, valueOf } from './load.js'
 import { Flatten, Ignore, Merge, Reference, ReferenceAll } from './tag-objects.js'
 
 /** How to parse a file without following its references. */
@@ -24,7 +24,7 @@ export interface ParseOptions {
   /** Give only the node that has this anchor. */
   extractAnchor?: string
   /** Further folders to allow. No other file is read, so this matters only to upstream. */
-  allowPaths?: readonly string[]
+  allowPaths?: readonly string[] | null
 }
 
 /**
@@ -33,19 +33,19 @@ export interface ParseOptions {
  */
 export async function parseYamlWithReferences(
   path: string | URL,
-  options: ParseOptions = {},
+  options?: ParseOptions | null,
 ): Promise<unknown> {
-  const parse = new Parse(options)
-  return parse.finish(await parse.loader.resolve(path, { anchor: options.extractAnchor }))
+  const parse = new Parse(options ?? {})
+  return parse.finish(await parse.loader.resolve(path, { anchor: options?.extractAnchor }))
 }
 
 /** The sync twin of {@link parseYamlWithReferences}. */
 export function parseYamlWithReferencesSync(
   path: string | URL,
-  options: ParseOptions = {},
+  options?: ParseOptions | null,
 ): unknown {
-  const parse = new Parse(options)
-  return parse.finish(parse.loader.resolveSync(path, { anchor: options.extractAnchor }))
+  const parse = new Parse(options ?? {})
+  return parse.finish(parse.loader.resolveSync(path, { anchor: options?.extractAnchor }))
 }
 
 type Maker = (content: unknown) => unknown
@@ -88,7 +88,7 @@ class Parse {
     this.#options = options
     this.loader = createLoader({
       plugins: [{ name: 'reference', tags }],
-      allow: options.allowPaths,
+      ...optionsOf(options.allowPaths),
     })
   }
 

@@ -1,3 +1,5 @@
+import { brand } from './brand.js'
+
 /** Where an unresolved reference stands, and which anchor it asks for. */
 export interface ReferenceOptions {
   /** The absolute path of the file that holds the tag. */
@@ -10,16 +12,25 @@ export interface ReferenceOptions {
 export class Reference {
   /** The path, as it is written. */
   path: string
-  /** The anchor to take from the file, if any. */
-  anchor?: string
   /** The absolute path of the file that holds the tag. */
   location: string
+  /** The anchor to take from the file, if any. */
+  anchor?: string
 
   /** Makes one as `parseYamlWithReferences` does. */
-  constructor(path: string, { location = '', anchor }: ReferenceOptions = {}) {
+  constructor(path: string, options?: ReferenceOptions | null) {
     this.path = path
-    this.anchor = anchor
-    this.location = location
+    this.location = options?.location ?? ''
+    this.anchor = options?.anchor ?? undefined
+  }
+
+  /** Describes it, in upstream's words. */
+  toString(): string {
+    return `Reference { path: "${this.path}", location: "${this.location}", anchor: "${this.anchor}" }`
+  }
+
+  static {
+    brand(this, 'Reference')
   }
 }
 
@@ -27,16 +38,25 @@ export class Reference {
 export class ReferenceAll {
   /** The glob, as it is written. */
   glob: string
-  /** The anchor to take from each document, if any. */
-  anchor?: string
   /** The absolute path of the file that holds the tag. */
   location: string
+  /** The anchor to take from each document, if any. */
+  anchor?: string
 
   /** Makes one as `parseYamlWithReferences` does. */
-  constructor(glob: string, { location = '', anchor }: ReferenceOptions = {}) {
+  constructor(glob: string, options?: ReferenceOptions | null) {
     this.glob = glob
-    this.anchor = anchor
-    this.location = location
+    this.location = options?.location ?? ''
+    this.anchor = options?.anchor ?? undefined
+  }
+
+  /** Describes it, in upstream's words. */
+  toString(): string {
+    return `ReferenceAll { glob: "${this.glob}", location: "${this.location}", anchor: "${this.anchor}" }`
+  }
+
+  static {
+    brand(this, 'ReferenceAll')
   }
 }
 
@@ -47,6 +67,15 @@ export class Merge {
     /** The items to merge. */
     public sequence: unknown[],
   ) {}
+
+  /** Describes it, in upstream's words. */
+  toString(): string {
+    return `Merge { sequence: ${jsonOf(this.sequence)} }`
+  }
+
+  static {
+    brand(this, 'Merge')
+  }
 }
 
 /** An unresolved `!flatten`. */
@@ -56,6 +85,15 @@ export class Flatten {
     /** The items to flatten. */
     public sequence: unknown[],
   ) {}
+
+  /** Describes it, in upstream's words. */
+  toString(): string {
+    return `Flatten { sequence: ${jsonOf(this.sequence)} }`
+  }
+
+  static {
+    brand(this, 'Flatten')
+  }
 }
 
 /** An `!ignore` that has not been pruned. */
@@ -65,6 +103,10 @@ export class Ignore {
     /** The ignored value. */
     public content?: unknown,
   ) {}
+
+  static {
+    brand(this, 'Ignore')
+  }
 }
 
 /** Copies a value without its `Ignore` items and pairs. An `Ignore` on its own becomes `null`. */
@@ -85,5 +127,13 @@ function pruneItems(items: readonly unknown[]): unknown[] {
 function isPlainObject(value: unknown): value is Record<string, unknown> {
   if (typeof value !== 'object' || value === null) return false
   const prototype: unknown = Object.getPrototypeOf(value)
-  return prototype === null || prototype === Object.prototype
+  // An object from another realm has another `Object.prototype`.
+  return prototype === null || Object.getPrototypeOf(prototype) === null
+}
+
+/** `JSON.stringify` refuses a bigint, so that is shown as its digits, in quotes. */
+function jsonOf(items: readonly unknown[]): string {
+  return JSON.stringify(items, (_, each: unknown) =>
+    typeof each === 'bigint' ? String(each) : each,
+  )
 }

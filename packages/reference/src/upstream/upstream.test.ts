@@ -1,4 +1,8 @@
+import fs from 'node:fs'
+import { createRequire } from 'node:module'
 import path from 'node:path'
+import { inspect } from 'node:util'
+import vm from 'node:vm'
 import { describe, expect, test } from 'vitest'
 import {
   Flatten,
@@ -29,6 +33,27 @@ describe.each([
     const file = fileOf('b: !reference ../lib/b.yaml')
     await expect(load(file)).rejects.toMatchObject({ code: 'outside-sandbox' })
     expect(await load(file, [path.join(file, '../../lib')])).toEqual({ b: 1 })
+  })
+
+  test('null stands for no options', async () => {
+    const file = fileOf('1')
+    expect(await load(file, null)).toBe(1)
+    expect(await parse(file, null)).toBe(1)
+    expect(await parse(file, { allowPaths: null })).toBe(1)
+  })
+
+  test('paths start beside a linked entry, and from the real folder of any other file', async () => {
+    const folder = onDisk({
+      'real/app.yaml': '[!reference where.yaml, !reference inner.yaml]',
+      'real/inner.yaml': '!reference where.yaml',
+      'real/where.yaml': 'real',
+      'env/where.yaml': 'beside',
+    })
+    for (const name of ['app.yaml', 'inner.yaml'])
+      fs.symlinkSync(`../real/${name}`, path.join(folder, 'env', name))
+    const location = path.join(folder, 'env/app.yaml')
+    expect(await load(location, [path.join(folder, 'real')])).toEqual(['beside', 'real'])
+    expect(await parse(location)).toMatchObject([{ location }, { location }])
   })
 
   test.each([
@@ -91,4 +116,38 @@ test('a document may refer to an anchor of an ignored one in its own file', () =
     'm.yaml': '--- !ignore [&a 1]\n--- !reference {path: m.yaml, anchor: a}',
   })
   expect(loadYamlWithReferencesSync(path.join(folder, 'a.yaml'))).toBe(1)
+})
+
+test.each([
+  [new Reference('a', null), 'Reference { path: "a", location: "", anchor: "undefined" }'],
+  [
+    new ReferenceAll('*', { location: '/b', anchor: 'x' }),
+    'ReferenceAll { glob: "*", location: "/b", anchor: "x" }',
+  ],
+  [
+    new Merge([new Reference('a', { anchor: 'x' })]),
+    'Merge { sequence: [{"path":"a","location":"","anchor":"x"}] }',
+  ],
+  [new Flatten([[1], 2n ** 64n]), 'Flatten { sequence: [[1],"18446744073709551616"] }'],
+])('an object prints as upstream prints it: %#', (object, text) => {
+  expect([String(object), inspect(object)]).toEqual([text, text])
+})
+
+test('instanceof holds across the two formats, and tells classes and subclasses apart', () => {
+  const other = createRequire(import.meta.url)('../../dist/index.cjs')
+  class Mine extends Merge {}
+  const classesOf = (value) => [Merge, Mine, Flatten].filter((each) => value instanceof each)
+  expect(other.Merge).not.toBe(Merge)
+  expect([new other.Merge([]), new Mine([]), { sequence: [] }, null].map(classesOf)).toEqual([
+    [Merge],
+    [Merge, Mine],
+    [],
+    [],
+  ])
+  expect(pruneIgnores([new other.Ignore(), 1])).toEqual([1])
+})
+
+test('pruneIgnores enters an object of another realm', () => {
+  const value = vm.runInNewContext('({ a: ignored, b: 1 })', { ignored: new Ignore() })
+  expect(pruneIgnores(value)).toEqual({ b: 1 })
 })
