@@ -1,5 +1,6 @@
 // Uses every library through `require`. It runs on its own, and inside Jest.
 const assert = require('node:assert')
+const { Buffer } = require('node:buffer')
 const fs = require('node:fs')
 const { createLoader, memoryFs, YrefError } = require('@yref/core')
 const { fastReader } = require('@yref/fast-reader')

@@ -1,9 +1,11 @@
 import {
   createLoader,
   defineTag,
+  nodeFs,
   OMIT,
   toValue,
   type Context,
+  type FileSystem,
   type Loader,
   type MappingNode,
   type Node,
@@ -35,7 +37,7 @@ export async function parseYamlWithReferences(
   path: string | URL,
   options?: ParseOptions | null,
 ): Promise<unknown> {
-  const parse = new Parse(options ?? {})
+  const parse = new Parse(path, options ?? {})
   return parse.finish(await parse.loader.resolve(path, { anchor: options?.extractAnchor }))
 }
 
@@ -44,7 +46,7 @@ export function parseYamlWithReferencesSync(
   path: string | URL,
   options?: ParseOptions | null,
 ): unknown {
-  const parse = new Parse(options ?? {})
+  const parse = new Parse(path, options ?? {})
   return parse.finish(parse.loader.resolveSync(path, { anchor: options?.extractAnchor }))
 }
 
@@ -60,12 +62,13 @@ class Parse {
   readonly #prefix = crypto.randomUUID()
   readonly #makers = new Map<string, Maker>()
 
-  constructor(options: ParseOptions) {
+  constructor(file: string | URL, options: ParseOptions) {
     const pointer =
       (name: 'path' | 'glob', Class: typeof Reference | typeof ReferenceAll) =>
       (node: ScalarNode | MappingNode, ctx: Context): Result => {
         const { path, anchor } = targetOf(node, name)
-        return this.#leave(null, () => new Class(path, { anchor, location: ctx.source.path }))
+        const location = locationOf(file, ctx.source.folder)
+        return this.#leave(null, () => new Class(path, { anchor, location }))
       }
     const wrapper = (Class: typeof Merge | typeof Flatten) => (node: Node) =>
       this.#leave(node, (items) => new Class([items].flat()))
@@ -118,6 +121,16 @@ class Parse {
     if (tags.length > 0) own.unshift(['<<', tags.length === 1 ? tags[0] : tags])
     return Object.fromEntries(own)
   }
+}
+
+/** The file's absolute path as it was given, so that a link's references start beside it. */
+function locationOf(file: string | URL, folder: string): string {
+  // The disk always says how its paths are spelled.
+  const disk = nodeFs() as Required<FileSystem>
+  if (typeof file === 'string' && !file.startsWith('file://'))
+    return disk.paths.resolve(disk.cwd(), file)
+  const { pathname } = new URL(file)
+  return disk.paths.resolve(folder, decodeURIComponent(pathname.replace(/.*\//, '')))
 }
 
 /** The offsets of the tags' arguments that stand as keys. */

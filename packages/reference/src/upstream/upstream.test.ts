@@ -1,6 +1,7 @@
 import fs from 'node:fs'
 import { createRequire } from 'node:module'
 import path from 'node:path'
+import { pathToFileURL } from 'node:url'
 import { inspect } from 'node:util'
 import vm from 'node:vm'
 import { describe, expect, test } from 'vitest'
@@ -53,7 +54,8 @@ describe.each([
       fs.symlinkSync(`../real/${name}`, path.join(folder, 'env', name))
     const location = path.join(folder, 'env/app.yaml')
     expect(await load(location, [path.join(folder, 'real')])).toEqual(['beside', 'real'])
-    expect(await parse(location)).toMatchObject([{ location }, { location }])
+    for (const file of [location, pathToFileURL(location)])
+      expect(await parse(file)).toMatchObject([{ location }, { location }])
   })
 
   test.each([
