@@ -7,7 +7,7 @@ import path from 'node:path'
 import { build } from 'esbuild'
 
 const TYPES = 'dist/types'
-const { imports } = JSON.parse(fs.readFileSync('package.json', 'utf8'))
+const { imports, main } = JSON.parse(fs.readFileSync('package.json', 'utf8'))
 const hasPlatforms = imports?.['#platform'] !== undefined
 
 const formats = {
@@ -72,3 +72,6 @@ if (hasPlatforms) {
 } else {
   await Promise.all([bundle('index', 'js'), bundle('index', 'cjs')])
 }
+// Jest's jsdom asks as a browser bundler does. Only a bundler heeds the `browser` field, which leads
+// back to the ES module, and only for a relative path. So `exports` names this step in between.
+fs.writeFileSync('dist/require.cjs', `module.exports = require('./${path.basename(main)}')\n`)

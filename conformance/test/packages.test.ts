@@ -43,7 +43,7 @@ test.each([
       conditions,
     )
     const entries = Object.keys(metafile.inputs).filter((input) =>
-      /^packages\/\w+\/dist\/(?!on-demand)/.test(input),
+      /^packages\/\w+\/dist\/(?!on-demand|require)/.test(input),
     )
     expect(entries.sort()).toEqual([`packages/core/dist/${core}.js`, 'packages/io/dist/index.js'])
   },
