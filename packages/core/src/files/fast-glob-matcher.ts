@@ -1,26 +1,27 @@
 import path from 'node:path'
 import { libraries } from '#platform'
 import type { FileSystemAdapter } from 'fast-glob'
-import type { FolderEntry, Matcher } from './file-system.js'
+import type { Matcher } from './file-system.js'
 
 /** Any root will do: the adapter below is all that fast-glob sees of the disk. */
 const TOP = path.resolve('/')
 
-class Dirent {
-  readonly name: string
-  readonly #isFolder: boolean
+/** fast-glob's `**` stops at a line break, and it takes a backslash for a separator. */
+const MISREAD = /[%\\\n\r\u2028\u2029]/g
 
-  constructor({ name, kind }: FolderEntry) {
-    this.name = name
-    this.#isFolder = kind === 'folder'
+class Subfolder {
+  readonly name: string
+
+  constructor(name: string) {
+    this.name = name.replace(MISREAD, encodeURIComponent)
   }
 
   isFile(): boolean {
-    return !this.#isFolder
+    return false
   }
 
   isDirectory(): boolean {
-    return this.#isFolder
+    return true
   }
 
   isSymbolicLink(): boolean {
@@ -28,16 +29,19 @@ class Dirent {
   }
 }
 
-/** Matches with fast-glob, which detects no loops and so gets only the sandbox's listings. */
-export const matchWithFastGlob: Matcher = (pattern, dot, list) => {
-  const readdirSync = (folder: string): Dirent[] =>
-    list(path.relative(TOP, folder).replaceAll(path.sep, '/')).map((entry) => new Dirent(entry))
+/** Matches `**` with fast-glob, which detects no loops and so gets only the sandbox's listings. */
+export const matchWithFastGlob: Matcher = (subfolders) => {
+  const readdirSync = (folder: string): Subfolder[] =>
+    subfolders(decodeURIComponent(path.relative(TOP, folder).replaceAll(path.sep, '/'))).map(
+      (name) => new Subfolder(name),
+    )
 
-  return libraries.fastGlob().sync(pattern, {
+  const folders = libraries.fastGlob().sync('**', {
     cwd: TOP,
-    dot,
-    braceExpansion: false,
+    dot: true,
+    onlyDirectories: true,
     // The adapter's type has two overloads and a fuller Dirent; a walk uses only this much.
     fs: { readdirSync: readdirSync as unknown as FileSystemAdapter['readdirSync'] },
   })
+  return folders.map(decodeURIComponent)
 }

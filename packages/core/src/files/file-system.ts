@@ -40,11 +40,7 @@ export interface FileSystem extends FileAccess {
 }
 
 /**
- * Finds the files that match a pattern which has no braces and starts with a wildcard segment. It
- * sees folders only through `list`. Paths are relative and use `/`; the top folder is `''`.
+ * Finds the folders that `**` matches beneath a top folder, which is `''`. It sees only the names
+ * that `subfolders` gives. Paths are relative and use `/`.
  */
-export type Matcher = (
-  pattern: string,
-  dot: boolean,
-  list: (folder: string) => readonly FolderEntry[],
-) => string[]
+export type Matcher = (subfolders: (folder: string) => readonly string[]) => string[]

@@ -2,69 +2,68 @@ import { libraries } from '#platform'
 import { YrefError } from '../errors/error.js'
 import { quote } from '../errors/wording.js'
 import { checkWrittenPath, USE_SLASHES } from './file-errors.js'
+import { everyPart, plainStart, segmentsOf, type Segment } from './glob-syntax.js'
 
-// Both keep a hostile pattern from hanging the matcher.
+// Both bound the work that one pattern can ask for.
 const MOST_ALTERNATIVES = 500
-const MOST_STARS = 8
+const MOST_NESTED_GROUPS = 32
 
-const WILDCARD = /[*?]|\[.+\]|[!@+]\(.*\)/
-const ESCAPED = /\\([[\]{}()!@+,])/g
+const SURE_ESCAPE = /\\[[\]{}()!@+,]/g
+const ESCAPE = /\\([^\p{L}\p{N}_/])/gu
 
-/** Expands a pattern's braces, and gives each alternative as its segments. */
-export function alternativesOf(pattern: string): string[][] {
-  checkWrittenPath(typeof pattern === 'string' ? literalOf(pattern) : pattern)
-  const refuse = (fault: string, help?: string): YrefError =>
-    new YrefError('bad-path', `the glob ${quote(pattern)} ${fault}`, { help })
-
-  if (pattern.replace(ESCAPED, '').includes('\\')) throw refuse('has a backslash', USE_SLASHES)
+/** Expands a pattern's braces, and gives each alternative that could match a file as its segments. */
+export function alternativesOf(pattern: string): Segment[][] {
+  checkWrittenPath(typeof pattern === 'string' ? unescaped(pattern) : pattern)
+  if (pattern.replace(ESCAPE, '').includes('\\')) throw backslashIn(pattern)
+  // The expansion takes one backslash from each pair.
   const alternatives = pattern.includes('{')
-    ? libraries.braces().expand(pattern, { max: MOST_ALTERNATIVES + 1 })
+    ? libraries.braces().expand(pattern.replaceAll('\\\\', '$&$&'), { max: MOST_ALTERNATIVES + 1 })
     : [pattern]
   if (alternatives.length > MOST_ALTERNATIVES) {
-    throw refuse(`has more than ${MOST_ALTERNATIVES} alternatives`)
+    throw refuse(pattern, `has more than ${MOST_ALTERNATIVES} alternatives`)
   }
-  return alternatives.map((alternative) => {
-    checkWrittenPath(literalOf(alternative))
-    if ((alternative.match(/\*+/g)?.length ?? 0) > MOST_STARS) {
-      throw refuse(`has more than ${MOST_STARS} stars`)
+  return alternatives.flatMap((alternative) => {
+    checkWrittenPath(unescaped(alternative))
+    const written = segmentsOf(alternative)
+    const segments = written.filter((segment) => !['', '.'].includes(nameOf(segment) ?? '*'))
+    if (countNestedGroups(segments) > MOST_NESTED_GROUPS) {
+      throw refuse(pattern, `has more than ${MOST_NESTED_GROUPS} groups within groups`)
     }
-    const segments = alternative.split('/').filter((segment) => segment !== '' && segment !== '.')
-    const firstWild = segments.findIndex(isWild)
-    if (firstWild >= 0 && segments.includes('..', firstWild))
-      throw refuse('has ".." after a wildcard')
-    return segments
+    const names = segments.map(nameOf)
+    const firstWild = names.indexOf(undefined)
+    if (firstWild < 0) return [segments]
+    if (names.includes('..', firstWild)) throw refuse(pattern, 'has ".." after a wildcard')
+    // With a final slash, only folders match.
+    return segments.at(-1) === written.at(-1) ? [segments] : []
   })
 }
 
-/** Whether a segment can match more than one name. */
-export function isWild(segment: string): boolean {
-  return WILDCARD.test(segment.replace(ESCAPED, '_'))
+/** The name that a segment stands for, unless it has a wildcard. */
+export function nameOf({ parts }: Segment): string | undefined {
+  const chars = plainStart(parts)
+  return chars.length === parts.length ? chars.join('') : undefined
 }
 
-/** The name that a segment without wildcards stands for. */
-export function literalOf(segment: string): string {
-  return segment.replace(ESCAPED, '$1')
+/** Refuses a pattern that matched nothing, if an escape in it may be Windows' separator: `sub\*`. */
+export function checkUnmatched(pattern: string): void {
+  if (pattern.replace(SURE_ESCAPE, '').includes('\\')) throw backslashIn(pattern)
 }
 
-/** What is syntax in a segment (an escape, a class, an extglob), or else one character that may seem so. */
-const SYNTAX_OR_LOOKALIKE = /(\\.|\[[^[\]]+\]|[!@+*?]\([^()]+\))|[()|"[\]{}!+^$]/g
-
-/**
- * Joins segments for a matcher, leaving nothing to its judgement: the brackets of `(old)` and `[x`
- * are literal, and `**` crosses folders only as a whole segment.
- */
-export function patternOf(segments: readonly string[]): string {
-  const exact = (segment: string): string =>
-    segment
-      .replace(/\*+/g, '*')
-      .replace(
-        SYNTAX_OR_LOOKALIKE,
-        (char, syntax?: string) => syntax ?? (char === '{' ? '[{]' : `\\${char}`),
-      )
-  return segments.map((segment) => (segment === '**' ? segment : exact(segment))).join('/')
+function unescaped(pattern: string): string {
+  return pattern.includes('\\') ? pattern.replace(ESCAPE, '$1') : pattern
 }
 
-/** Whether a pattern spells out a dot that could start a name. */
-export function hasExplicitDot(segments: readonly string[]): boolean {
-  return segments.some((segment) => /(?:^|[(|[])\./.test(segment))
+function countNestedGroups(segments: readonly Segment[]): number {
+  const within = segments
+    .flatMap(({ parts }) => parts)
+    .flatMap((part) => (part.kind === 'group' ? part.choices.flat() : []))
+  return everyPart(within).filter(({ kind }) => kind === 'group').length
+}
+
+function backslashIn(pattern: string): YrefError {
+  return refuse(pattern, 'has a backslash', USE_SLASHES)
+}
+
+function refuse(pattern: string, fault: string, help?: string): YrefError {
+  return new YrefError('bad-path', `the glob ${quote(pattern)} ${fault}`, { help })
 }

@@ -134,7 +134,7 @@ describe.each(['the disk', 'memory'])('on %s', (kind) => {
     '*/../a.yaml',
     '{a,b}'.repeat(30),
     '{1..999999}',
-    '*a'.repeat(30),
+    '+('.repeat(40) + ')'.repeat(40),
   ])('%s is refused', (pattern) => {
     expect(errorOf(() => globber(kind, TREE)(pattern)).code).toBe('bad-path')
   })
@@ -199,5 +199,32 @@ test('the disk and memory agree on any pattern', () => {
       expect(outcome(disk, pattern)).toEqual(outcome(memory, pattern))
     }),
     { seed: 7, numRuns: 2000 },
+  )
+})
+
+test.each([
+  ['*a'.repeat(100) + '*b*', 0],
+  ['+(a|aa)'.repeat(100), 1],
+  ['+(a|aa)+(b)', 0],
+  ['*('.repeat(30) + 'a|aa' + ')'.repeat(30) + '[b]', 0],
+  ['!('.repeat(30) + '*a' + ')'.repeat(30), 1],
+  ['@('.repeat(2000), 0],
+  ['**/'.repeat(500) + 'a*', 1],
+])('pattern %# ends, where backtracking would not', (pattern, count) => {
+  expect(globber('memory', { [`top/${'a'.repeat(250)}`]: '' })(pattern)).toHaveLength(count)
+})
+
+test('many globs over one folder give what each gives alone', () => {
+  const names = ['a', 'ab', 'abc', 'b', 'ba', 'cb', '\u00e9a', 'e\u0301b', 'be\u0301', '😀b', 'Ａb']
+  const files = Object.fromEntries(names.map((name) => [`top/${name}`, '']))
+  const patterns = [...names, '\u00e9', 'e', 'z'].flatMap((name) => [
+    `${name}*`,
+    `*${name}`,
+    `?${name}`,
+  ])
+  const text = patterns.map((pattern) => `- !glob "${pattern}"`).join('\n')
+  const loader = createLoader({ fs: memoryFs(files), plugins: [filePlugin] })
+  expect(loader.loadSync({ text, path: '/top/entry' })).toEqual(
+    patterns.map((pattern) => globber('memory', files)(pattern)),
   )
 })

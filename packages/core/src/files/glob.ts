@@ -4,18 +4,19 @@ import type { Task } from '../task.js'
 import { byCodePoint } from '../tree/order.js'
 import { notAFile, unreadable } from './file-errors.js'
 import type { FolderEntry, Matcher } from './file-system.js'
-import { alternativesOf, hasExplicitDot, isWild, literalOf, patternOf } from './glob-pattern.js'
+import { alternativesOf, checkUnmatched, nameOf } from './glob-pattern.js'
+import { GlobWalk } from './glob-walk.js'
+import type { Segment } from './glob-syntax.js'
 import { contains } from './paths.js'
-import { matchPortably } from './portable-matcher.js'
 import type { Target } from './real-paths.js'
 import type { Sandbox } from './sandbox.js'
+import { composed, isAscii } from './spellings.js'
 import { folderInOtherCase } from './suggest-path.js'
 
 /** Links can offer exponentially many routes to the same few folders. */
 const MOST_REVISITS = 10_000
-const TOP = 'top'
 
-/** One expansion of one glob. Folders are listed here, inside the sandbox; a matcher only matches. */
+/** One expansion of one glob. Folders are listed here, inside the sandbox; a walk only chooses. */
 export class Glob {
   /** Whether the pattern led anywhere that is not allowed. */
   reachedOutside = false
@@ -39,7 +40,7 @@ export class Glob {
     const alternatives = alternativesOf(pattern)
     this.#sandbox.log.globs.set(`${from}\0${pattern}`, { pattern, from, folders: this.#folders })
 
-    const matches = new Map<string, Target>()
+    const matches = new Map<string, [path: string, target: Target]>()
     for (const segments of alternatives) {
       const base = yield* this.#literalStart(segments)
       const rest = segments.slice(base.length)
@@ -47,11 +48,13 @@ export class Glob {
       for (const path of found) {
         const target = yield* this.#follow(path)
         if (!this.#sandbox.allows(target.path)) this.reachedOutside = true
-        else if (isListedAsFile(target)) matches.set(path, target)
-        else this.#sandbox.record(target)
+        else if (!isListedAsFile(target)) this.#sandbox.record(target)
+        // Two alternatives may spell one file's name in two ways.
+        else matches.set(isAscii(path) ? path : `${composed(path)}\0${target.path}`, [path, target])
       }
     }
-    return [...matches].sort(([a], [b]) => byCodePoint(a, b))
+    if (matches.size === 0) checkUnmatched(pattern)
+    return [...matches.values()].sort(([a], [b]) => byCodePoint(a, b))
   }
 
   #follow(path: string): Task<Target> {
@@ -59,56 +62,42 @@ export class Glob {
   }
 
   /** The leading segments that are plain names. `[prod]` is one if a folder has just that name. */
-  *#literalStart(segments: readonly string[]): Task<string[]> {
+  *#literalStart(segments: readonly Segment[]): Task<string[]> {
     const base: string[] = []
     for (const segment of segments) {
-      if (isWild(segment)) {
-        const target = yield* this.#follow([...base, segment].join('/'))
+      const name = nameOf(segment)
+      if (name === undefined) {
+        const target = yield* this.#follow([...base, segment.text].join('/'))
         if (target.kind !== 'folder' || !this.#sandbox.allows(target.path)) break
       }
-      base.push(literalOf(segment))
+      base.push(name ?? segment.text)
     }
     return base
   }
 
-  /**
-   * A matcher cannot wait, so it runs in rounds: each round names the folders that it lacked, and
-   * these are listed for the next.
-   */
-  *#walk(base: string[], rest: string[], match: Matcher, dot: boolean): Task<string[]> {
-    const below = (path: string): string => (path ? [...base, path] : base).join('/')
-    // Filtering the names of one folder is not worth the 30 ms that fast-glob takes to load.
-    if (rest.length === 1 && rest[0] !== '**') match = matchPortably
-    // Under `**` a matcher walks all of `.git` before it finds that nothing there can match.
-    const showsDots = dot || hasExplicitDot(rest)
-    const listings = new Map<string, readonly FolderEntry[]>()
-    let wanted = ['']
-    let found: string[] = []
-    let visits = 0
-    while (wanted.length > 0) {
-      for (const folder of wanted) {
-        const entries = yield* this.#list(below(folder), folder !== '')
-        listings.set(folder, showsDots ? entries : entries.filter(({ name }) => name[0] !== '.'))
-        if (++visits > this.#listed.size + MOST_REVISITS) {
+  #walk(base: string[], rest: Segment[], match: Matcher, dot: boolean): Task<string[]> {
+    const top = base.join('/')
+    const walk = new GlobWalk(match, dot, {
+      list: (path, visits) => {
+        if (visits > this.#listed.size + MOST_REVISITS) {
           const message = `the glob ${quote(this.#pattern)} meets the same folders too often through links`
           throw new YrefError('limit-exceeded', message)
         }
-      }
-      wanted = []
-      // Matchers misread some first segments (`s?b`, `!x`), so they start one level further up.
-      found = match(`*/${patternOf(rest)}`, dot, (path) => {
-        if (path === '') return [{ name: TOP, kind: 'folder' }]
-        const folder = path.slice(TOP.length + 1)
-        const entries = listings.get(folder)
-        if (!entries) wanted.push(folder)
-        return entries ?? []
-      })
-    }
-    return found.map((path) => below(path.slice(TOP.length + 1)))
+        return this.#list(path, path !== top)
+      },
+      mayEnter: (link) => this.#mayEnter(link),
+    })
+    return walk.files(top, rest)
   }
 
-  /** What a matcher may see of a folder: links are followed, and loops and the outside are cut. */
-  *#list(path: string, wasMatched: boolean): Task<FolderEntry[]> {
+  /** What lies outside is taken for a folder, so that no warning tells whether it is one. */
+  *#mayEnter(link: string): Task<boolean> {
+    const target = yield* this.#follow(link)
+    return target.kind === 'folder' || !this.#sandbox.allows(target.path)
+  }
+
+  /** What a walk may see of a folder: loops and the outside are cut. */
+  *#list(path: string, wasMatched: boolean): Task<readonly FolderEntry[]> {
     const sandbox = this.#sandbox
     const folder = yield* this.#follow(path)
     const isInside = sandbox.allows(folder.path)
@@ -132,20 +121,7 @@ export class Glob {
     }
     if (!this.#listed.has(folder.path)) this.#folders.push(folder.path)
     this.#listed.add(folder.path)
-
-    const shown: FolderEntry[] = []
-    for (const entry of entries) {
-      const { name } = entry
-      if (entry.kind !== 'link') shown.push(entry)
-      else {
-        const target = yield* sandbox.real.follow(sandbox.paths.resolve(folder.path, name))
-        // What lies outside is shown as both, so that no warning tells which it is.
-        const isOutside = !sandbox.allows(target.path)
-        if (isOutside || target.kind === 'folder') shown.push({ name, kind: 'folder' })
-        if (isOutside || target.kind !== 'folder') shown.push({ name, kind: 'file' })
-      }
-    }
-    return shown
+    return entries
   }
 
   *#isOwnAncestor(path: string, folder: Target): Task<boolean> {

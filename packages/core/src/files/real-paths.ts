@@ -3,6 +3,7 @@ import { call, wait, type Task } from '../task.js'
 import { systemCodeOf } from './file-errors.js'
 import type { EntryKind, FileAccess, FolderEntry } from './file-system.js'
 import type { Paths } from './paths.js'
+import { otherSpellings } from './spellings.js'
 
 /** Where a path leads. One that names nothing still leads somewhere, which the sandbox judges. */
 export interface Target {
@@ -10,6 +11,8 @@ export interface Target {
   readonly kind: 'file' | 'folder' | 'other' | 'missing' | 'loop' | 'unreadable'
   /** The links that were followed on the way. */
   readonly links: readonly string[]
+  /** Other spellings of names on the way, which name nothing. If one appears, the path may lead there. */
+  readonly absent?: readonly string[]
   /** Whether it is missing because a link points at nothing. */
   readonly dangling?: boolean
   /** Why it is unreadable. */
@@ -48,6 +51,9 @@ export class RealPaths {
     const name = this.#paths.basename(path)
     const here = folder.path === parent ? path : this.#paths.resolve(folder.path, name)
     target = yield* this.#enter(folder, name, here)
+    if (target.kind === 'missing' && !target.dangling && folder.kind === 'folder') {
+      target = yield* this.#respell(folder, name, target)
+    }
     this.#targets.set(path, target)
     return target
   }
@@ -60,7 +66,7 @@ export class RealPaths {
     )
     for (const part of parts) {
       const next = yield* this.follow(this.#paths.resolve(target.path, part))
-      target = { ...next, links: [...new Set([...target.links, ...next.links])] }
+      target = after(target, next)
     }
     return target
   }
@@ -69,45 +75,66 @@ export class RealPaths {
   *list(folder: string): Task<readonly FolderEntry[]> {
     let entries = this.#listings.get(folder)
     if (entries) return entries
-    entries = yield* wait(this.#access.list(folder), FILE_SYSTEM)
+    // A copy, since globs index a listing by its identity and a file system may reuse its array.
+    entries = [...(yield* wait(this.#access.list(folder), FILE_SYSTEM))]
     this.#listings.set(folder, entries)
     this.#listedKinds.set(folder, new Map(entries.map(({ name, kind }) => [name, kind])))
     return entries
   }
 
   *#enter(folder: Target, name: string, path: string): Task<Target> {
-    const { links } = folder
-    if (folder.kind === 'file' || folder.kind === 'other') return { path, kind: 'missing', links }
+    const { links, absent } = folder
+    if (folder.kind === 'file' || folder.kind === 'other')
+      return { path, kind: 'missing', links, absent }
     if (folder.kind !== 'folder') return { ...folder, path }
     try {
       const kind =
         this.#listedKinds.get(folder.path)?.get(name) ??
         (yield* wait(this.#access.kind(path), FILE_SYSTEM))
       if (kind === 'link') return yield* this.#throughLink(folder, path)
-      return { path, kind: kind ?? 'missing', links }
+      return { path, kind: kind ?? 'missing', links, absent }
     } catch (cause) {
       if (cause instanceof YrefError) throw cause
-      if (systemCodeOf(cause) === 'ENAMETOOLONG') return { path, kind: 'missing', links }
-      return { path, kind: 'unreadable', links, cause }
+      if (systemCodeOf(cause) === 'ENAMETOOLONG') return { path, kind: 'missing', links, absent }
+      return { path, kind: 'unreadable', links, absent, cause }
     }
+  }
+
+  /** Tries a missing name decomposed and composed. It lists nothing, as the folder may lie outside. */
+  *#respell(folder: Target, name: string, missing: Target): Task<Target> {
+    const tried = [missing.path]
+    for (const spelling of otherSpellings(name)) {
+      const path = this.#paths.resolve(folder.path, spelling)
+      const target = yield* this.#enter(folder, spelling, path)
+      if (target.kind !== 'missing' || target.dangling) return withAbsent(target, tried)
+      tried.push(path)
+    }
+    return withAbsent(missing, tried.slice(1))
   }
 
   *#throughLink(folder: Target, link: string): Task<Target> {
     const links = [...folder.links, link]
     if (this.#following.has(link) || this.#following.size >= MOST_LINKS) {
-      return { path: link, kind: 'loop', links }
+      return { path: link, kind: 'loop', links, absent: folder.absent }
     }
     const written = yield* wait(this.#access.readLink(link), FILE_SYSTEM)
     this.#following.add(link)
     try {
       const target = yield* this.followFrom(folder.path, written)
-      return {
-        ...target,
-        links: [...new Set([...links, ...target.links])],
-        dangling: target.kind === 'missing',
-      }
+      return { ...after({ ...folder, links }, target), dangling: target.kind === 'missing' }
     } finally {
       this.#following.delete(link)
     }
   }
+}
+
+/** A target, with what was met on an earlier part of the way to it. */
+function after(earlier: Target, target: Target): Target {
+  const links = [...new Set([...earlier.links, ...target.links])]
+  return withAbsent({ ...target, links }, earlier.absent ?? [])
+}
+
+function withAbsent(target: Target, paths: readonly string[]): Target {
+  if (paths.length === 0) return target
+  return { ...target, absent: [...new Set([...(target.absent ?? []), ...paths])] }
 }

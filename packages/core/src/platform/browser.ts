@@ -1,6 +1,5 @@
 import * as braces from 'brace-expansion'
 import * as levenshtein from 'fastest-levenshtein'
-import picomatch from 'picomatch/posix.js'
 import * as yaml from 'yaml'
 import { YrefError } from '../errors/error.js'
 import type { FileSystem } from '../files/file-system.js'
@@ -8,7 +7,6 @@ import type { FileSystem } from '../files/file-system.js'
 /** @internal The libraries that Node loads on first use. A bundle for a browser has them already. */
 export const libraries = {
   yaml: () => yaml,
-  picomatch: () => picomatch,
   braces: () => braces,
   levenshtein: () => levenshtein,
 }

@@ -4,7 +4,6 @@
 export = {
   yaml: () => require('yaml') as typeof import('yaml'),
   fastGlob: () => require('fast-glob') as typeof import('fast-glob'),
-  picomatch: () => require('picomatch/posix.js') as typeof import('picomatch/posix.js'),
   braces: () => require('brace-expansion') as typeof import('brace-expansion'),
   levenshtein: () => require('fastest-levenshtein') as typeof import('fastest-levenshtein'),
 }
