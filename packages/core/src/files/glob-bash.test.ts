@@ -83,9 +83,14 @@ const DIFFERS = [
   /\/(?:\{|.*,)?\\?\.(?:$|[},])/,
 ]
 
-/** bash's rule for a leading dot is erratic if a group holds another, or a choice is empty or ends in a star. */
+/**
+ * bash's rule for a leading dot is erratic if a group holds another, if a choice is empty or ends in
+ * a star, and beyond ASCII: `*(x)+(.a|d)` matches `.a`, but `*(é)+(.a|d)` does not.
+ */
 const isErratic = (glob, file) =>
-  /(?:^|\/)\./.test(file) && glob.includes('.') && /\([^)]*\(|[(|*][|)]/.test(glob)
+  /(?:^|\/)\./.test(file) &&
+  glob.includes('.') &&
+  /\([^)]*\(|[(|*][|)]|[^ -~].*\(|\(.*[^ -~]/.test(glob)
 
 test.for([false, true])(
   'globs match what bash matches (dot: %s)',

@@ -119,6 +119,10 @@ describe.each(['the disk', 'memory'])('on %s', (kind) => {
     expect([glob('Sub/*'), glob('sup/*')]).toEqual([['warning: folder-not-found'], []])
   })
 
+  test('an escaped dot does not start a parent segment', () => {
+    expect(globber(kind, { 'top/a../x': '', 'top/x': '' })('*\\../x')).toEqual(['a../x'])
+  })
+
   test('a pattern may start with an escape', () => {
     expect(globber(kind, { 'top/{a,b}/x': '', 'top/a/y': '' })('\\{a,b\\}/*')).toEqual(['{a,b}/x'])
   })

@@ -67,6 +67,8 @@ export class Glob {
     for (const segment of segments) {
       const name = nameOf(segment)
       if (name === undefined) {
+        // As a path, it would be more than one name.
+        if (/[/\\]/.test(segment.text)) break
         const target = yield* this.#follow([...base, segment.text].join('/'))
         if (target.kind !== 'folder' || !this.#sandbox.allows(target.path)) break
       }

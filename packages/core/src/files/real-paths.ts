@@ -24,7 +24,8 @@ export const FILE_SYSTEM = 'the file system'
 
 /** As many as Linux follows. */
 const MOST_LINKS = 40
-const BEFORE_PARENT_SEGMENT = /[/\\](?=\.\.(?:[/\\]|$))/
+const BEFORE_PARENT = /\/(?=\.\.(?:\/|$))/
+const BEFORE_PARENT_ON_WINDOWS = /[/\\](?=\.\.(?:[/\\]|$))/
 
 /** Follows symbolic links for one load, and asks the file system about each name only once. */
 export class RealPaths {
@@ -60,7 +61,10 @@ export class RealPaths {
 
   /** Finds where a written path leads. As for the system, `..` leaves the folder that a link led to. */
   *followFrom(folder: string, written: string): Task<Target> {
-    const [first = '', ...parts] = written.split(BEFORE_PARENT_SEGMENT)
+    const isWindows = this.#paths.sep === '\\'
+    const [first = '', ...parts] = written.split(
+      isWindows ? BEFORE_PARENT_ON_WINDOWS : BEFORE_PARENT,
+    )
     let target = yield* this.follow(
       this.#paths.resolve(folder, first || (parts[0] ? this.#paths.sep : '.')),
     )

@@ -32,7 +32,8 @@ export class SegmentMatcher {
 
   #candidates(entries: readonly FolderEntry[]): Iterable<FolderEntry> {
     const index = NameIndex.of(entries)
-    const find = ({ prefix, suffix }: NameMatcher) => index.candidates(prefix, suffix)
+    const find = ({ prefix, suffix }: NameMatcher): readonly FolderEntry[] =>
+      index.candidates(prefix, suffix)
     if (this.#typed === this.#composed) return find(this.#typed)
     return new Set([...find(this.#typed), ...find(this.#composed)])
   }
