@@ -72,7 +72,8 @@ async function drain(stream: ChunkStream, maxBytes: number): Promise<Input> {
       if ((length += chunk.length) > maxBytes) break
     }
   } catch (cause) {
-    const isMissing = cause instanceof Error && 'code' in cause && cause.code === 'ENOENT'
+    const isMissing =
+      typeof cause === 'object' && cause !== null && 'code' in cause && cause.code === 'ENOENT'
     throw new YrefError(
       isMissing ? 'file-not-found' : 'unreadable-file',
       `cannot read the stream: ${String(cause)}`,

@@ -48,7 +48,9 @@ const asyncAccess: FileAccess = {
       try {
         const reading = fill((await file.stat()).size, maxBytes)
         let step = reading.next()
-        while (!step.done) step = reading.next((await file.read(step.value)).bytesRead)
+        // Node 21.0 reads nothing unless it is given the length.
+        while (!step.done)
+          step = reading.next((await file.read(step.value, 0, step.value.length)).bytesRead)
         return step.value
       } finally {
         await file.close()

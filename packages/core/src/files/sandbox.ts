@@ -40,7 +40,8 @@ export class Sandbox {
   }
 
   /** Notes what could change where a path leads. */
-  record({ path, kind, links }: Target): void {
+  record({ path, kind, links, absent = [] }: Target): void {
+    for (const each of absent) this.log.missing.add(each)
     for (const link of links) this.log.links.add(link)
     if (kind === 'missing') this.log.missing.add(path)
   }

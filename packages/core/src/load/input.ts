@@ -22,7 +22,9 @@ export type Input = string | URL | TextInput
 export function inputOf(
   input: Input,
 ): { path: string; text?: undefined } | (TextInput & { path?: string }) {
-  if (typeof input === 'string' || input instanceof URL) return { path: pathOf(input) }
+  // Not `instanceof`: under jsdom there are two classes of URL.
+  if (typeof input === 'string' || (isObject(input) && 'href' in input))
+    return { path: pathOf(input) }
   if (!isObject(input) || !(typeof input.text === 'string' || ArrayBuffer.isView(input.text))) {
     throw new YrefError('bad-option', 'the input must be a path, a file URL or { text }')
   }

@@ -96,6 +96,7 @@ export class Sources {
     const { folder = holder.folder, rest = from } = this.#mountOf(from) ?? {}
     const target = yield* sandbox.real.followFrom(folder, rest)
     for (const link of target.links) sandbox.log.links.add(link)
+    for (const path of target.absent ?? []) sandbox.log.missing.add(path)
     return target.path
   }
 
