@@ -34,7 +34,10 @@ function bundle(name, extension) {
     ...formats[extension],
     ...(hasPlatforms && {
       external: ['./on-demand.cjs'],
-      alias: { '#platform': `./src/platform/${name}.ts` },
+      alias: {
+        '#platform': `./src/platform/${name}.ts`,
+        '#disk': `./src/files/${name === 'node' ? 'node-fs' : 'no-disk'}.ts`,
+      },
     }),
   })
 }
@@ -59,7 +62,13 @@ function spellOutPlatform() {
     const file = path.join(TYPES, name)
     const up = '../'.repeat(name.split(path.sep).length - 1) || './'
     const text = fs.readFileSync(file, 'utf8')
-    fs.writeFileSync(file, text.replace(/(['"])#platform\1/g, `'${up}platform/node.js'`))
+    fs.writeFileSync(
+      file,
+      text.replace(
+        /(['"])(#\w+)\1/g,
+        (_all, _quote, name) => `'${imports[name].replace('./dist/', up)}'`,
+      ),
+    )
   }
 }
 

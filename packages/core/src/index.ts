@@ -6,14 +6,14 @@
  */
 
 export { createLoader } from './load/create-loader.js'
-export type { Input, TextInput } from './load/input.js'
+export type { Input, TextInput } from './open/input.js'
 export type { Loader, LoadOptions, Report, Resolution, ResolveOptions } from './load/loader.js'
 export type { LoaderOptions } from './load/options.js'
-export type { Limits } from './limits.js'
-export type { Quirks } from './quirks.js'
+export type { Limits } from './run/limits.js'
+export type { Quirks } from './run/quirks.js'
 
-export { nodeFs } from '#platform'
-export type { Dependencies, DependencyEdge, GlobDependency } from './files/dependencies.js'
+export { nodeFs } from '#disk'
+export type { Dependencies, DependencyEdge, GlobDependency } from './source/dependencies.js'
 export type { EntryKind, FileAccess, FileSystem, FolderEntry } from './files/file-system.js'
 export { memoryFs, type MemoryFile, type MemoryFsOptions } from './files/memory-fs.js'
 export type { Paths } from './files/paths.js'
@@ -21,15 +21,29 @@ export type { Paths } from './files/paths.js'
 export { detectEncoding, type Encoding } from './decode/encoding.js'
 export type { Directives, Reader, TreeBuilder } from './read/reader.js'
 export type { ScalarTyper } from './read/scalars.js'
-export type { Comment, Place, Source, SourceDocument } from './read/source.js'
-export type * from './tree/source-nodes.js'
+export type {
+  Comment,
+  Place,
+  ScalarStyle,
+  ScalarValue,
+  Source,
+  SourceAlias,
+  SourceDocument,
+  SourceEntry,
+  SourceMapping,
+  SourceNode,
+  SourceScalar,
+  SourceSequence,
+  SourceTagged,
+} from './source/source.js'
 
 export type * from './plugin/context.js'
 export type { Plugin } from './plugin/plugin.js'
 export type { ActiveTag } from './plugin/registry.js'
 export { defineTag } from './plugin/tag.js'
-export type { Delivery, Handler, RawTag, ResolvedTag, Result, Tag, TagInfo } from './plugin/tag.js'
-export type { Awaitable, Task } from './task.js'
+export type { Delivery, Result } from './plugin/result.js'
+export type { Handler, RawTag, ResolvedTag, Tag, TagInfo } from './plugin/tag.js'
+export type { Awaitable, Task } from './run/task.js'
 
 export { describeNode, OMIT } from './tree/nodes.js'
 export type {
@@ -38,8 +52,6 @@ export type {
   Node,
   NodeBase,
   ScalarNode,
-  ScalarStyle,
-  ScalarValue,
   SequenceNode,
   TaggedNode,
 } from './tree/nodes.js'

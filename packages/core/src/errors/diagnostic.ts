@@ -1,4 +1,4 @@
-import type { Place } from '../read/source.js'
+import type { Place } from '../source/source.js'
 import { codes, type ErrorCode } from './codes.js'
 import { excerptOf, locate, type Excerpt, type Location } from './locate.js'
 import { printable } from './wording.js'

@@ -1,5 +1,5 @@
-import type { Dependencies } from '../files/dependencies.js'
-import type { Place } from '../read/source.js'
+import type { Dependencies } from '../source/dependencies.js'
+import type { Place } from '../source/source.js'
 import type { ErrorCode } from './codes.js'
 import { diagnose, type Details, type Diagnostic, type Reference } from './diagnostic.js'
 import type { Excerpt, Location } from './locate.js'

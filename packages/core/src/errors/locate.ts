@@ -1,5 +1,5 @@
 import { shortPath } from '#platform'
-import type { Place } from '../read/source.js'
+import type { Place } from '../source/source.js'
 import { printable } from './wording.js'
 
 /** A position in a file. */

@@ -1,6 +1,6 @@
 import { messageOf, YrefError } from '../errors/error.js'
 import { quote, shorten } from '../errors/wording.js'
-import { isObject } from '../task.js'
+import { isObject } from '../run/task.js'
 import { isAbsolute } from './paths.js'
 import type { Target } from './real-paths.js'
 

@@ -1,4 +1,4 @@
-import type { Awaitable } from '../task.js'
+import type { Awaitable } from '../run/task.js'
 import type { Paths } from './paths.js'
 
 /** What a path names, without following a link. `other` is a pipe, a socket or a device. */

@@ -1,4 +1,4 @@
-import type { Task } from '../task.js'
+import type { Task } from '../run/task.js'
 import type { FolderEntry, Matcher } from './file-system.js'
 import type { Segment } from './glob-syntax.js'
 import { SegmentMatcher } from './segment-matcher.js'

@@ -1,5 +1,5 @@
 import { YrefError } from '../errors/error.js'
-import { call, wait, type Task } from '../task.js'
+import { call, wait, type Task } from '../run/task.js'
 import { systemCodeOf } from './file-errors.js'
 import type { EntryKind, FileAccess, FolderEntry } from './file-system.js'
 import type { Paths } from './paths.js'

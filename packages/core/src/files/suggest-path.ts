@@ -1,5 +1,5 @@
 import { nearest, quote } from '../errors/wording.js'
-import type { Task } from '../task.js'
+import type { Task } from '../run/task.js'
 import { USE_SLASHES } from './file-errors.js'
 import type { Sandbox } from './sandbox.js'
 

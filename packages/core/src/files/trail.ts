@@ -1,4 +1,4 @@
-import type { Task } from '../task.js'
+import type { Task } from '../run/task.js'
 import type { RealPaths } from './real-paths.js'
 
 /** The real folders along a written path, each once, the last that was entered first. */

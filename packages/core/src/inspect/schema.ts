@@ -1,7 +1,7 @@
 import type { StandardSchemaV1 } from '@standard-schema/spec'
 import { amend, gather, YrefError } from '../errors/error.js'
 import { nearest, quote } from '../errors/wording.js'
-import { isObject, wait, type Task } from '../task.js'
+import { isObject, wait, type Task } from '../run/task.js'
 import { labelOf } from '../tree/keys.js'
 import type { Node } from '../tree/nodes.js'
 import { chainAlong, type Route } from '../tree/routes.js'

@@ -1,13 +1,13 @@
 import type { StandardSchemaV1 } from '@standard-schema/spec'
 import type { Diagnostic } from '../errors/diagnostic.js'
 import type { YrefError } from '../errors/error.js'
-import type { Dependencies } from '../files/dependencies.js'
 import type { SchemaOptions } from '../inspect/schema.js'
-import type { Limits } from '../limits.js'
+import type { Input } from '../open/input.js'
 import type { ActiveTag } from '../plugin/registry.js'
-import type { Source } from '../read/source.js'
+import type { Limits } from '../run/limits.js'
+import type { Dependencies } from '../source/dependencies.js'
+import type { Source } from '../source/source.js'
 import type { Node } from '../tree/nodes.js'
-import type { Input } from './input.js'
 
 /** Which part of the entry to take. */
 export interface ResolveOptions {

@@ -1,17 +1,19 @@
-import { nodeFs } from '#platform'
+import { nodeFs } from '#disk'
 import type { Diagnostic } from '../errors/diagnostic.js'
 import { YrefError } from '../errors/error.js'
 import { hintAmong, quote } from '../errors/wording.js'
 import type { FileSystem } from '../files/file-system.js'
 import { isAbsolute, posixPaths, type Paths } from '../files/paths.js'
-import { defaultLimits, type Limits } from '../limits.js'
+import type { EntryOptions } from '../open/entry.js'
+import type { OpeningOptions } from '../open/sources.js'
 import type { Plugin } from '../plugin/plugin.js'
-import { register, type Registry } from '../plugin/registry.js'
-import type { Quirks } from '../quirks.js'
-import type { ReadOptions } from '../read/read-source.js'
+import { register } from '../plugin/registry.js'
 import type { Reader } from '../read/reader.js'
 import { yaml11, yaml12, type ScalarTyper } from '../read/scalars.js'
-import { isObject } from '../task.js'
+import type { Rules } from '../resolve/rules.js'
+import { defaultLimits, type Limits } from '../run/limits.js'
+import type { Quirks } from '../run/quirks.js'
+import { isObject } from '../run/task.js'
 
 /** How a loader reads. A preset is an object of this type and nothing more. */
 export interface LoaderOptions {
@@ -57,13 +59,8 @@ export interface LoaderOptions {
 }
 
 /** The options, checked and with their defaults. */
-export interface Settings
-  extends
-    ReadOptions,
-    Required<Pick<LoaderOptions, 'plugins' | 'allow' | 'fs' | 'unknownTags' | 'duplicateKeys'>> {
-  readonly mounts: ReadonlyMap<string, string>
+export interface Settings extends OpeningOptions, EntryOptions, Rules {
   readonly outputFolder: string | undefined
-  readonly registry: Registry
   readonly paths: Paths
   readonly cwd: string
   readonly onWarning: LoaderOptions['onWarning']

@@ -1,21 +1,12 @@
 import * as braces from 'brace-expansion'
 import * as levenshtein from 'fastest-levenshtein'
 import * as yaml from 'yaml'
-import { YrefError } from '../errors/error.js'
-import type { FileSystem } from '../files/file-system.js'
 
 /** @internal The libraries that Node loads on first use. A bundle for a browser has them already. */
 export const libraries = {
   yaml: () => yaml,
   braces: () => braces,
   levenshtein: () => levenshtein,
-}
-
-/** The disk, as Node sees it. Outside Node there is none, and this throws. */
-export function nodeFs(): FileSystem {
-  throw new YrefError('bad-option', 'there is no file system outside Node', {
-    help: 'pass one: createLoader({ fs: memoryFs({ … }) })',
-  })
 }
 
 /** The path that a file URL names. */

@@ -3,7 +3,6 @@ import url from 'node:url'
 
 /** @internal */
 export { default as libraries } from './on-demand.cjs'
-export { nodeFs } from '../files/node-fs.js'
 
 /** The path that a file URL names. */
 export function fileURLToPath(fileUrl: string | URL): string {

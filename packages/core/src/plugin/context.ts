@@ -1,11 +1,10 @@
 import type { ErrorCode } from '../errors/codes.js'
 import type { Details } from '../errors/diagnostic.js'
 import type { Paths } from '../files/paths.js'
-import type { Comment, Source, SourceDocument } from '../read/source.js'
-import type { Task } from '../task.js'
+import type { Task } from '../run/task.js'
+import type { Comment, Source, SourceDocument, SourceNode } from '../source/source.js'
 import type { MappingNode, Node, OMIT } from '../tree/nodes.js'
-import type { SourceNode } from '../tree/source-nodes.js'
-import type { Result } from './tag.js'
+import type { Result } from './result.js'
 
 /** The load that is under way. It is one object throughout, so it can key a `WeakMap` of state. */
 export interface LoadInfo {

@@ -1,6 +1,7 @@
-import type { Source } from '../read/source.js'
+import type { Source } from '../source/source.js'
 import type { Context } from './context.js'
-import type { Delivery, Result, Tag } from './tag.js'
+import type { Delivery, Result } from './result.js'
+import type { Tag } from './tag.js'
 
 /** A plain object that teaches a loader tags, directives or aliases. */
 export interface Plugin {

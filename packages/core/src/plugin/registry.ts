@@ -1,6 +1,6 @@
 import { YrefError } from '../errors/error.js'
 import { quote } from '../errors/wording.js'
-import { isObject } from '../task.js'
+import { isObject } from '../run/task.js'
 import type { Plugin } from './plugin.js'
 import { defineTag, KINDS, type Tag } from './tag.js'
 

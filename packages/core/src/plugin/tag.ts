@@ -1,36 +1,11 @@
 import { YrefError } from '../errors/error.js'
 import { quote } from '../errors/wording.js'
 import { standardKinds } from '../read/standard-tags.js'
-import { isObject, type Task } from '../task.js'
-import type {
-  MappingNode,
-  Node,
-  OMIT,
-  ScalarNode,
-  ScalarValue,
-  SequenceNode,
-  TaggedNode,
-} from '../tree/nodes.js'
-import type { SourceMapping, SourceScalar, SourceSequence } from '../tree/source-nodes.js'
+import { isObject } from '../run/task.js'
+import type { SourceMapping, SourceScalar, SourceSequence } from '../source/source.js'
+import type { MappingNode, ScalarNode, SequenceNode, TaggedNode } from '../tree/nodes.js'
 import type { Context } from './context.js'
-
-/**
- * What a handler may produce: plain data, resolved nodes (which keep their origin), `OMIT`, or any
- * mix of them. A `Map` keeps the order and the types of its keys.
- */
-export type Result =
-  | ScalarValue
-  | Node
-  | typeof OMIT
-  | readonly Result[]
-  | ReadonlyMap<Result, Result>
-  | { readonly [key: string]: Result }
-
-/**
- * The ways to deliver a value. A generator can `yield*` the methods of its context and works in
- * every load. A promise, or an async generator (which can do both), needs an async load.
- */
-export type Delivery<T> = T | Task<T> | PromiseLike<T> | AsyncGenerator<unknown, T, unknown>
+import type { Delivery, Result } from './result.js'
 
 /** Turns a tag's argument into its value. */
 export type Handler<Argument> = (node: Argument, ctx: Context) => Delivery<Result>

@@ -1,15 +1,22 @@
 import { YrefError } from '../errors/error.js'
 import { quote } from '../errors/wording.js'
-import { limitError, type Limits } from '../limits.js'
-import type { Quirks } from '../quirks.js'
-import { MarkedScalar, Scalar } from '../tree/make.js'
-import type { ScalarStyle } from '../tree/nodes.js'
-import type { SourceNode, SourceScalar, SourceTagged } from '../tree/source-nodes.js'
+import { limitError, type Limits } from '../run/limits.js'
+import type { Quirks } from '../run/quirks.js'
+import type { Span } from '../source/source-file.js'
+import type {
+  Place,
+  ScalarStyle,
+  Source,
+  SourceDocument,
+  SourceNode,
+  SourceScalar,
+  SourceTagged,
+} from '../source/source.js'
+import { MarkedScalar, Scalar } from '../tree/construct.js'
 import type { Directives, TreeBuilder } from './reader.js'
 import { yaml11, type ScalarTyper } from './scalars.js'
 import { sourceMapping, sourceSequence } from './source-collection.js'
 import { checkNumberLength, plainScalar } from './source-scalar.js'
-import type { Place, Source, SourceDocument, Span } from './source.js'
 import { canonicalTag, readAs, standardKinds, textIn } from './standard-tags.js'
 
 /** `yaml` composes by recursion, and overflows Node's stack at about 750 levels. */

@@ -1,6 +1,6 @@
 import { libraries } from '#platform'
-import { limitError, type Limits } from '../limits.js'
-import type { Source } from './source.js'
+import { limitError, type Limits } from '../run/limits.js'
+import type { Source } from '../source/source.js'
 
 const OPENERS = ['"', "'", '*', '[', '{']
 

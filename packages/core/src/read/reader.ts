@@ -1,4 +1,4 @@
-import type { ScalarStyle } from '../tree/nodes.js'
+import type { ScalarStyle } from '../source/source.js'
 
 /**
  * A parser that may stand in for `yaml`. It tells the builder what the text holds, and returns

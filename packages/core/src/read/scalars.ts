@@ -1,4 +1,4 @@
-import type { ScalarValue } from '../tree/nodes.js'
+import type { ScalarValue } from '../source/source.js'
 
 /** Types a plain scalar. It returns the text itself for a string, and may return any integer as a `bigint`. */
 export type ScalarTyper = (text: string) => ScalarValue

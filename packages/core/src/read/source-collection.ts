@@ -1,13 +1,13 @@
-import { isMergeKey } from '../tree/keys.js'
-import { isNode, makeMapping, makeSequence } from '../tree/make.js'
-import type { Entry } from '../tree/nodes.js'
 import type {
+  Place,
   SourceEntry,
   SourceMapping,
   SourceNode,
   SourceSequence,
-} from '../tree/source-nodes.js'
-import type { Place } from './source.js'
+} from '../source/source.js'
+import { isNode, makeMapping, makeSequence } from '../tree/construct.js'
+import { isMergeKey } from '../tree/keys.js'
+import type { Entry } from '../tree/nodes.js'
 
 /** Up to here, comparing keys pair by pair is cheaper than a set. */
 const FEW_KEYS = 8

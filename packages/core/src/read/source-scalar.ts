@@ -1,10 +1,8 @@
 import { YrefError } from '../errors/error.js'
 import { shorten } from '../errors/wording.js'
-import { Scalar } from '../tree/make.js'
-import type { ScalarValue } from '../tree/nodes.js'
-import type { SourceScalar } from '../tree/source-nodes.js'
+import type { ScalarValue, Source, SourceScalar } from '../source/source.js'
+import { Scalar } from '../tree/construct.js'
 import { mayBeNumber, narrow, yaml12, type ScalarTyper } from './scalars.js'
-import type { Source } from './source.js'
 
 /** Converting digits takes more than linear time. */
 const LONGEST_NUMBER = 10_000

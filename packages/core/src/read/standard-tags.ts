@@ -1,4 +1,4 @@
-import type { ScalarValue } from '../tree/nodes.js'
+import type { ScalarValue } from '../source/source.js'
 import type { Directives } from './reader.js'
 import { narrow, yaml11, yaml12, type ScalarTyper } from './scalars.js'
 

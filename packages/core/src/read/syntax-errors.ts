@@ -1,7 +1,7 @@
 import type { ErrorCode } from 'yaml'
 import { amend, YrefError } from '../errors/error.js'
 import { shorten, USE_LENIENT } from '../errors/wording.js'
-import type { Source } from './source.js'
+import type { Source } from '../source/source.js'
 
 /** A fault as `yaml` reports it. */
 export interface SyntaxFault {

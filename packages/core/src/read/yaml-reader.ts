@@ -1,11 +1,10 @@
 import { libraries } from '#platform'
 import type * as yaml from 'yaml'
-import type { Limits } from '../limits.js'
-import type { ScalarStyle } from '../tree/nodes.js'
+import type { Limits } from '../run/limits.js'
+import type { ScalarStyle, Source } from '../source/source.js'
 import { tooDeep } from './builder.js'
 import { isForgiven, prepare } from './leniency.js'
 import type { Directives, TreeBuilder } from './reader.js'
-import type { Source } from './source.js'
 import type { SyntaxFault } from './syntax-errors.js'
 import { isFalseFault, lex, unquote } from './yaml-corrections.js'
 

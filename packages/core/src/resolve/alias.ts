@@ -1,34 +1,40 @@
 import { YrefError } from '../errors/error.js'
 import { locate } from '../errors/locate.js'
 import { hintAmong, quote, USE_LENIENT } from '../errors/wording.js'
-import type { Load } from '../load/load.js'
-import type { Task } from '../task.js'
+import { HandlerCall } from '../handle/handler-call.js'
+import type { Host } from '../handle/host.js'
+import { invoke } from '../handle/invoke.js'
+import type { Plugin } from '../plugin/plugin.js'
+import type { Task } from '../run/task.js'
+import type { SourceAlias } from '../source/source.js'
+import { carry } from '../tree/construct.js'
 import { hop } from '../tree/hops.js'
-import { carry } from '../tree/make.js'
 import { OMIT, type Outcome } from '../tree/nodes.js'
-import type { SourceAlias } from '../tree/source-nodes.js'
-import { HandlerCall } from './handler-call.js'
 
 /** Resolves an alias: by its document's own anchor, or else by the first plugin that answers. */
-export function* resolveAlias(load: Load, alias: SourceAlias): Task<Outcome> {
-  load.trace.follow(alias)
+export function* resolveAlias(
+  host: Host,
+  plugins: readonly Plugin[],
+  alias: SourceAlias,
+): Task<Outcome> {
+  host.trace.follow(alias)
   const target = alias.anchor?.node
   if (target) {
-    const outcome = yield* load.resolver.resolve(target)
+    const outcome = yield* host.resolver.resolve(target)
     return outcome === OMIT ? OMIT : carry(hop(alias, outcome))
   }
 
   let refusal: YrefError | undefined
-  for (const plugin of load.settings.plugins) {
+  for (const plugin of plugins) {
     const { alias: answer } = plugin
     if (!answer) continue
-    const call = new HandlerCall(load, alias, `the plugin ${quote(plugin.name)}`)
+    const call = new HandlerCall(host, alias, `the plugin ${quote(plugin.name)}`)
     try {
-      const result = yield* call.run((ctx) => answer.call(plugin, alias.name, ctx))
+      const result = yield* invoke(call, (ctx) => answer.call(plugin, alias.name, ctx))
       if (result !== undefined) return call.finish(alias, result)
     } catch (error) {
       const isPass = error instanceof YrefError && error.code === 'anchor-not-found'
-      if (!isPass || load.trace.hasClaimed(error)) throw error
+      if (!isPass || host.trace.hasClaimed(error)) throw error
       refusal ??= error
     }
   }

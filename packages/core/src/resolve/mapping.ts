@@ -1,19 +1,23 @@
 import { YrefError } from '../errors/error.js'
-import type { Load } from '../load/load.js'
-import type { Task } from '../task.js'
-import { hop, type Hop } from '../tree/hops.js'
+import type { Host } from '../handle/host.js'
+import type { Task } from '../run/task.js'
+import type { SourceMapping, SourceScalar } from '../source/source.js'
+import type { Budget } from '../track/budget.js'
+import type { Trace } from '../track/trace.js'
+import { isNode, makeMapping } from '../tree/construct.js'
+import { hop } from '../tree/hops.js'
 import { identityOf, isMergeKey, override, type KeyIdentity } from '../tree/keys.js'
-import { isNode, makeMapping } from '../tree/make.js'
 import {
   describeNode,
   OMIT,
   type Entry,
+  type Hop,
   type MappingNode,
   type Node,
   type Outcome,
 } from '../tree/nodes.js'
-import type { SourceMapping, SourceScalar } from '../tree/source-nodes.js'
 import { repeatedKey, repeatedMerge } from './repeated-keys.js'
+import type { KeyRules } from './rules.js'
 
 /** What one `<<` brings in. */
 interface Merge {
@@ -25,8 +29,12 @@ interface Merge {
 }
 
 /** Resolves a mapping's keys and values, checks that the keys differ, and applies `<<`. */
-export function* resolveMapping(load: Load, node: SourceMapping): Task<Node> {
-  const { resolver, trace } = load
+export function* resolveMapping(
+  host: Pick<Host, 'resolver' | 'trace' | 'budget'>,
+  rules: KeyRules,
+  node: SourceMapping,
+): Task<Node> {
+  const { resolver, trace, budget } = host
   const own = new Map<KeyIdentity, Entry>()
   const merges: Merge[] = []
   const faults: YrefError[] = []
@@ -50,10 +58,11 @@ export function* resolveMapping(load: Load, node: SourceMapping): Task<Node> {
     try {
       if (!isMergeKey(entry.key)) {
         // Where the value has failed, `check` still wants to know whether the key is repeated.
-        addOwn(load, own, { key, value: value ?? key })
+        budget.key(key)
+        addOwn(trace, rules, own, { key, value: value ?? key })
       } else if (value) {
-        if (merges[0]) repeatedMerge(load, node, key, merges[0].hop.by)
-        merges.push(mergeOf(load, entry.key, value, own.size))
+        if (merges[0]) repeatedMerge(trace, rules, node, key, merges[0].hop.by)
+        merges.push(mergeOf(budget, trace, entry.key, value, own.size))
       }
     } catch (error) {
       keep(error)
@@ -62,24 +71,29 @@ export function* resolveMapping(load: Load, node: SourceMapping): Task<Node> {
   trace.raise(faults)
   if (merges.length === 0) return makeMapping(node, [...own.values()], node.tag)
   const hops = merges.map((merge) => merge.hop)
-  const isFirstStrongest = load.settings.quirks.firstMergeWins === true
+  const isFirstStrongest = rules.quirks.firstMergeWins === true
   const entries = applyMerges([...own.values()], merges, isFirstStrongest)
   return makeMapping(node, entries, node.tag, isFirstStrongest ? hops.reverse() : hops)
 }
 
-function addOwn(load: Load, own: Map<KeyIdentity, Entry>, entry: Entry): void {
+function addOwn(trace: Trace, rules: KeyRules, own: Map<KeyIdentity, Entry>, entry: Entry): void {
   const { key } = entry
-  load.budget.key(key)
   if (key.kind === 'mapping' && key.source.text.startsWith('{{', key.offset - 1)) {
     const help = 'if it is a template, put it in quotes'
-    load.trace.warn('bad-key', '"{{" starts a mapping whose key is a mapping', { at: key, help })
+    trace.warn('bad-key', '"{{" starts a mapping whose key is a mapping', { at: key, help })
   }
   const earlier = own.get(identityOf(key))
-  if (earlier) repeatedKey(load, key, earlier.key)
+  if (earlier) repeatedKey(trace, rules, key, earlier.key)
   override(own, entry)
 }
 
-function mergeOf({ budget, trace }: Load, key: SourceScalar, value: Node, position: number): Merge {
+function mergeOf(
+  budget: Budget,
+  trace: Trace,
+  key: SourceScalar,
+  value: Node,
+  position: number,
+): Merge {
   const mappings: MappingNode[] = []
   const faults: YrefError[] = []
   for (const item of value.kind === 'sequence' ? value.items : [value]) {

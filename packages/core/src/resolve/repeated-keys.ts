@@ -1,35 +1,36 @@
 import { YrefError } from '../errors/error.js'
 import { formatLocation, locate } from '../errors/locate.js'
 import { listOf, quote, USE_LENIENT } from '../errors/wording.js'
-import type { Load } from '../load/load.js'
-import type { Place } from '../read/source.js'
+import type { Place, SourceMapping } from '../source/source.js'
+import type { Trace } from '../track/trace.js'
 import { placeOfUse, spell } from '../tree/hops.js'
 import { isMergeKey, labelOf } from '../tree/keys.js'
 import type { Node } from '../tree/nodes.js'
 import { redact } from '../tree/secrets.js'
-import type { SourceMapping } from '../tree/source-nodes.js'
+import type { KeyRules } from './rules.js'
 
 /** Enough to show the pattern. Looking at more for each of thousands would take quadratic time. */
 const MOST_LOOKED_AT = 200
 
 /** Refuses, or warns of, a key that its mapping has already. */
-export function repeatedKey({ settings, trace }: Load, key: Node, earlier: Place): void {
+export function repeatedKey(trace: Trace, rules: KeyRules, key: Node, earlier: Place): void {
   const message = definedTwice(key, earlier)
   const fix = 'remove or rename one of them'
-  if (settings.duplicateKeys === 'last')
+  if (rules.duplicateKeys === 'last')
     return trace.warn('duplicate-key', message, { at: key, help: `the last one is used; ${fix}` })
-  const help = settings.lenient ? fix : `${fix}; to let the last one win, ${USE_LENIENT}`
+  const help = rules.lenient ? fix : `${fix}; to let the last one win, ${USE_LENIENT}`
   throw new YrefError('duplicate-key', message, { at: key, help })
 }
 
 /** Refuses, or warns of, a second `<<`, and gives the one list that has the same result. */
 export function repeatedMerge(
-  { settings, trace }: Load,
+  trace: Trace,
+  rules: KeyRules,
   { entries }: SourceMapping,
   key: Node,
   earlier: Place,
 ): void {
-  const { firstMergeWins } = settings.quirks
+  const { firstMergeWins } = rules.quirks
   const looked = entries.slice(0, MOST_LOOKED_AT)
   const values = looked.flatMap((entry) => (isMergeKey(entry.key) ? entry.value : []))
   const items = (firstMergeWins ? values : values.reverse())
@@ -41,7 +42,7 @@ export function repeatedMerge(
   const winner = `the ${firstMergeWins ? 'first' : 'last'} one`
   const message = definedTwice(key, earlier)
 
-  if (settings.lenient || settings.duplicateKeys === 'last') {
+  if (rules.lenient || rules.duplicateKeys === 'last') {
     const help = `${winner} wins; one list gives the same result: ${list}`
     return trace.warn('duplicate-key', message, { at: key, help })
   }

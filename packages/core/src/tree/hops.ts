@@ -1,23 +1,8 @@
 import type { Reference } from '../errors/diagnostic.js'
 import { locate } from '../errors/locate.js'
 import { printable, quote, shorten } from '../errors/wording.js'
-import type { Comment, Place } from '../read/source.js'
-import type { Node } from './nodes.js'
-import type { SourceAlias, SourceNode, SourceScalar, SourceTagged } from './source-nodes.js'
-
-/** What can bring a node from one place to another. The scalar is a `<<` key. */
-export type Carrier = SourceAlias | SourceTagged | SourceScalar | Comment
-
-/** The record of one carrier's work, from which a value's whole route can be told. */
-export interface Hop {
-  readonly by: Carrier
-  /** What it produced. */
-  readonly carried: Node
-  /** The nodes that it had to hand, which parts of `carried` may have come from. */
-  readonly inputs: readonly Node[]
-  /** The depth of `carried` once this hop is counted. */
-  readonly depth: number
-}
+import type { Comment, Place, SourceNode, SourceTagged } from '../source/source.js'
+import type { Carrier, Hop, Node } from './nodes.js'
 
 /** Records a hop. Its inputs count toward its depth, so that a long chain cannot hide in them. */
 export function hop(by: Carrier, carried: Node, inputs: readonly Node[] = []): Hop {

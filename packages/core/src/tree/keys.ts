@@ -1,5 +1,5 @@
-import type { Entry, Node, ScalarValue } from './nodes.js'
-import type { SourceNode, SourceScalar } from './source-nodes.js'
+import type { ScalarValue, SourceNode, SourceScalar } from '../source/source.js'
+import type { Entry, Node } from './nodes.js'
 
 /** Equal keys have identities that a `Map` takes for the same. `1` and `"1"` are not equal. */
 export type KeyIdentity = ScalarValue

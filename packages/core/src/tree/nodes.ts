@@ -1,11 +1,12 @@
-import type { Place } from '../read/source.js'
-import type { Hop } from './hops.js'
-
-/** What a scalar can stand for. An integer is a `bigint` only beyond 2^53. */
-export type ScalarValue = string | number | bigint | boolean | null
-
-/** How a scalar is written. */
-export type ScalarStyle = 'plain' | 'single' | 'double' | 'literal' | 'folded'
+import type {
+  Comment,
+  Place,
+  ScalarStyle,
+  ScalarValue,
+  SourceAlias,
+  SourceScalar,
+  SourceTagged,
+} from '../source/source.js'
 
 /** A node of the resolved tree, which is immutable and shares subtrees. */
 export type Node = ScalarNode | SequenceNode | MappingNode | TaggedNode
@@ -83,6 +84,20 @@ export interface TaggedNode extends NodeBase {
   readonly tag: string
   /** The resolved node that it stands on. */
   readonly content: ScalarNode | SequenceNode | MappingNode
+}
+
+/** @internal What can bring a node from one place to another. The scalar is a `<<` key. */
+export type Carrier = SourceAlias | SourceTagged | SourceScalar | Comment
+
+/** @internal The record of one carrier's work, from which a value's whole route can be told. */
+export interface Hop {
+  readonly by: Carrier
+  /** What it produced. */
+  readonly carried: Node
+  /** The nodes that it had to hand, which parts of `carried` may have come from. */
+  readonly inputs: readonly Node[]
+  /** The depth of `carried` once this hop is counted. */
+  readonly depth: number
 }
 
 /** What a handler returns to drop its list item, its pair or its document. */

@@ -1,7 +1,7 @@
 import type { Reference } from '../errors/diagnostic.js'
-import { referenceOf, type Carrier, type Hop } from './hops.js'
+import { referenceOf } from './hops.js'
 import { labelOf } from './keys.js'
-import type { Node } from './nodes.js'
+import type { Carrier, Hop, Node } from './nodes.js'
 
 /** A way down a tree: a node, one of its children, one of that child's, and so on. */
 export type Route = readonly Node[]

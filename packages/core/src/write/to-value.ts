@@ -1,5 +1,6 @@
+import type { ScalarValue } from '../source/source.js'
 import { labelOf } from '../tree/keys.js'
-import type { MappingNode, Node, ScalarValue } from '../tree/nodes.js'
+import type { MappingNode, Node } from '../tree/nodes.js'
 import { writing } from './guard.js'
 import { checkNames } from './names.js'
 

@@ -1,6 +1,6 @@
 import { fileURLToPath } from '#platform'
 import { messageOf, YrefError } from '../errors/error.js'
-import { isObject } from '../task.js'
+import { isObject } from '../run/task.js'
 
 /** YAML that is given directly. */
 export interface TextInput {

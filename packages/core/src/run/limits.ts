@@ -1,5 +1,5 @@
-import { YrefError } from './errors/error.js'
-import type { Place } from './read/source.js'
+import { YrefError } from '../errors/error.js'
+import type { Place } from '../source/source.js'
 
 /** Bounds on what a load may read and produce. A result is measured as if it were expanded. */
 export interface Limits {

@@ -1,29 +1,27 @@
 import { messageOf, YrefError } from '../errors/error.js'
 import { narrow } from '../read/scalars.js'
-import { isObject, isPromise, isTask } from '../task.js'
+import { isObject, isPromise, isTask } from '../run/task.js'
+import type { Place, ScalarValue } from '../source/source.js'
+import type { Budget } from '../track/budget.js'
+import { isNode, makeMapping, makeSequence, Scalar } from '../tree/construct.js'
 import { override, type KeyIdentity } from '../tree/keys.js'
-import { isNode, makeMapping, makeSequence, Scalar } from '../tree/make.js'
-import {
-  OMIT,
-  type Entry,
-  type MappingNode,
-  type Node,
-  type Outcome,
-  type ScalarValue,
-} from '../tree/nodes.js'
-import type { HandlerCall } from './handler-call.js'
+import { OMIT, type Entry, type MappingNode, type Node, type Outcome } from '../tree/nodes.js'
 
 const VALID =
   'return a string, number, bigint, boolean, null, array, plain object, Map, node or OMIT'
 
 /** Turns what a handler returned into nodes, which stand at the handler's tag. */
 export class ResultConverter {
-  readonly #call: HandlerCall
+  readonly #place: Place
+  readonly #owner: string
+  readonly #budget: Budget
   /** Shared objects stay shared, so a result that doubles itself is measured and not expanded. */
   #converted: Map<object, Node | undefined> | undefined
 
-  constructor(call: HandlerCall) {
-    this.#call = call
+  constructor(place: Place, owner: string, budget: Budget) {
+    this.#place = place
+    this.#owner = owner
+    this.#budget = budget
   }
 
   convert(result: unknown): Outcome {
@@ -39,7 +37,7 @@ export class ResultConverter {
     pairs: Iterable<{ readonly key: unknown; readonly value: unknown }>,
     depth = 0,
   ): MappingNode {
-    const { budget } = this.#call.load
+    const budget = this.#budget
     const entries = new Map<KeyIdentity, Entry>()
     for (const pair of pairs) {
       budget.build(2)
@@ -49,7 +47,7 @@ export class ResultConverter {
       budget.key(key)
       override(entries, isEntry(pair) ? pair : { key, value })
     }
-    const mapping = makeMapping(this.#call.place, [...entries.values()])
+    const mapping = makeMapping(this.#place, [...entries.values()])
     budget.check(mapping)
     return mapping
   }
@@ -58,7 +56,7 @@ export class ResultConverter {
     if (value === OMIT) return OMIT
     if (isNode(value)) return value
     if (isScalarValue(value)) {
-      const { source, offset } = this.#call.place
+      const { source, offset } = this.#place
       return new Scalar(source, offset, String(value), narrow(value), undefined)
     }
     if (!isObject(value))
@@ -69,7 +67,7 @@ export class ResultConverter {
     if (node) return node
     if (converted.has(value))
       throw this.#refuse('a circular object', 'a value cannot contain itself')
-    this.#call.load.budget.check({ nodeCount: 1, textLength: 0, depth })
+    this.#budget.check({ nodeCount: 1, textLength: 0, depth })
     converted.set(value, undefined)
     node = this.#collection(value, depth)
     converted.set(value, node)
@@ -78,12 +76,12 @@ export class ResultConverter {
 
   #collection(value: object, depth: number): Node {
     if (Array.isArray(value)) {
-      this.#call.load.budget.build(value.length)
+      this.#budget.build(value.length)
       const copy: unknown[] = Array.from(value)
-      if (copy.every(isNode)) return makeSequence(this.#call.place, copy)
+      if (copy.every(isNode)) return makeSequence(this.#place, copy)
       const items = copy.map((item) => this.#convert(item, depth + 1))
       return makeSequence(
-        this.#call.place,
+        this.#place,
         items.filter((item) => item !== OMIT),
       )
     }
@@ -120,7 +118,7 @@ export class ResultConverter {
   }
 
   #refuse(what: string, help = VALID): YrefError {
-    return new YrefError('bad-result', `${this.#call.owner} returned ${what}`, { help })
+    return new YrefError('bad-result', `${this.#owner} returned ${what}`, { help })
   }
 }
 

@@ -1,18 +1,22 @@
 import { YrefError } from '../errors/error.js'
 import { quote } from '../errors/wording.js'
-import type { Load } from '../load/load.js'
-import type { Source } from '../read/source.js'
-import { call, type Task } from '../task.js'
+import type { Plugin } from '../plugin/plugin.js'
+import { call, type Task } from '../run/task.js'
+import type { Source } from '../source/source.js'
 import { HandlerCall } from './handler-call.js'
+import type { Host } from './host.js'
+import { invoke } from './invoke.js'
 
 /** Runs the plugins' `file` hooks, once for each file of a load. */
 export class FileHooks {
-  readonly #load: Load
+  readonly #host: Host
+  readonly #plugins: readonly Plugin[]
   /** Each file that was met, with the error that its hooks gave. */
   readonly #seen = new Map<Source, YrefError | undefined>()
 
-  constructor(load: Load) {
-    this.#load = load
+  constructor(host: Host, plugins: readonly Plugin[]) {
+    this.#host = host
+    this.#plugins = plugins
   }
 
   hasSeen(source: Source): boolean {
@@ -26,14 +30,14 @@ export class FileHooks {
     if (this.#seen.has(source)) return
     this.#seen.set(source, undefined)
 
-    const { settings, trace } = this.#load
-    for (const plugin of settings.plugins) {
+    const { trace } = this.#host
+    for (const plugin of this.#plugins) {
       const { file: hook } = plugin
       if (!hook) continue
       const place = { source, offset: 0 }
-      const handler = new HandlerCall(this.#load, place, `the plugin ${quote(plugin.name)}`)
+      const handler = new HandlerCall(this.#host, place, `the plugin ${quote(plugin.name)}`)
       try {
-        yield* call(handler.run((ctx) => hook.call(plugin, source, ctx)))
+        yield* call(invoke(handler, (ctx) => hook.call(plugin, source, ctx)))
       } catch (thrown) {
         this.#keep(source, trace.claim(thrown, handler.blamed))
       }
@@ -42,7 +46,7 @@ export class FileHooks {
 
   /** A load that looks for all faults goes on, since the rest of the file may have others. */
   #keep(source: Source, error: unknown): void {
-    const { trace } = this.#load
+    const { trace } = this.#host
     try {
       trace.keep(error, trace.deferred)
     } catch (fatal) {

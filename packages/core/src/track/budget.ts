@@ -1,5 +1,5 @@
-import { limitError, type Limits } from '../limits.js'
-import type { Place } from '../read/source.js'
+import { limitError, type Limits } from '../run/limits.js'
+import type { Place } from '../source/source.js'
 import type { Node } from '../tree/nodes.js'
 
 // A small result can hide a huge amount of work, in parts that are merged away. These multiples of

@@ -1,27 +1,45 @@
 import { YrefError } from '../errors/error.js'
 import { unreadable } from '../files/file-errors.js'
+import type { FileAccess, FileSystem } from '../files/file-system.js'
 import { Glob } from '../files/glob.js'
 import type { Mounted } from '../files/mounts.js'
 import { isAbsolute } from '../files/paths.js'
 import { matchPortably } from '../files/portable-matcher.js'
 import { FILE_SYSTEM } from '../files/real-paths.js'
+import type { Sandbox } from '../files/sandbox.js'
 import { enter, extend, folderOf, type Trail } from '../files/trail.js'
-import { readSource, readText } from '../read/read-source.js'
-import type { Source, SourceName } from '../read/source.js'
-import { wait, type Task } from '../task.js'
-import type { Load } from './load.js'
+import { readSource, readText, type ReadOptions } from '../read/read-source.js'
+import { wait, type Task } from '../run/task.js'
+import type { SourceName } from '../source/source-file.js'
+import type { Source } from '../source/source.js'
 import type { ReadAhead } from './read-ahead.js'
+
+/** The options that opening files depends on. */
+export interface OpeningOptions extends ReadOptions {
+  readonly fs: FileSystem
+}
 
 /** Reads the files of one load, each once, through the sandbox. */
 export class Sources {
-  readonly #load: Load
+  readonly #sandbox: Sandbox
+  readonly #access: FileAccess
+  readonly #options: OpeningOptions
   readonly #readAhead: ReadAhead | undefined
   #cached: Map<string, Source> | undefined
   readonly #sources = new Map<string, Source | YrefError>()
   readonly #texts = new Map<string, string>()
+  #entryFolder = ''
+  #home = ''
 
-  constructor(load: Load, readAhead: ReadAhead | undefined) {
-    this.#load = load
+  constructor(
+    sandbox: Sandbox,
+    access: FileAccess,
+    options: OpeningOptions,
+    readAhead: ReadAhead | undefined,
+  ) {
+    this.#sandbox = sandbox
+    this.#access = access
+    this.#options = options
     this.#readAhead = readAhead
   }
 
@@ -30,25 +48,29 @@ export class Sources {
     this.#cached = cached
   }
 
-  /** Opens a path that is written in `holder`, and runs its hooks. */
+  /** Notes the entry's folder, and the one that every trail ends with. */
+  startFrom(entryFolder: string, home: string): void {
+    this.#entryFolder = entryFolder
+    this.#home = home
+  }
+
+  /** Opens a path that is written in `holder`. */
   *open(written: string, holder: Source, from: string | undefined, secret: boolean): Task<Source> {
     const path = yield* this.#find(written, holder, yield* this.folder(holder, from))
     const trail = holder.trail && (yield* this.#trailTo(written, holder, from))
-    const source = yield* this.read(this.#nameOf(path, secret || holder.secret, trail), written)
-    yield* this.#load.hooks.run(source)
-    return source
+    return yield* this.read(this.#nameOf(path, secret || holder.secret, trail), written)
   }
 
   /** Reads a real path that the sandbox has passed. */
   *read(name: SourceName, written: string): Task<Source> {
     const { path, secret } = name
     const key = this.#keyOf(name)
-    this.#load.sandbox.log.files.add(path)
+    this.#sandbox.log.files.add(path)
     let source = this.#sources.get(key) ?? this.#cached?.get(key)
     if (!source) {
       const bytes = yield* this.#bytes(path, written)
       try {
-        source = readSource(name, bytes, this.#load.settings)
+        source = this.parse(name, bytes)
         this.#cached?.set(key, source)
       } catch (error) {
         if (!(error instanceof YrefError)) throw error
@@ -61,6 +83,11 @@ export class Sources {
     return source
   }
 
+  /** Makes a source of bytes or text. */
+  parse(name: SourceName, content: string | Uint8Array): Source {
+    return readSource(name, content, this.#options)
+  }
+
   /** Lets given text stand in for the file at its path. */
   adopt(source: Source): void {
     this.#sources.set(this.#keyOf(source), source)
@@ -68,21 +95,21 @@ export class Sources {
 
   *readText(written: string, holder: Source, from: string): Task<string> {
     const path = yield* this.#find(written, holder, from)
-    this.#load.sandbox.log.files.add(path)
+    this.#sandbox.log.files.add(path)
     let text = this.#texts.get(path)
     if (text === undefined) {
       const bytes = yield* this.#bytes(path, written)
-      text = readText(this.#nameOf(path, holder.secret), bytes, this.#load.settings.limits)
+      text = readText(this.#nameOf(path, holder.secret), bytes, this.#options.limits)
       this.#texts.set(path, text)
     }
     return text
   }
 
   *glob(pattern: string, from: string, dot: boolean): Task<{ matches: string[]; glob: Glob }> {
-    const { sandbox, settings } = this.#load
+    const sandbox = this.#sandbox
     const mount = sandbox.mounts.split(pattern)
     const glob = new Glob(sandbox, mount?.rest ?? pattern, mount?.folder ?? from)
-    const found = yield* glob.expand(settings.fs.match ?? matchPortably, dot)
+    const found = yield* glob.expand(this.#options.fs.match ?? matchPortably, dot)
     this.#readAhead?.expect(
       found.filter(([, { kind }]) => kind === 'file').map(([, { path }]) => path),
     )
@@ -92,7 +119,7 @@ export class Sources {
   /** The real folder that a handler's `from` names. */
   *folder(holder: Source, from: string | undefined): Task<string> {
     if (from === undefined) return holder.folder
-    const { sandbox } = this.#load
+    const sandbox = this.#sandbox
     const { folder = holder.folder, rest = from } = this.#mountOf(from) ?? {}
     const target = yield* sandbox.real.followFrom(folder, rest)
     for (const link of target.links) sandbox.log.links.add(link)
@@ -102,13 +129,13 @@ export class Sources {
 
   /** A folder that a handler got from the engine is real, even if it looks mounted. */
   #mountOf(from: string): Mounted | undefined {
-    const { sandbox } = this.#load
+    const sandbox = this.#sandbox
     return sandbox.allows(from) ? undefined : sandbox.mounts.split(from)
   }
 
   *#trailTo(written: string, holder: Source, from = '.'): Task<Trail> {
-    const { sandbox, home } = this.#load
-    const { real, mounts } = sandbox
+    const { real, mounts } = this.#sandbox
+    const home = [this.#home]
     const mount = mounts.split(written)
     if (mount) return yield* extend(real, enter(home, mount.folder), folderOf(mount.rest))
     const start = isAbsolute(from)
@@ -118,17 +145,17 @@ export class Sources {
   }
 
   *#find(written: string, holder: Source, from: string): Task<string> {
-    const { sandbox, info } = this.#load
-    const path = yield* sandbox.file(written, from, [holder.folder, info.folder])
+    const sandbox = this.#sandbox
+    const path = yield* sandbox.file(written, from, [holder.folder, this.#entryFolder])
     sandbox.log.addEdge(holder.path, path)
     return path
   }
 
   *#bytes(path: string, written: string): Task<Uint8Array> {
-    const { access, settings } = this.#load
     try {
       const bytes =
-        this.#readAhead?.read(path, this.#isRead) ?? access.read(path, settings.limits.fileBytes)
+        this.#readAhead?.read(path, this.#isRead) ??
+        this.#access.read(path, this.#options.limits.fileBytes)
       return yield* wait(bytes, FILE_SYSTEM)
     } catch (cause) {
       throw unreadable(written, cause)
@@ -139,7 +166,7 @@ export class Sources {
     this.#sources.has(path) || this.#texts.has(path) || this.#cached?.has(path) === true
 
   #nameOf(path: string, secret: boolean, trail?: Trail): SourceName {
-    const folder = trail?.[0] ?? this.#load.settings.paths.dirname(path)
+    const folder = trail?.[0] ?? this.#sandbox.paths.dirname(path)
     return { path, folder, trail, firstLine: 1, secret }
   }
 
@@ -147,8 +174,8 @@ export class Sources {
   #keyOf({ path, folder, trail }: SourceName): string {
     if (trail) return [path, ...trail].join('\0')
     const isOwn =
-      this.#load.settings.quirks.pathsAsWritten === undefined ||
-      folder === this.#load.settings.paths.dirname(path)
+      this.#options.quirks.pathsAsWritten === undefined ||
+      folder === this.#sandbox.paths.dirname(path)
     return isOwn ? path : `${path}\0${folder}`
   }
 }

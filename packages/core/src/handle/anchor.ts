@@ -1,8 +1,7 @@
 import { shortPath } from '#platform'
 import { YrefError } from '../errors/error.js'
 import { hintAmong, quote } from '../errors/wording.js'
-import type { Source, SourceDocument } from '../read/source.js'
-import type { SourceNode } from '../tree/source-nodes.js'
+import type { Source, SourceDocument, SourceNode } from '../source/source.js'
 
 /** Finds an anchor from outside its file, or says which anchors there are. */
 export function anchorIn(scope: Source | SourceDocument, name: string): SourceNode {

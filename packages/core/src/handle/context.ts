@@ -12,17 +12,15 @@ import type {
   PathOptions,
   ResolveNodeOptions,
 } from '../plugin/context.js'
-import type { Result } from '../plugin/tag.js'
-import type { Comment, Source, SourceDocument } from '../read/source.js'
-import { call, isTask, type Task } from '../task.js'
+import type { Result } from '../plugin/result.js'
+import { call, isTask, type Task } from '../run/task.js'
+import type { Comment, Source, SourceDocument, SourceNode } from '../source/source.js'
+import { carry } from '../tree/construct.js'
 import { hop } from '../tree/hops.js'
-import { carry } from '../tree/make.js'
 import { OMIT, type MappingNode, type Outcome } from '../tree/nodes.js'
 import { redact } from '../tree/secrets.js'
-import type { SourceNode } from '../tree/source-nodes.js'
 import { anchorIn } from './anchor.js'
 import type { HandlerCall } from './handler-call.js'
-import { ResultConverter } from './result.js'
 
 /** The `ctx` of one handler call. The engine behind it is private, so no tag can skip the sandbox. */
 export class EngineContext implements Context {
@@ -34,29 +32,28 @@ export class EngineContext implements Context {
   constructor(call: HandlerCall) {
     this.#call = call
     this.source = call.place.source
-    this.load = call.load.info
-    this.paths = call.load.settings.paths
+    this.load = call.host.info
+    this.paths = call.host.sandbox.paths
   }
 
   *open(path: string, { from, secret = false, at }: OpenOptions = {}): Task<Source> {
-    const { sources } = this.#call.load
-    const opening = sources.open(path, this.source, from, secret)
+    const opening = this.#open(path, from, secret)
     return yield* at ? this.#through(at, opening) : opening
   }
 
   *readText(path: string, { from }: PathOptions = {}): Task<string> {
-    return yield* this.#call.load.sources.readText(path, this.source, yield* this.#folder(from))
+    return yield* this.#call.host.sources.readText(path, this.source, yield* this.#folder(from))
   }
 
   *probe(path: string, { from }: PathOptions = {}): Task<'file' | 'folder' | 'missing'> {
-    const { kind, dangling } = yield* this.#call.load.sandbox.probe(path, yield* this.#folder(from))
+    const { kind, dangling } = yield* this.#call.host.sandbox.probe(path, yield* this.#folder(from))
     if (kind === 'folder' || (kind === 'missing' && !dangling)) return kind
     // A pipe or a broken link is not absent: opening it will say what is wrong.
     return 'file'
   }
 
   *glob(pattern: string, { from, dot = false }: GlobOptions = {}): Task<string[]> {
-    const { matches, glob } = yield* this.#call.load.sources.glob(
+    const { matches, glob } = yield* this.#call.host.sources.glob(
       pattern,
       yield* this.#folder(from),
       dot,
@@ -79,10 +76,10 @@ export class EngineContext implements Context {
   }
 
   *resolve(node: SourceNode, { through = [] }: ResolveNodeOptions = {}): Task<Outcome> {
-    const { load } = this.#call
+    const { hooks, resolver } = this.#call.host
     // A plugin may keep a source from an earlier load, whose hooks this load has yet to run.
-    if (!load.hooks.hasSeen(node.source)) yield* load.hooks.run(node.source)
-    let task = load.resolver.resolve(node)
+    if (!hooks.hasSeen(node.source)) yield* hooks.run(node.source)
+    let task = resolver.resolve(node)
     for (const directive of through.toReversed()) task = call(this.#carriedBy(directive, task))
     const outcome = yield* task
     if (outcome === OMIT) return OMIT
@@ -92,7 +89,7 @@ export class EngineContext implements Context {
   }
 
   *each<Item, T>(items: Iterable<Item>, run: (item: Item) => Task<T> | T): Task<T[]> {
-    const { trace } = this.#call.load
+    const { trace } = this.#call.host
     const results: T[] = []
     const faults: YrefError[] = []
     for (const item of items) {
@@ -108,20 +105,27 @@ export class EngineContext implements Context {
   }
 
   mapping(entries: Iterable<{ readonly key: Result; readonly value: Result }>): MappingNode {
-    return new ResultConverter(this.#call).mapping(entries)
+    return this.#call.converter().mapping(entries)
   }
 
   warn(code: ErrorCode, message: string, { at = this.#call.blamed, help }: Details = {}): void {
     const shown = redact(message, this.#call.quotable)
-    this.#call.load.trace.warn(code, shown, { at, help: shown === message ? help : undefined })
+    this.#call.host.trace.warn(code, shown, { at, help: shown === message ? help : undefined })
+  }
+
+  *#open(path: string, from: string | undefined, secret: boolean): Task<Source> {
+    const { sources, hooks } = this.#call.host
+    const source = yield* sources.open(path, this.source, from, secret)
+    yield* hooks.run(source)
+    return source
   }
 
   #folder(from: string | undefined): Task<string> {
-    return this.#call.load.sources.folder(this.source, from)
+    return this.#call.host.sources.folder(this.source, from)
   }
 
   *#through<T>(directive: Comment, task: Task<T>): Task<T> {
-    const { trace } = this.#call.load
+    const { trace } = this.#call.host
     try {
       trace.enter(directive)
       trace.follow(directive)

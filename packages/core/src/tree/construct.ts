@@ -1,19 +1,16 @@
 import { YrefError } from '../errors/error.js'
 import { hintAmong, quote } from '../errors/wording.js'
-import type { Place, Source } from '../read/source.js'
-import type { Hop } from './hops.js'
+import type { Place, ScalarStyle, ScalarValue, Source, SourceScalar } from '../source/source.js'
 import { identityOf, labelOf, type KeyIdentity } from './keys.js'
 import type {
   Entry,
+  Hop,
   MappingNode,
   Node,
   ScalarNode,
-  ScalarStyle,
-  ScalarValue,
   SequenceNode,
   TaggedNode,
 } from './nodes.js'
-import type { SourceScalar } from './source-nodes.js'
 
 /** On the prototype, so that `{ ...node }` is not mistaken for a node whose sizes are right. */
 const RESOLVED = Symbol.for('yref.node')

@@ -3,10 +3,10 @@ import { diagnose, type Details, type Diagnostic, type Reference } from '../erro
 import { amend, gather, YrefError } from '../errors/error.js'
 import { formatLocation, locate } from '../errors/locate.js'
 import { listOf } from '../errors/wording.js'
-import { limitError, type Limits } from '../limits.js'
-import type { Comment, Place } from '../read/source.js'
-import { placeOfUse, referenceOf, type Carrier } from '../tree/hops.js'
-import type { SourceNode } from '../tree/source-nodes.js'
+import { limitError, type Limits } from '../run/limits.js'
+import type { Comment, Place, SourceNode } from '../source/source.js'
+import { placeOfUse, referenceOf } from '../tree/hops.js'
+import type { Carrier } from '../tree/nodes.js'
 
 interface Frame {
   readonly step: SourceNode | Comment

@@ -1,7 +1,7 @@
 import { contains, type Paths } from '../files/paths.js'
 import type { RealPaths } from '../files/real-paths.js'
-import type { Source } from '../read/source.js'
-import type { Task } from '../task.js'
+import type { Task } from '../run/task.js'
+import type { Source } from '../source/source.js'
 
 /**
  * Keeps parsed files between loads, by real path and trail. Only content is kept: every load looks afresh at

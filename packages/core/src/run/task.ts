@@ -1,4 +1,4 @@
-import { YrefError } from './errors/error.js'
+import { YrefError } from '../errors/error.js'
 
 /**
  * Work that may have to wait. Run it with `yield*` inside a generator; the same code then serves

@@ -1,0 +1,27 @@
+import type { Sandbox } from '../files/sandbox.js'
+import type { Sources } from '../open/sources.js'
+import type { LoadInfo } from '../plugin/context.js'
+import type { Task } from '../run/task.js'
+import type { Source, SourceNode } from '../source/source.js'
+import type { Budget } from '../track/budget.js'
+import type { Trace } from '../track/trace.js'
+import type { Outcome } from '../tree/nodes.js'
+
+/** Resolves a node. Handlers and collections both call back through this. */
+export interface Resolving {
+  resolve(node: SourceNode): Task<Outcome>
+}
+
+/** What stands behind a handler's `ctx`. */
+export interface Host {
+  readonly info: LoadInfo
+  readonly sandbox: Sandbox
+  readonly sources: Sources
+  readonly trace: Trace
+  readonly budget: Budget
+  readonly resolver: Resolving
+  readonly hooks: {
+    hasSeen(source: Source): boolean
+    run(source: Source): Task<void>
+  }
+}
