@@ -1,17 +1,8 @@
 import type { Reference } from '../errors/diagnostic.js'
 import { referenceOf } from './hops.js'
 import { labelOf } from './keys.js'
-import type { Carrier, Hop, Node } from './nodes.js'
-
-/** A way down a tree: a node, one of its children, one of that child's, and so on. */
-export type Route = readonly Node[]
-
-/** The nodes directly beneath a node. */
-export function childrenOf(node: Node): readonly Node[] {
-  if (node.kind === 'sequence') return node.items
-  if (node.kind === 'mapping') return node.entries.flatMap(({ key, value }) => [key, value])
-  return node.kind === 'tagged' ? [node.content] : []
-}
+import type { Carrier, Entry, Hop, Node } from './nodes.js'
+import { childrenOf, RouteIndex, type Route } from './route-index.js'
 
 /** The shortest route from one of the roots to a node. */
 export function routeTo(roots: readonly Node[], target: Node): Route | undefined {
@@ -38,7 +29,7 @@ export function carriersAlong(start: Route, path: readonly (string | number)[] =
     const level = start.indexOf(node) - 1
     const parent = start[level]
     if (parent?.kind !== 'sequence' || level >= path.length) return 0
-    return parent.items.slice(Number(path[level]) + 1).filter((each) => each === node).length
+    return laterCopiesIn(parent.items)[Number(path[level])] ?? 0
   }
 
   const carriers: Carrier[] = []
@@ -48,7 +39,8 @@ export function carriersAlong(start: Route, path: readonly (string | number)[] =
     if (via) {
       carriers.push(via.by)
       route = [via.carried, ...rest]
-      if (!via.inputs.includes(via.carried)) route = retrace(via, route, 0, laterCopies) ?? route
+      if (!RouteIndex.of(via.inputs).isRoot(via.carried))
+        route = retrace(via, route, 0, laterCopies) ?? route
       continue
     }
     const merged = route
@@ -84,44 +76,44 @@ function retrace(
 ): Route | undefined {
   for (const [index, node] of route.entries()) {
     if (index < from) continue
-    const found = routesTo(hop.inputs, node)
-    if (found.length === 0) continue
     // One node can be reached in several ways. A merge keeps the keys above it, and takes it from
     // the last source, or with `<<` from the first.
-    const keys = keysAlong(route.slice(0, index + 1))
-    const alike = found.filter((each) => keysAlong(each) === keys)
-    const candidates = alike.length > 0 ? alike : found
-    const chosen =
-      hop.by.kind === 'scalar'
-        ? candidates[0]
-        : (candidates.at(-1 - laterCopies(node)) ?? candidates[0])
-    return chosen && [...chosen, ...route.slice(index + 1)]
+    const found = RouteIndex.of(hop.inputs).routeTo(
+      node,
+      () => keysAlong(route.slice(0, index + 1)),
+      (all) => (hop.by.kind === 'scalar' ? all[0] : (all.at(-1 - laterCopies(node)) ?? all[0])),
+    )
+    if (found) return [...found, ...route.slice(index + 1)]
   }
   return undefined
 }
 
-/** The routes to a node, in document order, entering each shared subtree once. */
-function routesTo(roots: readonly Node[], target: Node): Route[] {
-  const found: Route[] = []
-  const entered = new Set<Node>()
-  const above: Node[] = []
-  const visit = (node: Node): void => {
-    if (node === target) found.push([...above, node])
-    if (node === target || node.nodeCount <= target.nodeCount || entered.has(node)) return
-    entered.add(node)
-    above.push(node)
-    childrenOf(node).forEach(visit)
-    above.pop()
-  }
-  roots.forEach(visit)
-  return found
+const copies = new WeakMap<readonly Node[], number[]>()
+
+/** For each item, how often the same node comes again after it. */
+function laterCopiesIn(items: readonly Node[]): number[] {
+  let counts = copies.get(items)
+  if (counts) return counts
+  const seen = new Map<Node, number>()
+  counts = items.toReversed().map((item) => {
+    const count = seen.get(item) ?? 0
+    seen.set(item, count + 1)
+    return count
+  })
+  copies.set(items, counts.reverse())
+  return counts
 }
+
+const keysOfValues = new WeakMap<readonly Entry[], Map<Node | undefined, Node>>()
 
 function keysAlong(route: Route): string {
   const keys = route.map((node, index) => {
-    const next = route[index + 1]
-    const entry = node.kind === 'mapping' && node.entries.find(({ value }) => value === next)
-    return entry ? `${labelOf(entry.key)}\0` : ''
+    if (node.kind !== 'mapping') return ''
+    let keyOf = keysOfValues.get(node.entries)
+    keyOf ??= new Map(node.entries.toReversed().map(({ key, value }) => [value, key]))
+    keysOfValues.set(node.entries, keyOf)
+    const key = keyOf.get(route[index + 1])
+    return key ? `${labelOf(key)}\0` : ''
   })
   return keys.join('')
 }

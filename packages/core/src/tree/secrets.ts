@@ -1,6 +1,6 @@
 import { printable, shorten } from '../errors/wording.js'
 import type { Node } from './nodes.js'
-import { childrenOf } from './routes.js'
+import { childrenOf } from './route-index.js'
 
 /** What stands in for a secret. */
 export const HIDDEN = '<secret>'

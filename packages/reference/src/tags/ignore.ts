@@ -1,4 +1,11 @@
-import { defineTag, OMIT, type Context, type SourceDocument, type Task } from '@yref/core'
+import {
+  defineTag,
+  OMIT,
+  type Context,
+  type Source,
+  type SourceDocument,
+  type Task,
+} from '@yref/core'
 
 /** Drops its item, pair or document. Being raw, it resolves nothing that is not used elsewhere. */
 export const ignore = defineTag({
@@ -11,9 +18,16 @@ export const ignore = defineTag({
   mapping: () => OMIT,
 })
 
-/** Whether a document has `!ignore` on it. */
-export function isMarkedIgnored({ root }: SourceDocument): boolean {
-  return root.kind === 'tagged' && root.tag === '!ignore'
+const unmarked = new WeakMap<Source, readonly SourceDocument[]>()
+
+/** The documents without `!ignore` on them. Thousands of references may ask this of one file. */
+export function unmarkedDocumentsOf(source: Source): readonly SourceDocument[] {
+  let documents = unmarked.get(source)
+  documents ??= source.documents.filter(
+    ({ root }) => root.kind !== 'tagged' || root.tag !== '!ignore',
+  )
+  unmarked.set(source, documents)
+  return documents
 }
 
 /** Whether a document is dropped, by whichever tag. One without a tag need not be resolved. */

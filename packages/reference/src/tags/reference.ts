@@ -8,7 +8,7 @@ import {
   type ScalarNode,
   type Task,
 } from '@yref/core'
-import { isIgnored, isMarkedIgnored } from './ignore.js'
+import { isIgnored, unmarkedDocumentsOf } from './ignore.js'
 import { targetOf } from './target.js'
 
 /** The one document of a file, or the node in it that has the anchor. */
@@ -26,7 +26,7 @@ function* follow(node: ScalarNode | MappingNode, ctx: Context): Task<Result> {
   const source = yield* ctx.open(path)
 
   // Other documents are resolved only if that can save the file from having too many.
-  let kept = source.documents.filter((document) => !isMarkedIgnored(document))
+  let kept = unmarkedDocumentsOf(source)
   if (kept.length > 1) {
     const ignored = yield* ctx.each(kept, (document) => isIgnored(document, ctx))
     kept = kept.filter((_, index) => !ignored[index])
