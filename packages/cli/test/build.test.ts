@@ -182,7 +182,7 @@ describe('the drop-ins', () => {
       'in.txt': '{a10: 1, a2: [!xref db.yaml], B: 1, _x: 1, 1: 1, a1b: 1}\n--- 010',
     })
     expect(await run(folder, ['yamlplus-flatten', ...flags, 'in.txt'])).toEqual(
-      ok('_x: 1\n1: 1\nB: 1\na1b: 1\na2:\n    - port: 1\na10: 1\n---\n8\n'),
+      ok('1: 1\n_x: 1\nB: 1\na1b: 1\na2:\n    - port: 1\na10: 1\n---\n8\n'),
     )
   })
 

@@ -21,8 +21,12 @@ export type { Paths } from './files/paths.js'
 export { detectEncoding, type Encoding } from './decode/encoding.js'
 export type { Directives, Reader, TreeBuilder } from './read/reader.js'
 export type { ScalarTyper } from './read/scalars.js'
+export { endOf } from './source/extent.js'
+export type * from './track/use.js'
 export type {
+  Anchor,
   Comment,
+  Extent,
   Place,
   ScalarStyle,
   ScalarValue,

@@ -74,12 +74,16 @@ export class Linker {
 
 function reexport({ names, comment }: Export, module: Module, ctx: Context): void {
   for (const name of names) {
-    // A file's own anchors are exported already.
-    if (module.source.anchors.has(name)) continue
+    // A file's own anchors are exported already. Asking for one lets the engine record the use.
+    if (module.source.anchors.has(name)) {
+      ctx.anchor(module.source, name, { at: comment })
+      continue
+    }
     const claims = module
       .imported(name)
       .map(({ node, through }) => ({ node, through: [comment, ...through] }))
     const [, anchor] = split(name)
+    for (const { node } of claims) ctx.anchor(node.source, anchor, { at: comment })
     if (claims.length > 0)
       module.reexports.set(anchor, [...(module.reexports.get(anchor) ?? []), ...claims])
     else if (!module.fault) {

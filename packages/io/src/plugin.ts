@@ -34,9 +34,11 @@ export function io(): Plugin {
           help: 'rename one of the anchors, or import their files under different names',
         })
       }
-      if (claim) return yield* ctx.resolve(claim.node, { through: claim.through })
+      const [namespace, anchor] = split(name)
+      // Asking by name lets the engine record the use.
+      if (claim)
+        return yield* ctx.resolve(ctx.anchor(claim.node.source, anchor), { through: claim.through })
 
-      const [namespace] = split(name)
       const error = (namespace ? module.faultIn(namespace) : undefined) ?? whyMissing(name, module)
       if (error) throw error
       return undefined

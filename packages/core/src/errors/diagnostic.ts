@@ -1,6 +1,6 @@
 import type { Place } from '../source/source.js'
 import { codes, type ErrorCode } from './codes.js'
-import { excerptOf, locate, type Excerpt, type Location } from './locate.js'
+import { excerptOf, locate, locateEnd, type Excerpt, type Location } from './locate.js'
 import { printable } from './wording.js'
 
 /** One reference on the way to a node. */
@@ -21,6 +21,8 @@ export interface Diagnostic {
   readonly message: string
   /** Where the fault is written. Only a fault outside every file, such as a bad option, has none. */
   readonly location?: Location
+  /** Just past the end of what is at fault, unless the file is secret. */
+  readonly end?: Pick<Location, 'line' | 'column'>
   /** The source line at `location`, unless the file is secret. */
   readonly excerpt?: Excerpt
   /** The references that reached the fault, the nearest first. */
@@ -60,7 +62,7 @@ export function diagnose(
     code,
     message: printable(message),
     ...(at && { location: locate(at) }),
-    ...(at && !at.source.secret && { excerpt: excerptOf(at) }),
+    ...(at && !at.source.secret && { end: locateEnd(at), excerpt: excerptOf(at) }),
     chain,
     ...(help !== undefined && { help: printable(help) }),
     ...(dataPath !== undefined && { dataPath }),

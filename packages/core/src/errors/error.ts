@@ -13,6 +13,7 @@ export class YrefError extends Error implements Diagnostic {
   declare readonly severity: 'error'
   declare readonly code: ErrorCode
   declare readonly location?: Location
+  declare readonly end?: Diagnostic['end']
   declare readonly excerpt?: Excerpt
   declare readonly chain: readonly Reference[]
   declare readonly help?: string
@@ -48,8 +49,8 @@ export class YrefError extends Error implements Diagnostic {
 
   /** The fields that an error shares with a warning. */
   toJSON(): Diagnostic {
-    const { severity, code, message, location, excerpt, chain, help, dataPath } = this
-    return { severity, code, message, location, excerpt, chain, help, dataPath }
+    const { severity, code, message, location, end, excerpt, chain, help, dataPath } = this
+    return { severity, code, message, location, end, excerpt, chain, help, dataPath }
   }
 }
 

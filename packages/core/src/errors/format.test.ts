@@ -72,6 +72,7 @@ test('an error is the same shape as JSON, and logs no file contents', () => {
     'code',
     'message',
     'location',
+    'end',
     'excerpt',
     'chain',
     'help',

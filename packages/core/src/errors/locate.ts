@@ -1,4 +1,5 @@
 import { shortPath } from '#platform'
+import { endOf, writtenAt } from '../source/extent.js'
 import type { Place } from '../source/source.js'
 import { printable } from './wording.js'
 
@@ -22,6 +23,7 @@ export interface Excerpt {
   readonly length: number
 }
 
+const LONGEST_TOKEN = 1000
 const SHOWN_BEFORE = 60
 const SHOWN_IN_ALL = 120
 const TOKEN = /^(?:#.*|"(?:[^"\\]|\\.)*"|'[^']*'|.(?:(?!:(?:\s|$))[^\s,\]}])*)/u
@@ -30,6 +32,22 @@ const TOKEN = /^(?:#.*|"(?:[^"\\]|\\.)*"|'[^']*'|.(?:(?!:(?:\s|$))[^\s,\]}])*)/u
 export function locate({ source, offset }: Place): Location {
   const { index, start } = source.lineAt(offset)
   return { path: source.path, line: source.firstLine + index, column: offset - start + 1 }
+}
+
+/** Where the node at a place ends or, if no node starts there, its token. */
+export function locateEnd(place: Place): Pick<Location, 'line' | 'column'> {
+  const { source, offset } = place
+  const node = writtenAt(place)
+  let end = node ? endOf(node) : offset
+  if (end <= offset) {
+    const rest = source.text.slice(
+      offset,
+      Math.min(offset + LONGEST_TOKEN, source.lineAt(offset).end),
+    )
+    end = offset + (TOKEN.exec(rest)?.[0].length ?? 0)
+  }
+  const { line, column } = locate({ source, offset: end })
+  return { line, column }
 }
 
 /** Writes a location as `path:line:column`, with the path as seen from the working directory. */

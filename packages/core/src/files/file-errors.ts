@@ -2,7 +2,7 @@ import { messageOf, YrefError } from '../errors/error.js'
 import { quote, shorten } from '../errors/wording.js'
 import { isObject } from '../run/task.js'
 import { isAbsolute } from './paths.js'
-import type { Target } from './real-paths.js'
+import type { Target } from './target.js'
 
 /** As long as Linux allows. */
 const LONGEST_PATH = 4096

@@ -8,10 +8,10 @@ import { alternativesOf, checkUnmatched, nameOf } from './glob-pattern.js'
 import type { Segment } from './glob-syntax.js'
 import { GlobWalk } from './glob-walk.js'
 import { contains } from './paths.js'
-import type { Target } from './real-paths.js'
 import type { Sandbox } from './sandbox.js'
 import { composed, isAscii } from './spellings.js'
 import { folderInOtherCase } from './suggest-path.js'
+import type { Target } from './target.js'
 
 /** Links can offer exponentially many routes to the same few folders. */
 const MOST_REVISITS = 10_000

@@ -4,20 +4,7 @@ import { systemCodeOf } from './file-errors.js'
 import type { EntryKind, FileAccess, FolderEntry } from './file-system.js'
 import type { Paths } from './paths.js'
 import { otherSpellings } from './spellings.js'
-
-/** Where a path leads. One that names nothing still leads somewhere, which the sandbox judges. */
-export interface Target {
-  readonly path: string
-  readonly kind: 'file' | 'folder' | 'other' | 'missing' | 'loop' | 'unreadable'
-  /** The links that were followed on the way. */
-  readonly links: readonly string[]
-  /** Other spellings of names on the way, which name nothing. If one appears, the path may lead there. */
-  readonly absent?: readonly string[]
-  /** Whether it is missing because a link points at nothing. */
-  readonly dangling?: boolean
-  /** Why it is unreadable. */
-  readonly cause?: unknown
-}
+import type { Target } from './target.js'
 
 /** Names the file system in the error that a sync load gives. */
 export const FILE_SYSTEM = 'the file system'

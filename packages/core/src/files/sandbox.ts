@@ -1,12 +1,14 @@
 import { YrefError } from '../errors/error.js'
+import { Guesses } from '../errors/guesses.js'
 import { quote } from '../errors/wording.js'
 import type { Task } from '../run/task.js'
 import type { DependencyLog } from './dependency-log.js'
 import { checkWrittenPath, notAFile, unreadable, USE_ALLOW } from './file-errors.js'
 import { Mounts } from './mounts.js'
 import { contains, type Paths } from './paths.js'
-import type { RealPaths, Target } from './real-paths.js'
+import type { RealPaths } from './real-paths.js'
 import { suggestPath } from './suggest-path.js'
+import type { Target } from './target.js'
 
 /** Turns written paths into real ones for one load, and refuses those that lead outside. */
 export class Sandbox {
@@ -14,6 +16,7 @@ export class Sandbox {
   readonly real: RealPaths
   readonly log: DependencyLog
   readonly mounts = new Mounts()
+  readonly guesses = new Guesses()
   readonly #roots: string[] = []
 
   constructor(paths: Paths, real: RealPaths, log: DependencyLog) {

@@ -1,7 +1,19 @@
+import type { Guesses } from '../errors/guesses.js'
 import { nearest, quote } from '../errors/wording.js'
 import type { Task } from '../run/task.js'
 import { USE_SLASHES } from './file-errors.js'
-import type { Sandbox } from './sandbox.js'
+import type { Mounts } from './mounts.js'
+import type { Paths } from './paths.js'
+import type { RealPaths } from './real-paths.js'
+
+/** What a guess may use of the sandbox. */
+interface Sandbox {
+  readonly paths: Paths
+  readonly real: RealPaths
+  readonly mounts: Mounts
+  readonly guesses: Guesses
+  allows(path: string): boolean
+}
 
 /**
  * Guesses what a path that names nothing was meant to be: a typo, a `../` too many or too few, or
@@ -69,6 +81,7 @@ function* existing(
   if (parent === undefined) return undefined
   try {
     const entries = yield* real.list((yield* real.follow(parent)).path)
+    if (!sandbox.guesses.allows(entries.length)) return undefined
     const names = entries.filter((entry) => entry.kind === kind || entry.kind === 'link')
     const sorted = names.map((entry) => entry.name).sort()
     const name = paths.basename(path)

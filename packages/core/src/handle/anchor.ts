@@ -1,10 +1,15 @@
 import { shortPath } from '#platform'
 import { YrefError } from '../errors/error.js'
+import type { Guesses } from '../errors/guesses.js'
 import { hintAmong, quote } from '../errors/wording.js'
 import type { Source, SourceDocument, SourceNode } from '../source/source.js'
 
 /** Finds an anchor from outside its file, or says which anchors there are. */
-export function anchorIn(scope: Source | SourceDocument, name: string): SourceNode {
+export function anchorIn(
+  scope: Source | SourceDocument,
+  name: string,
+  guesses: Guesses,
+): SourceNode {
   const node = scope.anchors.get(name)
   if (node) return node
   const source = 'root' in scope ? scope.root.source : scope
@@ -12,6 +17,9 @@ export function anchorIn(scope: Source | SourceDocument, name: string): SourceNo
     'root' in scope && source.documents.length > 1 ? source.documents.indexOf(scope) : -1
   const where = `${index < 0 ? '' : `document ${index + 1} of `}${quote(shortPath(source.path))}`
   throw new YrefError('anchor-not-found', `${where} has no anchor ${quote(name)}`, {
-    help: source.secret ? undefined : hintAmong(name, [...scope.anchors.keys()], 'anchors'),
+    help:
+      source.secret || !guesses.allows(scope.anchors.size)
+        ? undefined
+        : hintAmong(name, [...scope.anchors.keys()], 'anchors'),
   })
 }

@@ -15,6 +15,7 @@ import type {
 import type { Result } from '../plugin/result.js'
 import { call, isTask, type Task } from '../run/task.js'
 import type { Comment, Source, SourceDocument, SourceNode } from '../source/source.js'
+import type { Asker, PathNote } from '../track/use-log.js'
 import { carry } from '../tree/construct.js'
 import { hop } from '../tree/hops.js'
 import { OMIT, type MappingNode, type Outcome } from '../tree/nodes.js'
@@ -37,27 +38,37 @@ export class EngineContext implements Context {
   }
 
   *open(path: string, { from, secret = false, at }: OpenOptions = {}): Task<Source> {
-    const opening = this.#open(path, from, secret)
+    const opening = this.#open(path, from, secret, at)
     return yield* at ? this.#through(at, opening) : opening
   }
 
   *readText(path: string, { from }: PathOptions = {}): Task<string> {
-    return yield* this.#call.host.sources.readText(path, this.source, yield* this.#folder(from))
+    const real = yield* this.#find(path, from)
+    return yield* this.#call.host.sources.readText(real, path, this.source.secret)
   }
 
   *probe(path: string, { from }: PathOptions = {}): Task<'file' | 'folder' | 'missing'> {
-    const { kind, dangling } = yield* this.#call.host.sandbox.probe(path, yield* this.#folder(from))
+    const use = yield* this.#note('probe', path, from)
+    const {
+      kind,
+      dangling,
+      path: real,
+    } = yield* this.#call.host.sandbox.probe(path, use.from ?? this.source.folder)
+    if (kind !== 'missing') use.paths = [real]
     if (kind === 'folder' || (kind === 'missing' && !dangling)) return kind
     // A pipe or a broken link is not absent: opening it will say what is wrong.
     return 'file'
   }
 
   *glob(pattern: string, { from, dot = false }: GlobOptions = {}): Task<string[]> {
-    const { matches, glob } = yield* this.#call.host.sources.glob(
+    const use = yield* this.#note('glob', pattern, from)
+    const { sources } = this.#call.host
+    const { matches, paths, glob } = yield* sources.glob(
       pattern,
-      yield* this.#folder(from),
+      use.from ?? this.source.folder,
       dot,
     )
+    use.paths = paths
     if (glob.otherCase !== undefined) {
       const help = `did you mean ${quote(glob.otherCase)}? The names differ only in letter case`
       this.warn('folder-not-found', `the glob ${quote(pattern)} names a folder that is missing`, {
@@ -71,8 +82,17 @@ export class EngineContext implements Context {
     return matches
   }
 
-  anchor(scope: Source | SourceDocument, name: string): SourceNode {
-    return anchorIn(scope, name)
+  anchor(scope: Source | SourceDocument, name: string, { at }: OpenOptions = {}): SourceNode {
+    const { uses, trace } = this.#call.host
+    const within = 'root' in scope ? scope.root.source : scope
+    uses.add({
+      kind: 'anchor',
+      asker: this.#asker(at),
+      name,
+      within,
+      node: scope.anchors.get(name),
+    })
+    return anchorIn(scope, name, trace.guesses)
   }
 
   *resolve(node: SourceNode, { through = [] }: ResolveNodeOptions = {}): Task<Outcome> {
@@ -113,15 +133,45 @@ export class EngineContext implements Context {
     this.#call.host.trace.warn(code, shown, { at, help: shown === message ? help : undefined })
   }
 
-  *#open(path: string, from: string | undefined, secret: boolean): Task<Source> {
+  *#open(path: string, from: string | undefined, secret: boolean, at?: Comment): Task<Source> {
     const { sources, hooks } = this.#call.host
-    const source = yield* sources.open(path, this.source, from, secret)
+    const real = yield* this.#find(path, from, at)
+    const source = yield* sources.open(real, path, this.source, from, secret)
     yield* hooks.run(source)
     return source
   }
 
-  #folder(from: string | undefined): Task<string> {
-    return this.#call.host.sources.folder(this.source, from)
+  *#find(path: string, from: string | undefined, at?: Comment): Task<string> {
+    const use = yield* this.#note('file', path, from, at)
+    const real = yield* this.#call.host.sources.find(
+      path,
+      this.source,
+      use.from ?? this.source.folder,
+    )
+    use.paths = [real]
+    return real
+  }
+
+  *#note(
+    kind: PathNote['kind'],
+    name: string,
+    from: string | undefined,
+    at?: Comment,
+  ): Task<PathNote> {
+    const { sources, uses } = this.#call.host
+    const folder = from === undefined ? from : yield* sources.folder(this.source, from)
+    // Handlers in plain JavaScript can pass anything, which the sandbox then refuses.
+    return uses.add<PathNote>({
+      kind,
+      asker: this.#asker(at),
+      name: String(name),
+      from: folder,
+      paths: [],
+    })
+  }
+
+  #asker(directive: Comment | undefined): Asker {
+    return directive ? { by: directive, source: directive.source } : this.#call
   }
 
   *#through<T>(directive: Comment, task: Task<T>): Task<T> {

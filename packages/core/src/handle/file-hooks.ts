@@ -34,8 +34,7 @@ export class FileHooks {
     for (const plugin of this.#plugins) {
       const { file: hook } = plugin
       if (!hook) continue
-      const place = { source, offset: 0 }
-      const handler = new HandlerCall(this.#host, place, `the plugin ${quote(plugin.name)}`)
+      const handler = new HandlerCall(this.#host, source, `the plugin ${quote(plugin.name)}`)
       try {
         yield* call(invoke(handler, (ctx) => hook.call(plugin, source, ctx)))
       } catch (thrown) {

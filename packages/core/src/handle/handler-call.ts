@@ -1,5 +1,6 @@
 import { amend, messageOf, YrefError } from '../errors/error.js'
-import type { Place } from '../source/source.js'
+import type { Place, Source, SourceAlias, SourceTagged } from '../source/source.js'
+import type { Asker } from '../track/use-log.js'
 import { carry } from '../tree/construct.js'
 import { hop } from '../tree/hops.js'
 import { OMIT, type Carrier, type Node, type Outcome } from '../tree/nodes.js'
@@ -8,9 +9,12 @@ import type { Host } from './host.js'
 import { ResultConverter } from './result.js'
 
 /** One call of a plugin's code: what it was given, and how its faults and its result are treated. */
-export class HandlerCall {
+export class HandlerCall implements Asker {
   readonly host: Host
   readonly place: Place
+  readonly by: SourceTagged | SourceAlias | undefined
+  readonly source: Source
+  resolved: Node | undefined
   /** The resolved nodes that the handler was given or asked for. */
   readonly inputs: Node[] = []
   /** The inputs that a message of the handler's own may quote: its argument, and single values. */
@@ -18,9 +22,11 @@ export class HandlerCall {
   /** Names the handler in messages: `the tag !env`. */
   readonly owner: string
 
-  constructor(host: Host, place: Place, owner: string) {
+  constructor(host: Host, subject: SourceTagged | SourceAlias | Source, owner: string) {
     this.host = host
-    this.place = place
+    this.by = 'kind' in subject ? subject : undefined
+    this.place = 'kind' in subject ? subject : { source: subject, offset: 0 }
+    this.source = this.place.source
     this.owner = owner
   }
 
@@ -29,10 +35,11 @@ export class HandlerCall {
     return this.place.source.text === '' ? undefined : this.place
   }
 
-  /** Notes a node that the handler gets to see. */
+  /** Notes the argument that the handler gets to see. */
   receive<T extends Node>(node: T): T {
     this.host.budget.check(node)
     this.host.budget.handle(node)
+    this.resolved = node
     this.inputs.push(node)
     this.quotable.push(node)
     return node
@@ -63,6 +70,6 @@ export class HandlerCall {
   /** Turns the handler's result into a node that remembers how it came about. */
   finish(by: Carrier, result: unknown): Outcome {
     const node = this.converter().convert(result)
-    return node === OMIT ? OMIT : carry(hop(by, node, this.inputs))
+    return node === OMIT ? OMIT : carry(this.host.uses.add(hop(by, node, this.inputs)))
   }
 }

@@ -5,6 +5,7 @@ import type { Task } from '../run/task.js'
 import type { Source, SourceNode } from '../source/source.js'
 import type { Budget } from '../track/budget.js'
 import type { Trace } from '../track/trace.js'
+import type { UseLog } from '../track/use-log.js'
 import type { Outcome } from '../tree/nodes.js'
 
 /** Resolves a node. Handlers and collections both call back through this. */
@@ -19,6 +20,7 @@ export interface Host {
   readonly sources: Sources
   readonly trace: Trace
   readonly budget: Budget
+  readonly uses: UseLog
   readonly resolver: Resolving
   readonly hooks: {
     hasSeen(source: Source): boolean

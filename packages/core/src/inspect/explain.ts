@@ -6,7 +6,8 @@ import { makeMapping, makeSequence, makeTagged, Scalar } from '../tree/construct
 import { referenceOf } from '../tree/hops.js'
 import { labelOf } from '../tree/keys.js'
 import { describeNode, type Carrier, type Entry, type Node } from '../tree/nodes.js'
-import { carriersAlong, type Route } from '../tree/routes.js'
+import type { Route } from '../tree/route-index.js'
+import { carriersAlong } from '../tree/routes.js'
 import { HIDDEN } from '../tree/secrets.js'
 import { entryNamed, follow, formatDataPath, parseDataPath, type DataPath } from './data-path.js'
 

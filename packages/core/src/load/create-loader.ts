@@ -60,7 +60,7 @@ class Operations {
   *resolve(input: Input, options: ResolveOptions): Task<Resolution> {
     const load = this.#start(false)
     const resolved = yield* this.#guard(load, this.#documents(load, input, options))
-    return { ...resolved, ...findingsOf(load) }
+    return withFindings(resolved, load)
   }
 
   *load<T>(input: Input, options: LoadOptions<T>): Task<T> {
@@ -78,13 +78,11 @@ class Operations {
     try {
       // Without a schema nothing is converted, since what JSON cannot hold is still valid YAML.
       yield* this.#values(load, input, options, options.schema ? atLeastOne : () => [])
-      return { errors: [], ...findingsOf(load) }
+      return withFindings({ errors: [] }, load)
     } catch (error) {
       if (!(error instanceof YrefError)) throw error
-      return {
-        errors: distinct([...load.trace.deferred.flatMap(({ errors }) => errors), ...error.errors]),
-        ...findingsOf(load),
-      }
+      const deferred = load.trace.deferred.flatMap(({ errors }) => errors)
+      return withFindings({ errors: distinct([...deferred, ...error.errors]) }, load)
     }
   }
 
@@ -135,8 +133,15 @@ class Operations {
   }
 }
 
-function findingsOf({ sandbox, trace }: Load): Pick<Report, 'dependencies' | 'warnings'> {
-  return { dependencies: sandbox.log.snapshot(), warnings: distinct(trace.warnings) }
+function withFindings<T>(result: T, { sandbox, trace, uses }: Load): T & Omit<Report, 'errors'> {
+  const findings = {
+    ...result,
+    dependencies: sandbox.log.snapshot(),
+    warnings: distinct(trace.warnings),
+    uses: [],
+  }
+  // Not enumerable, so that copying or printing a result does not pay for it.
+  return Object.defineProperty(findings, 'uses', { enumerable: false, get: () => uses.uses })
 }
 
 function atLeastOne(documents: readonly Node[], entry: Source): readonly Node[] {

@@ -16,6 +16,7 @@ import type { Task } from '../run/task.js'
 import type { Source } from '../source/source.js'
 import { Budget } from '../track/budget.js'
 import { Trace } from '../track/trace.js'
+import { UseLog } from '../track/use-log.js'
 import { OMIT, type Node } from '../tree/nodes.js'
 import type { Settings } from './options.js'
 
@@ -33,6 +34,7 @@ export class Load implements Host {
   readonly trace: Trace
   readonly budget: Budget
   readonly sources: Sources
+  readonly uses = new UseLog()
   readonly resolver: Resolver
   readonly hooks: FileHooks
   info: LoadInfo
@@ -74,7 +76,9 @@ export class Load implements Host {
   *resolve(entry: Source, anchor: string | undefined): Task<Node[]> {
     const { trace } = this
     const roots =
-      anchor === undefined ? entry.documents.map(({ root }) => root) : [anchorIn(entry, anchor)]
+      anchor === undefined
+        ? entry.documents.map(({ root }) => root)
+        : [anchorIn(entry, anchor, trace.guesses)]
     const documents: Node[] = []
     const faults: YrefError[] = []
     const total = { nodeCount: 0, textLength: 0, depth: 0 }

@@ -209,3 +209,24 @@ test.each([
       .warnings.map(({ code }) => code),
   ).toEqual(codes)
 })
+
+test.each([
+  [{ totalBytes: 60 }, '--max-total-bytes'],
+  [{ totalNodes: 10 }, '--max-total-nodes'],
+])('files that add up past %j are refused, cached or not', (limits, flag) => {
+  const files = {
+    a: '[!file b, !file b, !file c]',
+    b: '[100, 200, 300, 400]',
+    c: '[100, 200, 300, 400]',
+  }
+  const loader = loaderOf(files, { limits, cache: true })
+  for (const error of [1, 2].map(() => errorOf(() => loader.loadSync('a')))) {
+    expect([error.code, at(error)]).toEqual(['limit-exceeded', 'a:1:20'])
+    expect(error.help).toContain(flag)
+  }
+})
+
+test('the totals rise with the limits beneath them, and never fall', () => {
+  const { limits } = createLoader({ limits: { fileBytes: 2 ** 26, nodes: 5 } })
+  expect(limits).toMatchObject({ totalBytes: 2 ** 31, totalNodes: 20_000_000 })
+})

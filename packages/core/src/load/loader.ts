@@ -7,6 +7,7 @@ import type { ActiveTag } from '../plugin/registry.js'
 import type { Limits } from '../run/limits.js'
 import type { Dependencies } from '../source/dependencies.js'
 import type { Source } from '../source/source.js'
+import type { Use } from '../track/use.js'
 import type { Node } from '../tree/nodes.js'
 
 /** Which part of the entry to take. */
@@ -29,6 +30,8 @@ export interface Resolution {
   readonly entry: Source
   /** What the result depends on. */
   readonly dependencies: Dependencies
+  /** What each tag, alias and directive reached for. It is worked out when first read. */
+  readonly uses: readonly Use[]
   /** What is probably wrong, each once. */
   readonly warnings: readonly Diagnostic[]
 }
@@ -39,6 +42,8 @@ export interface Report {
   readonly errors: readonly YrefError[]
   /** What is probably wrong, each once. */
   readonly warnings: readonly Diagnostic[]
+  /** What each tag, alias and directive reached for, as far as the faults allowed. */
+  readonly uses: readonly Use[]
   /** What the verdict depends on. */
   readonly dependencies: Dependencies
 }

@@ -11,7 +11,7 @@ import { register } from '../plugin/registry.js'
 import type { Reader } from '../read/reader.js'
 import { yaml11, yaml12, type ScalarTyper } from '../read/scalars.js'
 import type { Rules } from '../resolve/rules.js'
-import { defaultLimits, type Limits } from '../run/limits.js'
+import { defaultLimits, limitsOf, type Limits } from '../run/limits.js'
 import type { Quirks } from '../run/quirks.js'
 import { isObject } from '../run/task.js'
 
@@ -146,7 +146,6 @@ export function settingsOf(options: LoaderOptions): Settings {
   const { paths = posixPaths } = fs
   const cwd = fs.cwd()
   const allow = [...(options.allow ?? []), ...plugins.flatMap((plugin) => plugin.allow ?? [])]
-  const given = Object.entries<number | undefined>(limits).filter(([, max]) => max !== undefined)
   return {
     plugins: [...plugins],
     registry,
@@ -165,7 +164,7 @@ export function settingsOf(options: LoaderOptions): Settings {
     unknownTags: options.unknownTags ?? 'error',
     duplicateKeys: options.duplicateKeys ?? (lenient ? 'last' : 'error'),
     implyFinalNewline: options.implyFinalNewline ?? true,
-    limits: { ...defaultLimits, ...Object.fromEntries(given) },
+    limits: limitsOf(limits),
     onWarning: options.onWarning,
   }
 }

@@ -9,6 +9,7 @@ import { FILE_SYSTEM } from '../files/real-paths.js'
 import type { Sandbox } from '../files/sandbox.js'
 import { enter, extend, folderOf, type Trail } from '../files/trail.js'
 import { readSource, readText, type ReadOptions } from '../read/read-source.js'
+import { limitError } from '../run/limits.js'
 import { wait, type Task } from '../run/task.js'
 import type { SourceName } from '../source/source-file.js'
 import type { Source } from '../source/source.js'
@@ -28,6 +29,8 @@ export class Sources {
   #cached: Map<string, Source> | undefined
   readonly #sources = new Map<string, Source | YrefError>()
   readonly #texts = new Map<string, string>()
+  #totalBytes = 0
+  #totalNodes = 0
   #entryFolder = ''
   #home = ''
 
@@ -54,9 +57,14 @@ export class Sources {
     this.#home = home
   }
 
-  /** Opens a path that is written in `holder`. */
-  *open(written: string, holder: Source, from: string | undefined, secret: boolean): Task<Source> {
-    const path = yield* this.#find(written, holder, yield* this.folder(holder, from))
+  /** Opens the file that `find` gave for a path in `holder`. */
+  *open(
+    path: string,
+    written: string,
+    holder: Source,
+    from: string | undefined,
+    secret: boolean,
+  ): Task<Source> {
     const trail = holder.trail && (yield* this.#trailTo(written, holder, from))
     return yield* this.read(this.#nameOf(path, secret || holder.secret, trail), written)
   }
@@ -66,7 +74,8 @@ export class Sources {
     const { path, secret } = name
     const key = this.#keyOf(name)
     this.#sandbox.log.files.add(path)
-    let source = this.#sources.get(key) ?? this.#cached?.get(key)
+    const known = this.#sources.get(key)
+    let source = known ?? this.#cached?.get(key)
     if (!source) {
       const bytes = yield* this.#bytes(path, written)
       try {
@@ -74,11 +83,14 @@ export class Sources {
         this.#cached?.set(key, source)
       } catch (error) {
         if (!(error instanceof YrefError)) throw error
+        // The error keeps the text.
+        this.#count(bytes.length, 0)
         source = error
       }
     }
     this.#sources.set(key, source)
     if (!('documents' in source)) throw source
+    if (!known) this.#count(source.size.bytes, source.size.nodes)
     if (secret) source.markSecret()
     return source
   }
@@ -93,19 +105,23 @@ export class Sources {
     this.#sources.set(this.#keyOf(source), source)
   }
 
-  *readText(written: string, holder: Source, from: string): Task<string> {
-    const path = yield* this.#find(written, holder, from)
+  *readText(path: string, written: string, secret: boolean): Task<string> {
     this.#sandbox.log.files.add(path)
     let text = this.#texts.get(path)
     if (text === undefined) {
       const bytes = yield* this.#bytes(path, written)
-      text = readText(this.#nameOf(path, holder.secret), bytes, this.#options.limits)
+      text = readText(this.#nameOf(path, secret), bytes, this.#options.limits)
+      this.#count(bytes.length, 0)
       this.#texts.set(path, text)
     }
     return text
   }
 
-  *glob(pattern: string, from: string, dot: boolean): Task<{ matches: string[]; glob: Glob }> {
+  *glob(
+    pattern: string,
+    from: string,
+    dot: boolean,
+  ): Task<{ matches: string[]; paths: string[]; glob: Glob }> {
     const sandbox = this.#sandbox
     const mount = sandbox.mounts.split(pattern)
     const glob = new Glob(sandbox, mount?.rest ?? pattern, mount?.folder ?? from)
@@ -113,12 +129,15 @@ export class Sources {
     this.#readAhead?.expect(
       found.filter(([, { kind }]) => kind === 'file').map(([, { path }]) => path),
     )
-    return { matches: found.map(([path]) => (mount ? `${mount.prefix}/${path}` : path)), glob }
+    return {
+      matches: found.map(([path]) => (mount ? `${mount.prefix}/${path}` : path)),
+      paths: found.map(([, { path }]) => path),
+      glob,
+    }
   }
 
   /** The real folder that a handler's `from` names. */
-  *folder(holder: Source, from: string | undefined): Task<string> {
-    if (from === undefined) return holder.folder
+  *folder(holder: Source, from: string): Task<string> {
     const sandbox = this.#sandbox
     const { folder = holder.folder, rest = from } = this.#mountOf(from) ?? {}
     const target = yield* sandbox.real.followFrom(folder, rest)
@@ -144,7 +163,8 @@ export class Sources {
     return yield* extend(real, start, folderOf(written))
   }
 
-  *#find(written: string, holder: Source, from: string): Task<string> {
+  /** Gives the real path of the file that a path in `holder` names. */
+  *find(written: string, holder: Source, from: string): Task<string> {
     const sandbox = this.#sandbox
     const path = yield* sandbox.file(written, from, [holder.folder, this.#entryFolder])
     sandbox.log.addEdge(holder.path, path)
@@ -160,6 +180,13 @@ export class Sources {
     } catch (cause) {
       throw unreadable(written, cause)
     }
+  }
+
+  /** Files that are each within the limits must not add up to more than the process can hold. */
+  #count(bytes: number, nodes: number): void {
+    const { limits } = this.#options
+    if ((this.#totalBytes += bytes) > limits.totalBytes) throw limitError('totalBytes', limits)
+    if ((this.#totalNodes += nodes) > limits.totalNodes) throw limitError('totalNodes', limits)
   }
 
   readonly #isRead = (path: string): boolean =>

@@ -64,7 +64,11 @@ export interface Context {
   glob(pattern: string, options?: GlobOptions): Task<string[]>
 
   /** Finds an anchor in a file or in one document. It is an error if there is none. */
-  anchor(scope: Source | SourceDocument, name: string): SourceNode
+  anchor(
+    scope: Source | SourceDocument,
+    name: string,
+    options?: Pick<OpenOptions, 'at'>,
+  ): SourceNode
   /** Resolves a node in the scope of the file that it is written in. */
   resolve(node: SourceNode, options?: ResolveNodeOptions): Task<Node | typeof OMIT>
   /** Maps items by a function or a generator. Under `check`, a fault in one does not hide the others. */

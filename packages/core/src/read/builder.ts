@@ -1,9 +1,10 @@
 import { YrefError } from '../errors/error.js'
 import { quote } from '../errors/wording.js'
-import { limitError, type Limits } from '../run/limits.js'
+import { limitError, type AllLimits } from '../run/limits.js'
 import type { Quirks } from '../run/quirks.js'
 import type { Span } from '../source/source-file.js'
 import type {
+  Anchor,
   Place,
   ScalarStyle,
   Source,
@@ -24,18 +25,21 @@ const DEEPEST_FILE = 600
 
 /** The options that shape a source tree. */
 export interface BuildOptions {
-  readonly limits: Limits
+  readonly limits: AllLimits
   readonly scalars: ScalarTyper
   readonly implyFinalNewline: boolean
   readonly lenient: boolean
   readonly quirks: Quirks
 }
 
+/** Its node is set once that is complete, which may be after an alias to it. */
+type OpenAnchor = Omit<Anchor, 'node'> & { node: SourceNode }
+
 /** The tag and the anchor of one node. */
 interface Properties {
   tag?: string
   tagOffset?: number
-  anchor?: { node?: SourceNode }
+  anchor?: OpenAnchor
 }
 
 interface OpenCollection {
@@ -47,7 +51,7 @@ interface OpenCollection {
 }
 
 /** The error for nesting that a reader must not attempt. */
-export function tooDeep(limits: Limits, at: Place): YrefError {
+export function tooDeep(limits: AllLimits, at: Place): YrefError {
   if (limits.depth <= DEEPEST_FILE) return limitError('depth', limits, at)
   return new YrefError('limit-exceeded', `one file may nest at most ${DEEPEST_FILE} levels deep`, {
     at,
@@ -59,18 +63,19 @@ export function tooDeep(limits: Limits, at: Place): YrefError {
 export class SourceBuilder implements TreeBuilder {
   readonly maxDepth: number
   readonly documents: SourceDocument[] = []
+  readonly definitions: Anchor[] = []
+  nodeCount = 0
   readonly scalarSpans: Span[] = []
   readonly #source: Source
   readonly #options: BuildOptions
   readonly #open: OpenCollection[] = []
   readonly #children: SourceNode[] = []
-  #anchors = new Map<string, { node?: SourceNode }>()
+  #anchors = new Map<string, OpenAnchor>()
   /** The anchors of earlier documents, if aliases may see them. */
-  readonly #earlierAnchors = new Map<string, { node?: SourceNode }>()
+  readonly #earlierAnchors = new Map<string, OpenAnchor>()
   #directives: Directives = {}
   #typer: ScalarTyper
   #properties: Properties | undefined
-  #count = 0
   /** Just past the last token, from where a node without a position of its own is looked for. */
   #cursor = 0
 
@@ -101,7 +106,9 @@ export class SourceBuilder implements TreeBuilder {
   }
 
   anchor(name: string, offset: number): void {
-    const anchor = {}
+    const source = this.#source
+    const anchor = { source, offset, name, node: new Scalar(source, offset, '', null, 'plain') }
+    this.definitions.push(anchor)
     this.#anchors.set(name, anchor)
     this.#properties = { ...this.#properties, anchor }
     this.#cursor = Math.max(this.#cursor, offset + 1 + name.length)
@@ -215,12 +222,12 @@ export class SourceBuilder implements TreeBuilder {
 
   #add(node: SourceNode, properties: Properties | undefined): void {
     const { limits } = this.#options
-    if (++this.#count > limits.fileNodes) throw limitError('fileNodes', limits, node)
+    if (++this.nodeCount > limits.fileNodes) throw limitError('fileNodes', limits, node)
     if (properties?.anchor) properties.anchor.node = node
     if (this.#open.length > 0) this.#children.push(node)
     else {
       const anchors = new Map<string, SourceNode>()
-      for (const [name, anchor] of this.#anchors) if (anchor.node) anchors.set(name, anchor.node)
+      for (const [name, anchor] of this.#anchors) anchors.set(name, anchor.node)
       this.documents.push({ root: node, anchors })
     }
   }

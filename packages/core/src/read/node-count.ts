@@ -1,5 +1,5 @@
 import { libraries } from '#platform'
-import { limitError, type Limits } from '../run/limits.js'
+import { limitError, type AllLimits } from '../run/limits.js'
 import type { Source } from '../source/source.js'
 
 const OPENERS = ['"', "'", '*', '[', '{']
@@ -8,7 +8,7 @@ const OPENERS = ['"', "'", '*', '[', '{']
  * Refuses a file of far too many nodes before a parser spends a kilobyte on each. The builder
  * keeps the exact count; this only has to be cheap, and never to refuse a file within the limit.
  */
-export function checkNodeCount(source: Source, limits: Limits): void {
+export function checkNodeCount(source: Source, limits: AllLimits): void {
   const { text } = source
   if (text.length <= limits.fileNodes || mostNodes(text) <= limits.fileNodes) return
 

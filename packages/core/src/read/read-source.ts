@@ -1,6 +1,6 @@
 import { decode, normalize } from '../decode/decode.js'
 import { YrefError } from '../errors/error.js'
-import { limitError, type Limits } from '../run/limits.js'
+import { limitError, type AllLimits } from '../run/limits.js'
 import { SourceFile, type SourceName } from '../source/source-file.js'
 import type { Source } from '../source/source.js'
 import { SourceBuilder, type BuildOptions } from './builder.js'
@@ -16,7 +16,11 @@ export interface ReadOptions extends BuildOptions {
 }
 
 /** Decodes a file that is within the size limit. */
-export function readText(name: SourceName, content: string | Uint8Array, limits: Limits): string {
+export function readText(
+  name: SourceName,
+  content: string | Uint8Array,
+  limits: AllLimits,
+): string {
   // A character takes at most three bytes for each of its UTF-16 units.
   const mayBeLarge = typeof content === 'string' && content.length * 3 > limits.fileBytes
   const size = mayBeLarge
@@ -55,6 +59,8 @@ export function readSource(
     if (fault) throw syntaxError(source, fault, isMendedByLeniency(source, text, fault, options))
   }
   source.documents = builder.documents
+  source.definitions = builder.definitions
+  source.size = { bytes: content.length, nodes: builder.nodeCount }
   source.scalarSpans = builder.scalarSpans
   return source
 }

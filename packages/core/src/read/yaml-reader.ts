@@ -1,6 +1,6 @@
 import { libraries } from '#platform'
 import type * as yaml from 'yaml'
-import type { Limits } from '../run/limits.js'
+import type { AllLimits } from '../run/limits.js'
 import type { ScalarStyle, Source } from '../source/source.js'
 import { tooDeep } from './builder.js'
 import { isForgiven, prepare } from './leniency.js'
@@ -54,7 +54,7 @@ export class YamlReader {
   }
 
   /** Gives the first fault, if there is one. */
-  read(limits: Limits): SyntaxFault | undefined {
+  read(limits: AllLimits): SyntaxFault | undefined {
     for (const token of this.#tokens(limits)) {
       this.#note(token)
       for (const document of this.#composer.next(token)) this.#addDocument(document)
@@ -66,7 +66,7 @@ export class YamlReader {
   }
 
   /** Parses a lexeme at a time, to stop at too much depth before anything recurses into it. */
-  *#tokens(limits: Limits): Generator<yaml.CST.Token> {
+  *#tokens(limits: AllLimits): Generator<yaml.CST.Token> {
     const parser = new this.#yaml.Parser()
     let isScalar = false
     for (const lexeme of lex(this.#text, this.#lenient)) {

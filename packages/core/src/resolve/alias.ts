@@ -1,4 +1,5 @@
 import { YrefError } from '../errors/error.js'
+import type { Guesses } from '../errors/guesses.js'
 import { locate } from '../errors/locate.js'
 import { hintAmong, quote, USE_LENIENT } from '../errors/wording.js'
 import { HandlerCall } from '../handle/handler-call.js'
@@ -21,7 +22,7 @@ export function* resolveAlias(
   const target = alias.anchor?.node
   if (target) {
     const outcome = yield* host.resolver.resolve(target)
-    return outcome === OMIT ? OMIT : carry(hop(alias, outcome))
+    return outcome === OMIT ? OMIT : carry(host.uses.add(hop(alias, outcome)))
   }
 
   let refusal: YrefError | undefined
@@ -41,12 +42,12 @@ export function* resolveAlias(
   throw (
     refusal ??
     new YrefError('anchor-not-found', `no anchor ${quote(alias.name)} comes before this alias`, {
-      help: helpFor(alias),
+      help: helpFor(alias, host.trace.guesses),
     })
   )
 }
 
-function helpFor({ name, source, offset }: SourceAlias): string {
+function helpFor({ name, source, offset }: SourceAlias, guesses: Guesses): string | undefined {
   const { anchors } = source
   const elsewhere = anchors.get(name)
   if (elsewhere) {
@@ -59,5 +60,5 @@ function helpFor({ name, source, offset }: SourceAlias): string {
     return `put a space between an alias and the colon after it, or ${USE_LENIENT}`
   if (anchors.size === 0)
     return 'an alias sees only the anchors of its own document; quote text that starts with "*"'
-  return hintAmong(name, [...anchors.keys()], 'anchors')
+  return guesses.allows(anchors.size) ? hintAmong(name, [...anchors.keys()], 'anchors') : undefined
 }

@@ -1,4 +1,4 @@
-import type { Comment, Line, Source, SourceDocument, SourceNode } from './source.js'
+import type { Anchor, Comment, Line, Source, SourceDocument, SourceNode } from './source.js'
 
 /** The extent of a scalar whose lines could be taken for comments. */
 export type Span = readonly [start: number, end: number]
@@ -17,6 +17,8 @@ export class SourceFile implements Source {
   readonly text: string
   secret: boolean
   documents: readonly SourceDocument[] = []
+  definitions: readonly Anchor[] = []
+  size = { bytes: 0, nodes: 0 }
   scalarSpans: readonly Span[] = []
   #anchors: Map<string, SourceNode> | undefined
   #comments: Comment[] | undefined

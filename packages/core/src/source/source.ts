@@ -25,10 +25,14 @@ export interface Source {
   readonly documents: readonly SourceDocument[]
   /** The anchors of all documents. One that is defined twice means its last definition. */
   readonly anchors: ReadonlyMap<string, SourceNode>
+  /** Every `&name`, in the order in which they are written. */
+  readonly definitions: readonly Anchor[]
   /** The comments that have a line to themselves. */
   readonly comments: readonly Comment[]
   /** Whether messages must not show its content. */
   readonly secret: boolean
+  /** @internal What reading it cost, which counts toward each load that uses it. */
+  readonly size: { readonly bytes: number; readonly nodes: number }
   /** @internal */
   readonly firstLine: number
   /** @internal */
@@ -43,6 +47,20 @@ export interface SourceDocument {
   readonly root: SourceNode
   /** The anchors. One that is defined twice means its last definition. */
   readonly anchors: ReadonlyMap<string, SourceNode>
+}
+
+/** A stretch of a source. */
+export interface Extent extends Place {
+  /** The index just past its last character. */
+  readonly end: number
+}
+
+/** The definition of an anchor. Its offset is that of the `&`. */
+export interface Anchor extends Place {
+  /** The name, without its `&`. */
+  readonly name: string
+  /** The node that it names. */
+  readonly node: SourceNode
 }
 
 /** A comment that has a line to itself. Its offset is that of the `#`. */
@@ -121,8 +139,8 @@ export interface SourceAlias extends Place {
   readonly kind: 'alias'
   /** The name, without its `*`. */
   readonly name: string
-  /** @internal Filled in when the anchored node is complete, which may be after the alias. */
-  readonly anchor: { node?: SourceNode } | undefined
+  /** The definition that it means, unless a plugin has to answer for it. */
+  readonly anchor?: Anchor
 }
 
 /** A tag that is not one of YAML's own, with the node that it stands on. */

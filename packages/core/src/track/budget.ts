@@ -1,4 +1,4 @@
-import { limitError, type Limits } from '../run/limits.js'
+import { limitError, type AllLimits } from '../run/limits.js'
 import type { Place } from '../source/source.js'
 import type { Node } from '../tree/nodes.js'
 
@@ -10,11 +10,11 @@ const KEY_COST = 10
 
 /** Enforces the limits on a result, before anything is expanded. */
 export class Budget {
-  readonly #limits: Limits
+  readonly #limits: AllLimits
   #built = 0
   #handled = 0
 
-  constructor(limits: Limits) {
+  constructor(limits: AllLimits) {
     this.#limits = limits
   }
 

@@ -1,9 +1,10 @@
 import type { ErrorCode } from '../errors/codes.js'
 import { diagnose, type Details, type Diagnostic, type Reference } from '../errors/diagnostic.js'
 import { amend, gather, YrefError } from '../errors/error.js'
+import { Guesses } from '../errors/guesses.js'
 import { formatLocation, locate } from '../errors/locate.js'
 import { listOf } from '../errors/wording.js'
-import { limitError, type Limits } from '../run/limits.js'
+import { limitError, type AllLimits } from '../run/limits.js'
 import type { Comment, Place, SourceNode } from '../source/source.js'
 import { placeOfUse, referenceOf } from '../tree/hops.js'
 import type { Carrier } from '../tree/nodes.js'
@@ -19,12 +20,13 @@ export class Trace {
   readonly warnings: Diagnostic[] = []
   /** Faults that did not stop the work, when the load looks for all of them. */
   readonly deferred: YrefError[] = []
-  readonly #limits: Limits
+  readonly guesses = new Guesses()
+  readonly #limits: AllLimits
   readonly #findsAll: boolean
   readonly #frames: Frame[] = []
   readonly #claimed = new WeakSet<YrefError>()
 
-  constructor(limits: Limits, findsAll: boolean) {
+  constructor(limits: AllLimits, findsAll: boolean) {
     this.#limits = limits
     this.#findsAll = findsAll
   }
