@@ -6,6 +6,7 @@ const { createLoader, memoryFs, YrefError } = require('@yref/core')
 const { fastReader } = require('@yref/fast-reader')
 const { include } = require('@yref/include')
 const { io, safeLoadAsync } = require('@yref/io')
+const { formatDependencies } = require('@yref/project')
 const upstream = require('@yref/reference')
 const { Loader, xref } = require('@yref/xref')
 
@@ -35,5 +36,7 @@ module.exports = async () => {
   const { db } = upstream.pruneIgnores(upstream.parseYamlWithReferencesSync('app.yaml'))
   assert(db['<<'] instanceof upstream.Reference)
   same(await safeLoadAsync(fs.createReadStream('db.yaml')), DB)
+  const resolution = createLoader({ plugins }).resolveSync('app.yaml')
+  same(formatDependencies(resolution, { format: 'list' }), 'app.yaml\ndb.yaml\n')
   same(new Loader('.').unmarshal('a: é'), { a: 'é' })
 }

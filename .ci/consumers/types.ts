@@ -3,6 +3,7 @@ import { createLoader, defineTag, nodeFs, OMIT } from '@yref/core'
 import { fastReader } from '@yref/fast-reader'
 import { include } from '@yref/include'
 import { io } from '@yref/io'
+import { watch } from '@yref/project'
 import { Merge, reference } from '@yref/reference'
 import { Loader, xref } from '@yref/xref'
 
@@ -12,6 +13,7 @@ export const values = {
   loader: createLoader({ plugins, reader: fastReader, fs: nodeFs() }),
   yamlplus: new Loader('.'),
   merge: new Merge([]),
+  watch,
   tags,
   OMIT,
 } as const

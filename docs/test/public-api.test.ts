@@ -6,9 +6,10 @@ import { run } from '../../packages/cli/test/run.js'
 import { codes, PACKAGES, ROOT } from './pages.js'
 
 const record = (name) => path.join(ROOT, 'docs/public-api', `${name}.txt`)
+/** `./internal` is for our own packages, and promises nothing. */
 const entriesOf = ({ folder, manifest }) =>
   Object.entries(manifest.exports).flatMap(([entry, { types }]) =>
-    types ? [[entry, path.join(ROOT, folder, types)]] : [],
+    types && entry !== './internal' ? [[entry, path.join(ROOT, folder, types)]] : [],
   )
 
 const program = ts.createProgram(

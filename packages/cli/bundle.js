@@ -1,11 +1,15 @@
 // Bundles the commands, so that they start quickly and need no node_modules. CommonJS starts faster
 // than ESM, and can load a heavy library at the moment when it is first used.
-import { readdirSync, readFileSync, writeFileSync } from 'node:fs'
+import { cpSync, readdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { createRequire } from 'node:module'
+import { dirname, join } from 'node:path'
 import { build } from 'esbuild'
 
 const require = createRequire(import.meta.url)
 const { version } = require('./package.json')
+const [core, project] = ['core', 'project'].map((name) =>
+  dirname(require.resolve(`@yref/${name}/package.json`)),
+)
 const common = {
   bundle: true,
   platform: 'node',
@@ -61,7 +65,7 @@ const builds = await Promise.all([
     const contents = names.map((name) => `exports['${name}'] = require('${name}')`).join('\n')
     return build({
       ...common,
-      stdin: { contents, resolveDir: import.meta.dirname },
+      stdin: { contents, resolveDir: file === 'yaml' || file === 'fast-glob' ? core : project },
       outfile: `dist/vendor/${file}.cjs`,
     })
   }),
@@ -84,6 +88,11 @@ const builds = await Promise.all([
     plugins: [lazyVendors],
   }),
 ])
+
+// @yref/project is bundled, not installed, so its declarations must come along too.
+cpSync(join(project, 'dist/types'), 'dist/project', { recursive: true })
+const declarations = readFileSync('dist/index.d.ts', 'utf8')
+writeFileSync('dist/index.d.ts', declarations.replace("'@yref/project'", "'./project/index.js'"))
 
 // The licences of the bundled libraries ask to travel with them.
 const inputs = builds.flatMap(({ metafile }) => Object.keys(metafile.inputs))

@@ -1,14 +1,17 @@
 /**
- * The parts of the `yref` command that a program may want too. Loading, `check` and `explain` are
- * in `@yref/core`.
+ * The parts of the `yref` command that a program may want too, bundled from `@yref/project`.
+ * Loading, `check` and `explain` are in `@yref/core`.
  *
  * @packageDocumentation
  */
 
 export {
   formatDependencies,
+  jsonSchema,
+  watch,
   type DependencyFormat,
   type DependencyOptions,
-} from './library/dependencies.js'
-export { jsonSchema, type JsonSchemaOptions } from './library/json-schema.js'
-export { watch, type Watcher, type WatchListener } from './library/watch.js'
+  type JsonSchemaOptions,
+  type Watcher,
+  type WatchListener,
+} from '@yref/project'

@@ -10,8 +10,6 @@ export interface Options extends Omit<LoaderOptions, 'cache'> {
    * of these replaces it, so a dialect's `preset()` can be passed as the options.
    */
   plugins?: LoaderOptions['plugins']
-  /** A faster parser to try before `yaml`. The default is `fastReader`. */
-  reader?: LoaderOptions['reader']
   /** The folder that `!xref` paths start from. The default is the imported file's folder. */
   root?: string
   /** Handle only the YAML files whose absolute path, written with `/`, matches. */

@@ -1,9 +1,9 @@
 import { createLoader, toJson } from '@yref/core'
 import { preset } from '@yref/reference'
 import { print } from '../output/terminal.js'
-import { parseDropIn } from '../setup/drop-in.js'
-import { inputFor } from '../setup/input.js'
-import { main } from '../setup/main.js'
+import { parseDropIn } from '../arguments/drop-in.js'
+import { inputFor } from '../arguments/input.js'
+import { main } from '../main.js'
 
 const HELP = `Usage: yaml-reference-cli INPUT [--allow PATH]...
 

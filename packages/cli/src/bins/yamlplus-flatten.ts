@@ -2,9 +2,9 @@ import { YrefError, type Diagnostic } from '@yref/core'
 import { Loader } from '@yref/xref'
 import { toGoYaml } from '../go-yaml/to-go-yaml.js'
 import { print, report } from '../output/terminal.js'
-import { parseDropIn } from '../setup/drop-in.js'
-import { inputFor } from '../setup/input.js'
-import { main } from '../setup/main.js'
+import { parseDropIn } from '../arguments/drop-in.js'
+import { inputFor } from '../arguments/input.js'
+import { main } from '../main.js'
 
 const HELP = `Usage: yamlplus-flatten [flags] INPUT
 

@@ -1,5 +1,5 @@
 import { run, USAGE } from '../commands/program.js'
-import { main } from '../setup/main.js'
+import { main } from '../main.js'
 
 const FAULTS_IN_USAGE: readonly string[] = ['bad-option', 'bad-plugin', 'bad-module']
 

@@ -1,11 +1,18 @@
 import { dirname } from 'node:path'
 import { YrefError, type Diagnostic, type Resolution } from '@yref/core'
-import { formatOf, render, type Format } from '../output/documents.js'
-import { refuseIfGlobbed, replaceFile } from '../output/file.js'
-import { oneLine } from '../output/names.js'
-import { count, distinct, paintFor, print, report, tell } from '../output/terminal.js'
-import { isStdin } from '../setup/input.js'
-import type { Workspace } from '../setup/workspace.js'
+import { watch } from '@yref/project'
+import {
+  distinct,
+  formatOf,
+  oneLine,
+  refuseIfGlobbed,
+  render,
+  replaceFile,
+  type Format,
+} from '@yref/project/internal'
+import { count, paintFor, print, report, tell } from '../output/terminal.js'
+import { isStdin } from '../arguments/input.js'
+import type { Workspace } from '../arguments/workspace.js'
 
 /** The flags of `yref build`. */
 export interface BuildFlags {
@@ -44,7 +51,6 @@ export async function build(
   }
   if (isStdin(file)) throw new YrefError('bad-option', '--watch needs a file, not stdin')
 
-  const { watch } = await import('../library/watch.js')
   const paint = paintFor(process.stderr)
   let separator = ''
   // A failed load has warnings too, and one may be the cause.

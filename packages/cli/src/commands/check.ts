@@ -1,18 +1,8 @@
-import { pathToFileURL } from 'node:url'
-import { createLoader, YrefError, type Diagnostic, type LoadOptions } from '@yref/core'
-import { jsonSchema } from '../library/json-schema.js'
+import { createLoader, type Diagnostic } from '@yref/core'
+import { distinct, readSchema } from '@yref/project/internal'
 import { annotation } from '../output/github.js'
-import {
-  count,
-  distinct,
-  paintFor,
-  plain,
-  print,
-  report,
-  tell,
-  type Paint,
-} from '../output/terminal.js'
-import type { Workspace } from '../setup/workspace.js'
+import { count, paintFor, plain, print, report, tell, type Paint } from '../output/terminal.js'
+import type { Workspace } from '../arguments/workspace.js'
 
 /** The flags of `yref check`. */
 export interface CheckFlags {
@@ -26,7 +16,8 @@ export async function check(
   files: readonly string[],
   flags: CheckFlags,
 ): Promise<number> {
-  const schema = flags.schema === undefined ? undefined : await readSchema(flags.schema, workspace)
+  const schema =
+    flags.schema === undefined ? undefined : await readSchema(flags.schema, workspace.options)
   // Entries often share files, which then are parsed once.
   const loader = createLoader({ ...workspace.options, cache: true })
   const found: Diagnostic[][] = []
@@ -57,34 +48,4 @@ export async function check(
     )
   }
   return status
-}
-
-/** A schema is plain YAML 1.2 or JSON, whatever the preset, and may refer to others on the disk. */
-async function readSchema(
-  file: string,
-  { options: { reader, limits } }: Workspace,
-): Promise<LoadOptions['schema']> {
-  const loader = createLoader({ reader, limits })
-  const url = pathToFileURL(file).href
-  const schema = await loader.load(file)
-  // An `$id` moves the addresses to the web, while the files still lie beside the schema.
-  const id =
-    typeof schema === 'object' && schema !== null && '$id' in schema ? String(schema.$id) : url
-  const home = id.slice(0, id.lastIndexOf('/') + 1)
-
-  const load = (address: string): Promise<unknown> => {
-    const local = new URL(address.startsWith(home) ? address.slice(home.length) : address, url)
-    if (local.protocol === 'file:') return loader.load(local)
-    throw new YrefError(
-      'bad-schema',
-      `the JSON Schema refers to ${address}, and yref does not use the network`,
-      {
-        help: 'save that schema beside this one, and refer to it by a relative path',
-      },
-    )
-  }
-  return jsonSchema(schema, { url, load }).catch((error: unknown) => {
-    if (!(error instanceof YrefError) || error.location) throw error
-    throw new YrefError(error.code, `${file}: ${error.message}`, { help: error.help })
-  })
 }

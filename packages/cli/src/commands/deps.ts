@@ -1,19 +1,14 @@
-import { formatDependencies, type DependencyOptions } from '../library/dependencies.js'
+import type { DependencyOptions } from '@yref/project'
+import { drawDependencies } from '@yref/project/internal'
 import { paintFor, print } from '../output/terminal.js'
-import type { Workspace } from '../setup/workspace.js'
+import type { Workspace } from '../arguments/workspace.js'
 
 /** Shows the files that a result is made from. */
 export async function deps(
   workspace: Workspace,
   file: string,
-  { format, target }: DependencyOptions,
+  flags: DependencyOptions,
 ): Promise<number> {
-  await print(
-    formatDependencies(await workspace.resolve(file), {
-      format,
-      target,
-      paint: paintFor(process.stdout),
-    }),
-  )
+  await print(drawDependencies(await workspace.resolve(file), flags, paintFor(process.stdout)))
   return 0
 }

@@ -1,7 +1,7 @@
 import { explain as explainValue, YrefError, type Explanation } from '@yref/core'
 import { drawExplanation, explanationJson } from '../output/explanation.js'
 import { paintFor, print } from '../output/terminal.js'
-import type { Workspace } from '../setup/workspace.js'
+import type { Workspace } from '../arguments/workspace.js'
 
 /** The flags of `yref explain`. */
 export interface ExplainFlags {

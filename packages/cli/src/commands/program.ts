@@ -1,8 +1,8 @@
+import { FORMATS, PRESET_NAMES } from '@yref/project/internal'
 import { Command, CommanderError, Option } from 'commander'
-import { FORMATS } from '../output/documents.js'
 import { print, tell } from '../output/terminal.js'
-import { LIMIT_FLAGS, limitsFrom } from '../setup/limit-flags.js'
-import { PRESETS, Workspace, type SharedFlags } from '../setup/workspace.js'
+import { LIMIT_FLAGS, limitsFrom } from '../arguments/limit-flags.js'
+import { Workspace, type SharedFlags } from '../arguments/workspace.js'
 import { version } from '../version.js'
 import { build, type BuildFlags } from './build.js'
 import { check, type CheckFlags } from './check.js'
@@ -75,9 +75,7 @@ function addSharedFlags(program: Command): void {
       collect,
     )
     .option('--root <dir>', "the folder that !xref paths start from (default: the entry's)")
-    .addOption(
-      new Option('--preset <name>', 'behave like one upstream tool').choices(Object.keys(PRESETS)),
-    )
+    .addOption(new Option('--preset <name>', 'behave like one upstream tool').choices(PRESET_NAMES))
     .addOption(
       new Option('--unknown-tags <mode>', 'what to do with other tags').choices([
         'error',

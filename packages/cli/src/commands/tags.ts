@@ -1,6 +1,6 @@
 import type { ActiveTag } from '@yref/core'
 import { paintFor, print, type Paint } from '../output/terminal.js'
-import type { Workspace } from '../setup/workspace.js'
+import type { Workspace } from '../arguments/workspace.js'
 
 /** The flags of `yref tags`. */
 export interface TagsFlags {

@@ -1,5 +1,5 @@
 import type { Diagnostic } from '@yref/core'
-import { relativeName } from './names.js'
+import { relativeName } from '@yref/project/internal'
 
 /** A diagnostic as a GitHub Actions workflow command, which annotates its line. */
 export function annotation({ severity, code, message, location, chain, help }: Diagnostic): string {

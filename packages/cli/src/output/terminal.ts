@@ -76,12 +76,3 @@ export async function report(diagnostics: readonly Diagnostic[]): Promise<void> 
 export function count(number: number, noun: string): string {
   return `${number} ${noun}${number === 1 ? '' : 's'}`
 }
-
-/** Drops the diagnostics that repeat one from an earlier load. */
-export function distinct(diagnostics: readonly Diagnostic[]): Diagnostic[] {
-  const seen = new Set<string>()
-  return diagnostics.filter(({ code, location, message }) => {
-    const key = JSON.stringify([code, location, message])
-    return !seen.has(key) && seen.add(key)
-  })
-}

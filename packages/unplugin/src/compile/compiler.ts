@@ -6,8 +6,8 @@ import {
   type Diagnostic,
   type LoaderOptions,
 } from '@yref/core'
+import { Snapshot } from '@yref/project/internal'
 import type { Options } from '../options.js'
-import { Snapshot } from '../watch/snapshot.js'
 import { loaderOptionsOf } from './loader-options.js'
 import { moduleText } from './module-text.js'
 import { selectionOf, type Selection } from './selection.js'

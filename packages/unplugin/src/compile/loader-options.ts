@@ -1,9 +1,5 @@
 import { createLoader, nodeFs, YrefError, type FileSystem, type LoaderOptions } from '@yref/core'
-import { fastReader } from '@yref/fast-reader'
-import { include } from '@yref/include'
-import { io } from '@yref/io'
-import { reference } from '@yref/reference'
-import { xref } from '@yref/xref'
+import { composeOptions } from '@yref/project/internal'
 import type { Options } from '../options.js'
 
 /** Adds the defaults of the `yref` command. A bad option is an error now, not at the first import. */
@@ -14,13 +10,9 @@ export function loaderOptionsOf({
   if (root !== undefined && typeof root !== 'string') {
     throw new YrefError('bad-option', 'the option root must be a path')
   }
-  // Core checks the shape of `plugins` before it is taken apart here.
+  // Core checks the shape of the options before they are taken apart.
   createLoader(given)
-  const { plugins = [], reader = fastReader, fs = nodeFs() } = given
-  const builtIn = [reference(), xref({ root }), io(), include()].filter(
-    ({ name }) => !plugins.some((plugin) => plugin.name === name),
-  )
-  const options = { ...given, plugins: [...builtIn, ...plugins], reader, fs }
+  const options = { ...composeOptions({ ...given, root }), fs: given.fs ?? nodeFs() }
   // A plugin may claim a tag that a built-in one has.
   createLoader(options)
   return options

@@ -1,13 +1,13 @@
 import fs from 'node:fs'
 import path from 'node:path'
 import type { Dependencies } from '@yref/core'
-import * as chokidar from 'chokidar'
+import type { FSWatcher } from 'chokidar'
 
 /** Watches the folders in which something could change a result. It says that, not what. */
 export class FolderWatcher {
   readonly #onEvent: () => void
   readonly #onError: (error: unknown) => void
-  #watcher: chokidar.FSWatcher | undefined
+  #watcher: FSWatcher | undefined
   #watched = ''
 
   constructor(onEvent: () => void, onError: (error: unknown) => void) {
@@ -27,6 +27,7 @@ export class FolderWatcher {
 
     await this.close()
     this.#watched = watched
+    const chokidar = await import('chokidar')
     const watcher = chokidar.watch([...folders.keys()], {
       depth: 0,
       ignoreInitial: true,

@@ -1,6 +1,5 @@
 import { parseArgs } from 'node:util'
 import { YrefError, type LoaderOptions } from '@yref/core'
-import { fastReader } from '@yref/fast-reader'
 import { print } from '../output/terminal.js'
 import { version } from '../version.js'
 import { LIMIT_FLAGS, limitsFrom } from './limit-flags.js'
@@ -72,7 +71,6 @@ export async function parseDropIn(
   return {
     input,
     options: {
-      reader: fastReader,
       allow: valuesOf('allow'),
       unknownTags,
       ...(lenient && { lenient }),

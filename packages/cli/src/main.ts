@@ -1,5 +1,5 @@
 import { YrefError } from '@yref/core'
-import { report } from '../output/terminal.js'
+import { report } from './output/terminal.js'
 
 /** Runs a command and ends the process. Whatever is thrown is shown as a diagnostic, never as a stack. */
 export function main(

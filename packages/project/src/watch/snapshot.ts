@@ -1,13 +1,15 @@
-import { lstatSync, readdirSync, readlinkSync } from 'node:fs'
-import type { FileAccess, FileSystem } from '@yref/core'
+import { lstatSync, readdirSync, readlinkSync, type Dirent } from 'node:fs'
+import type { EntryKind, FileAccess, FileSystem } from '@yref/core'
 
 /**
- * The state on disk of every path that one load looked at: files, links, listed folders and names
+ * The state on disk of every path that a load looked at: files, links, listed folders and names
  * that were missing. Each is noted before the load sees it, so no edit can fall between the two.
  */
 export class Snapshot {
   readonly #states = new Map<string, string>()
   readonly #listings = new Map<string, string>()
+  /** The files that were read, which a loader's cache may hold. */
+  readonly #read = new Set<string>()
 
   /** Wraps a file system, to note all that is asked of it. */
   observe(fs: FileSystem, cwd: string): FileSystem {
@@ -18,6 +20,24 @@ export class Snapshot {
   /** Whether the load might give another result now. */
   isStale(): boolean {
     for (const [path, state] of this.#states) if (stateOf(path) !== state) return true
+    return this.#hasStaleListing()
+  }
+
+  /**
+   * For a loader with a cache: the paths to invalidate before it loads again, or `undefined` if it
+   * need not. That load notes all afresh, but for the unchanged files, which it will not read.
+   */
+  takeChanges(): Set<string> | undefined {
+    const changed = new Set<string>()
+    for (const [path, state] of this.#states) if (stateOf(path) !== state) changed.add(path)
+    if (changed.size === 0 && !this.#hasStaleListing()) return undefined
+    for (const path of changed) this.#read.delete(path)
+    for (const path of this.#states.keys()) if (!this.#read.has(path)) this.#states.delete(path)
+    this.#listings.clear()
+    return changed
+  }
+
+  #hasStaleListing(): boolean {
     for (const [path, listing] of this.#listings) if (listingOf(path) !== listing) return true
     return false
   }
@@ -30,7 +50,10 @@ export class Snapshot {
     return {
       kind: (path) => access.kind(note(path)),
       readLink: (path) => access.readLink(note(path)),
-      read: (path, maxBytes) => access.read(note(path), maxBytes),
+      read: (path, maxBytes) => {
+        this.#read.add(path)
+        return access.read(note(path), maxBytes)
+      },
       list: (path) => access.list(note(path, this.#listings, listingOf)),
     }
   }
@@ -52,10 +75,16 @@ function stateOf(path: string): string {
 function listingOf(folder: string): string {
   try {
     return readdirSync(folder, { withFileTypes: true })
-      .map((entry) => (entry.isDirectory() ? `${entry.name}/` : entry.name))
+      .map((entry) => `${entry.name}/${kindOf(entry)}`)
       .sort()
       .join('\0')
   } catch {
     return '/unreadable'
   }
+}
+
+function kindOf(entry: Dirent): EntryKind {
+  if (entry.isFile()) return 'file'
+  if (entry.isDirectory()) return 'folder'
+  return entry.isSymbolicLink() ? 'link' : 'other'
 }

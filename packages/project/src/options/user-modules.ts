@@ -2,7 +2,6 @@ import fs from 'node:fs'
 import path from 'node:path'
 import { fileURLToPath, pathToFileURL } from 'node:url'
 import { createLoader, YrefError, type LoaderOptions, type Plugin } from '@yref/core'
-import { resolve } from 'import-meta-resolve'
 
 /** What a user's module gave, and the file that it is. */
 export interface UserModule<T> {
@@ -16,7 +15,7 @@ const EXPECTED = {
   config: 'its default export must be loader options, such as { plugins: [mine], allow: [] }',
 }
 
-/** Loads the plugins that `--plugin` names. */
+/** Loads the plugins of a module, given by its path or its package name. */
 export function importPlugins(name: string): Promise<UserModule<Plugin[]>> {
   return importAs('plugin', name, async (exported) => {
     const made: unknown =
@@ -28,7 +27,7 @@ export function importPlugins(name: string): Promise<UserModule<Plugin[]>> {
   })
 }
 
-/** Loads the options that `--config` names. */
+/** Loads the loader options of a config module. */
 export function importConfig(name: string): Promise<UserModule<LoaderOptions>> {
   return importAs('config', name, (exported) => {
     if (typeof exported !== 'object' || exported === null || Array.isArray(exported)) {
@@ -55,7 +54,7 @@ async function importAs<T>(
     )
   }
 
-  const url = find(name)
+  const url = await find(name)
   if (url === undefined) {
     throw refuse(
       'find',
@@ -75,7 +74,8 @@ async function importAs<T>(
 }
 
 /** Packages are looked for from the user's folder, not from where the command is installed. */
-function find(name: string): string | undefined {
+async function find(name: string): Promise<string | undefined> {
+  const { resolve } = await import('import-meta-resolve')
   try {
     const isFile = fs.existsSync(name) && fs.statSync(name).isFile()
     const url = isFile

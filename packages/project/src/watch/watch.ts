@@ -1,5 +1,6 @@
 import {
   createLoader,
+  nodeFs,
   YrefError,
   type Dependencies,
   type Loader,
@@ -7,7 +8,7 @@ import {
   type Resolution,
 } from '@yref/core'
 import { FolderWatcher } from './folder-watcher.js'
-import { Witness } from './witness.js'
+import { Snapshot } from './snapshot.js'
 
 /** Gets the first result, and each later one. The next load waits for a promise that it returns. */
 export type WatchListener = (outcome: Resolution | YrefError) => unknown
@@ -51,7 +52,7 @@ class Session {
   readonly #entry: string | URL
   readonly #listener: WatchListener
   readonly #loader: Loader
-  readonly #witness = new Witness()
+  readonly #snapshot = new Snapshot()
   #isStirred = true
   #isStopped = false
   #failure: YrefError | undefined
@@ -62,7 +63,7 @@ class Session {
     this.#listener = listener
     this.#loader = createLoader({
       ...options,
-      fs: this.#witness.fs,
+      fs: this.#snapshot.observe(nodeFs(), process.cwd()),
       cache: true,
     })
   }
@@ -83,7 +84,7 @@ class Session {
       let previous: string | undefined
       let dependencies: Dependencies | undefined
       while (await this.#nextEvent(previous === undefined)) {
-        const changed = previous === undefined ? new Set<string>() : this.#witness.changes()
+        const changed = previous === undefined ? new Set<string>() : this.#snapshot.takeChanges()
         if (changed) {
           for (const path of changed) this.#loader.invalidate(path)
           const outcome = await this.#loader.resolve(this.#entry).catch(asOutcome)

@@ -1,6 +1,5 @@
 import { YrefError, type Resolution } from '@yref/core'
-import { oneLine, relativeName } from '../output/names.js'
-import { plain, type Paint } from '../output/terminal.js'
+import { oneLine, relativeName } from './names.js'
 
 /** The ways to show a file graph. */
 export type DependencyFormat = 'tree' | 'list' | 'json' | 'make' | 'mermaid'
@@ -11,19 +10,29 @@ export interface DependencyOptions {
   format?: DependencyFormat
   /** The target of the Make rule. The default is the entry's name with `.json` for its extension. */
   target?: string
-  /** @internal */
-  paint?: Paint
 }
+
+/** Marks a part of a tree as more or less important, in whatever way the front has. */
+type Paint = (style: 'strong' | 'faint', text: string) => string
 
 /** Shows the files that a result was made from, as `yref deps` does. */
 export function formatDependencies(
   resolution: Resolution,
   options: DependencyOptions = {},
 ): string {
+  return drawDependencies(resolution, options, (_style, text) => text)
+}
+
+/** The same as `formatDependencies`, with the parts of a tree painted. */
+export function drawDependencies(
+  resolution: Resolution,
+  options: DependencyOptions,
+  paint: Paint,
+): string {
   const { entry, dependencies } = resolution
   switch (options.format ?? 'tree') {
     case 'tree':
-      return lines(tree(resolution, options.paint ?? plain))
+      return lines(tree(resolution, paint))
     case 'list':
       return lines(dependencies.files.map((file) => oneLine(relativeName(file))))
     case 'json':

@@ -1,0 +1,12 @@
+// For yref's own fronts, which share this package's version. Any release may change these.
+
+export { composeOptions } from './options/compose.js'
+export { PRESET_NAMES, type PresetName } from './options/dialects.js'
+export { importConfig, importPlugins } from './options/user-modules.js'
+export { formatOf, FORMATS, render, type Format } from './output/documents.js'
+export { refuseIfGlobbed, replaceFile } from './output/file.js'
+export { drawDependencies } from './report/dependencies.js'
+export { distinct } from './report/distinct.js'
+export { oneLine, relativeName } from './report/names.js'
+export { readSchema } from './schema/schema-file.js'
+export { Snapshot } from './watch/snapshot.js'

@@ -1,0 +1,34 @@
+import type { LoaderOptions, Plugin } from '@yref/core'
+import { include, preset as homeAssistant } from '@yref/include'
+import { io, preset as yamlIo } from '@yref/io'
+import { preset as yamlReference, reference } from '@yref/reference'
+import { xref, preset as yamlplus } from '@yref/xref'
+
+/** The upstream tools that a preset can stand in for. */
+export const PRESET_NAMES = ['reference', 'yamlplus', 'yaml-io', 'home-assistant'] as const
+
+/** One of those presets. */
+export type PresetName = (typeof PRESET_NAMES)[number]
+
+const PRESETS: Record<PresetName, (root: string | undefined) => LoaderOptions> = {
+  reference: () => yamlReference(),
+  yamlplus: (root) => yamlplus({ root }),
+  'yaml-io': () => yamlIo(),
+  'home-assistant': () => homeAssistant(),
+}
+
+/** The options of a preset, or else all the default dialects. `!xref` paths start from `root`. */
+export function builtInOptions(
+  preset: PresetName | undefined,
+  root: string | undefined,
+): LoaderOptions {
+  return preset
+    ? PRESETS[preset](root)
+    : { plugins: [reference(), xref({ root }), io(), include()] }
+}
+
+/** Gives a user's own `xref()` this root, in place of the one that it has or lacks. */
+export function withRoot(plugins: readonly Plugin[], root: string | undefined): readonly Plugin[] {
+  const own = plugins.findIndex(({ name }) => name === 'xref')
+  return root === undefined || own < 0 ? plugins : plugins.with(own, xref({ root }))
+}
