@@ -9,7 +9,7 @@ import { expect } from 'vitest'
 import { capture } from '../src/run/capture.js'
 import { commandDriver } from '../src/run/command.js'
 import { adjust, libraryDriver, type Mode } from '../src/run/library.js'
-import { documentsIn, type Driver } from '../src/run/outcome.js'
+import { documentsIn, type Driver } from '../src/steps/outcome.js'
 import type { Action, Command, Setup } from '../src/steps/setup.js'
 
 /** Both readers, by name. */

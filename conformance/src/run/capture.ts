@@ -1,5 +1,5 @@
 import { formatDiagnostic, YrefError, type Diagnostic, type Location } from '@yref/core'
-import { pathFrom, type Fault, type Outcome } from './outcome.js'
+import { pathFrom, type Fault, type Outcome } from '../steps/outcome.js'
 
 /** What a call of the library made. */
 export type Product = Pick<Outcome, 'output' | 'documents'>

@@ -1,7 +1,7 @@
 import { join } from 'node:path'
 import type { Action, Command, Setup } from '../steps/setup.js'
 import { execute, type Execution } from './execute.js'
-import { documentsIn, type Driver } from './outcome.js'
+import { documentsIn, type Driver } from '../steps/outcome.js'
 import { faultsIn } from './stderr.js'
 
 /**

@@ -9,7 +9,7 @@ import {
 } from '@yref/core'
 import type { Action, Setup } from '../steps/setup.js'
 import { capture, type Product } from './capture.js'
-import { documentsIn, type Driver } from './outcome.js'
+import { documentsIn, type Driver } from '../steps/outcome.js'
 
 /** Which twin of the loader's methods to call. */
 export type Mode = 'sync' | 'async'

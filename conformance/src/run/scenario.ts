@@ -1,6 +1,6 @@
 import type { Scenario } from '../gherkin/features.js'
 import { planOf, type Plan } from '../steps/plan.js'
-import type { Driver } from './outcome.js'
+import type { Driver } from '../steps/outcome.js'
 import { withFiles } from './stage.js'
 
 /** Runs a scenario, and rejects if it fails. */

@@ -1,4 +1,4 @@
-import { pathFrom, type Fault } from './outcome.js'
+import { pathFrom, type Fault } from '../steps/outcome.js'
 
 /** Reads back the diagnostics of one severity that a yref command printed. */
 export function faultsIn(stderr: string, severity: 'error' | 'warning', folder: string): Fault[] {

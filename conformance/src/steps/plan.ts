@@ -1,6 +1,6 @@
 import type { Exception } from '../gherkin/exceptions.js'
 import type { Scenario } from '../gherkin/features.js'
-import type { Outcome } from '../run/outcome.js'
+import type { Outcome } from './outcome.js'
 import { bind } from './definition.js'
 import { givens } from './given.js'
 import { emptySetup, type Action, type Setup } from './setup.js'

@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict'
-import { documentsIn, type Fault, type Outcome } from '../run/outcome.js'
+import { documentsIn, type Fault, type Outcome } from './outcome.js'
 import { textOf, type Definition, type Words } from './definition.js'
 
 /** The steps that assert. */

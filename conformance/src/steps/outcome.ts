@@ -1,6 +1,6 @@
 import { relative, resolve, sep } from 'node:path'
 import { createLoader } from '@yref/core'
-import type { Action, Setup } from '../steps/setup.js'
+import type { Action, Setup } from './setup.js'
 
 /** An error or a warning. Places are `FILE:LINE:COLUMN`, from the scenario's folder. */
 export interface Fault {
