@@ -26,7 +26,7 @@ test('paths add up, limits merge, and an unset option hides nothing', () => {
     { preset: 'yaml-io', allow: ['b'], limits: { nodes: 3 }, unknownTags: undefined },
   )
   expect(options).toMatchObject({
-    allow: ['a', 'b'],
+    allow: ['.', 'a', 'b'],
     limits: { depth: 1, nodes: 3 },
     unknownTags: 'keep',
     lenient: true,
