@@ -15,6 +15,16 @@ export const LIMIT_FLAGS: readonly { flag: string; limit: keyof Limits; descript
     limit: 'textLength',
     description: 'characters in the result (default: 256Mi)',
   },
+  {
+    flag: 'max-total-bytes',
+    limit: 'totalBytes',
+    description: 'bytes in all files (default: 512Mi or more)',
+  },
+  {
+    flag: 'max-total-nodes',
+    limit: 'totalNodes',
+    description: 'nodes in all files (default: 20M or more)',
+  },
 ]
 
 const UNITS: Partial<Record<string, number>> = {
