@@ -5,6 +5,7 @@ import fs from 'node:fs'
 import { createRequire } from 'node:module'
 import path from 'node:path'
 import { build } from 'esbuild'
+import { jsYamlParser } from './js-yaml-parser.js'
 
 const TYPES = 'dist/types'
 const { imports, main } = JSON.parse(fs.readFileSync('package.json', 'utf8'))
@@ -31,6 +32,7 @@ function bundle(name, extension) {
     target: 'es2023',
     packages: 'external',
     logLevel: 'warning',
+    plugins: [jsYamlParser],
     ...formats[extension],
     ...(hasPlatforms && {
       external: ['./on-demand.cjs'],

@@ -20,7 +20,7 @@ module.exports = async () => {
   const text = `#!import db.yaml as db
     [!reference-all "{db,none}.yaml", !reference-all "../*/db.y*", !xref db.yaml, !include db.yaml]`
   const files = { 'project/all.yaml': text, 'project/db.yaml': fs.readFileSync('db.yaml', 'utf8') }
-  for (const reader of [undefined, fastReader]) {
+  for (const reader of ['yaml', fastReader]) {
     const inMemory = createLoader({ plugins, reader, fs: memoryFs(files) })
     same(inMemory.loadSync('project/all.yaml'), [[DB], [DB], DB, DB])
     const onDisk = createLoader({ plugins, reader })

@@ -14,9 +14,9 @@ import type { Action, Command, Setup } from '../src/steps/setup.js'
 
 /** Both readers, by name. */
 export const readers = [
-  { name: 'yaml', reader: undefined },
+  { name: 'yaml', reader: 'yaml' },
   { name: 'fast reader', reader: fastReader },
-]
+] as const
 
 /** Every way to call the library: each mode under each reader. */
 export const libraries = readers.flatMap(({ name, reader }) =>
@@ -42,7 +42,7 @@ export const commands = commandDriver(
   },
 )
 
-function library(mode: Mode, reader: Reader | undefined): Driver {
+function library(mode: Mode, reader: Reader | 'yaml'): Driver {
   const load = libraryDriver(mode, (setup, action) => ({ ...optionsFor(setup, action), reader }))
   return (setup, action, folder) =>
     action.command === 'yamlplus-flatten'
@@ -60,7 +60,7 @@ function optionsFor({ preset, root }: Setup, { command }: Action): LoaderOptions
 }
 
 /** What `yamlplus-flatten` does, with yamlplus's `Loader`. Its async twin is the decoder. */
-function flatten(setup: Setup, folder: string, mode: Mode, reader: Reader | undefined) {
+function flatten(setup: Setup, folder: string, mode: Mode, reader: Reader | 'yaml') {
   return capture(folder, async (onWarning) => {
     const loader = new Loader('.', adjust({ reader, onWarning }, setup, folder))
     for (const { flag, path } of setup.register) {

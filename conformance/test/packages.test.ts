@@ -64,7 +64,7 @@ test('core and the dialects run from a browser bundle, on memoryFs', async () =>
     })
     const plugins = [reference(), xref(), io(), include()]
     export const results = Promise.all([
-      createLoader({ fs, plugins }).load('app.yaml'),
+      createLoader({ fs, plugins, reader: 'yaml' }).load('app.yaml'),
       createLoader({ fs, plugins, reader: fastReader }).loadSync('app.yaml'),
       createLoader({ fs }).load('ap.yaml').catch(formatDiagnostic),
     ])`,

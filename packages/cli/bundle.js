@@ -43,22 +43,6 @@ const lazyVendors = {
   },
 }
 
-/**
- * js-yaml starts its parser's state with a spread, so V8 gives the state of each file a shape of
- * its own, and every access to it gets slow. With the spreads last, 2,000 files load 12% faster.
- */
-const oneParserShape = {
-  name: 'one-parser-shape',
-  setup({ onLoad }) {
-    onLoad({ filter: /js-yaml\.mjs$/ }, ({ path }) => {
-      const state = /(\.\.\.DEFAULT_PARSER_OPTIONS,\s+\.\.\.options,)([^]+?events: \[\])/
-      const text = readFileSync(path, 'utf8')
-      if (!state.test(text)) throw new Error('js-yaml has changed: is this plugin still needed?')
-      return { contents: text.replace(state, '$2, $1') }
-    })
-  },
-}
-
 const builds = await Promise.all([
   ...[...new Set(vendors.map(fileOf))].map((file) => {
     const names = vendors.filter((name) => fileOf(name) === file)
@@ -75,7 +59,7 @@ const builds = await Promise.all([
     outdir: 'dist',
     outExtension: { '.js': '.cjs' },
     define: { YREF_VERSION: JSON.stringify(version) },
-    plugins: [lazyVendors, oneParserShape],
+    plugins: [lazyVendors],
   }),
   build({
     ...common,
@@ -104,4 +88,6 @@ const notices = [...folders].sort().map((folder) => {
   const file = readdirSync(folder).find((each) => /^licen[cs]e/i.test(each))
   return `${name} (${license})\n\n${file ? readFileSync(`${folder}/${file}`, 'utf8') : ''}`
 })
+// Core has a library inside its own bundle.
+notices.push(readFileSync('../core/dist/THIRD-PARTY-LICENSES.txt', 'utf8'))
 writeFileSync('dist/THIRD-PARTY-LICENSES.txt', notices.join('\n\n'))

@@ -6,7 +6,7 @@ import { reference } from '@yref/reference'
 import { xref } from '@yref/xref'
 
 export const READERS = [
-  ['yaml', undefined],
+  ['yaml', 'yaml'],
   ['the fast reader', fastReader],
 ] as const
 

@@ -148,7 +148,7 @@ test('a value that is split across files by any dialects loads back, sync and as
     fc.asyncProperty(
       value,
       dice,
-      fc.constantFrom(undefined, fastReader),
+      fc.constantFrom('yaml', fastReader),
       async (root, rolls, reader) => {
         const loader = mixedLoader(split(root, rolls), { reader })
         expect([loader.loadSync('app.yaml'), await loader.load('app.yaml')]).toEqual([root, root])
@@ -264,7 +264,7 @@ test(
           files[name] = files[name].slice(0, start) + put + files[name].slice(start + cut)
         }
         const [slow, fast] = [
-          mixedLoader(files, options),
+          mixedLoader(files, { ...options, reader: 'yaml' }),
           mixedLoader(files, { ...options, reader: fastReader }),
         ]
         const yaml = await settled(() => toYaml(slow.resolveSync('app.yaml').documents))

@@ -20,6 +20,7 @@ export type { Paths } from './files/paths.js'
 
 export { detectEncoding, type Encoding } from './decode/encoding.js'
 export type { Directives, Reader, TreeBuilder } from './read/reader.js'
+export { fastReader } from './fast/fast-reader.js'
 export type { ScalarTyper } from './read/scalars.js'
 export { endOf } from './source/extent.js'
 export type * from './track/use.js'

@@ -1,7 +1,7 @@
 /**
- * A faster reader for yref, on js-yaml's event parser: `createLoader({ reader: fastReader })`.
+ * yref's default reader, by the name that programs import it under. It lives in `@yref/core`.
  *
  * @packageDocumentation
  */
 
-export { fastReader } from './fast-reader.js'
+export { fastReader } from '@yref/core'

@@ -8,7 +8,7 @@ import { range } from '../workloads.js'
 
 const EDITED = 'services/000007.yaml'
 const loader = createLoader(
-  preset({ cache: true, reader: process.argv[2] === 'fast' ? fastReader : undefined }),
+  preset({ cache: true, reader: process.argv[2] === 'fast' ? fastReader : 'yaml' }),
 )
 
 function timedLoad(): [milliseconds: number, value: unknown] {

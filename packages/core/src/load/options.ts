@@ -2,6 +2,7 @@ import { nodeFs } from '#disk'
 import type { Diagnostic } from '../errors/diagnostic.js'
 import { YrefError } from '../errors/error.js'
 import { hintAmong, quote } from '../errors/wording.js'
+import { fastReader } from '../fast/fast-reader.js'
 import type { FileSystem } from '../files/file-system.js'
 import { isAbsolute, posixPaths, type Paths } from '../files/paths.js'
 import type { EntryOptions } from '../open/entry.js'
@@ -27,8 +28,8 @@ export interface LoaderOptions {
   outputFolder?: string
   /** Where files come from. The default is the disk. */
   fs?: FileSystem
-  /** A faster parser to try before `yaml`. */
-  reader?: Reader
+  /** The parser to try before `yaml`, or `'yaml'` for that alone. The default is `fastReader`. */
+  reader?: Reader | 'yaml'
   /**
    * How plain scalars are typed: by the YAML 1.2 core schema (the default), by YAML 1.1 as PyYAML
    * reads it, or by a function. A `%YAML 1.1` directive selects 1.1 for its document.
@@ -102,7 +103,7 @@ const RULES: Record<keyof LoaderOptions, Rule> = {
   ],
   outputFolder: ['a path', isPath],
   fs: ['a FileSystem', (value) => isObject(value) && 'cwd' in value && 'read' in value],
-  reader: aFunction,
+  reader: ['"yaml" or a function', (value) => value === 'yaml' || typeof value === 'function'],
   scalars: [
     '"1.2", "1.1" or a function',
     (value) => value === '1.2' || value === '1.1' || typeof value === 'function',
@@ -159,7 +160,7 @@ export function settingsOf(options: LoaderOptions): Settings {
     outputFolder: outputFolder && paths.resolve(cwd, outputFolder),
     lenient,
     quirks,
-    reader: options.reader,
+    reader: options.reader === 'yaml' ? undefined : (options.reader ?? fastReader),
     scalars: scalars === '1.2' ? yaml12 : scalars === '1.1' ? yaml11 : scalars,
     unknownTags: options.unknownTags ?? 'error',
     duplicateKeys: options.duplicateKeys ?? (lenient ? 'last' : 'error'),

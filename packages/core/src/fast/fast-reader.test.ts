@@ -1,7 +1,7 @@
+import { execFileSync } from 'node:child_process'
 import { createLoader } from '@yref/core'
-import * as entry from '@yref/fast-reader'
 import { describe, expect, test } from 'vitest'
-import { comparer } from '../test/compare.js'
+import { comparer } from '../../test/fast/compare.js'
 
 const compare = comparer()
 
@@ -11,10 +11,17 @@ function expectSame(text: string, isAccepted: boolean): void {
   expect(comparison.isAccepted).toBe(isAccepted)
 }
 
-test('the one export plugs into a loader', () => {
-  expect(Object.keys(entry)).toEqual(['fastReader'])
-  const loader = createLoader({ reader: entry.fastReader })
-  expect(loader.loadSync({ text: 'ports: [80, 443]' })).toEqual({ ports: [80, 443] })
+// Results cannot tell the readers apart, but `yaml` is loaded only when it has to read.
+test.each([
+  ['{}', false],
+  ['{ reader: fastReader }', false],
+  ["{ reader: 'yaml' }", true],
+])('with %s, whether `yaml` reads is %s', (options, isLoaded) => {
+  const program = `const { createLoader, fastReader } = require('@yref/core')
+    const value = createLoader(${options}).loadSync({ text: 'ports: [80, 443]' })
+    JSON.stringify([value, require.resolve('yaml') in require.cache])`
+  const output = execFileSync(process.execPath, ['--print', program], { cwd: import.meta.dirname })
+  expect(JSON.parse(String(output))).toEqual([{ ports: [80, 443] }, isLoaded])
 })
 
 test.each([
@@ -75,8 +82,8 @@ describe('valid text that `yaml` would misread on its own', () => {
     ['a:\n\n# note\n  b\nc: d\n', { a: 'b', c: 'd' }],
     ['"a\\\n\n  b\\\\\n\n  c"\n', 'a\nb\\\nc'],
   ])('%j', (text, value) => {
+    expect(createLoader({ reader: 'yaml' }).loadSync({ text })).toEqual(value)
     expect(createLoader().loadSync({ text })).toEqual(value)
-    expect(createLoader({ reader: entry.fastReader }).loadSync({ text })).toEqual(value)
   })
 })
 

@@ -1,6 +1,6 @@
-import type { TreeBuilder } from '@yref/core'
 import { COLLECTION_STYLE, EVENT_ID } from 'js-yaml'
 import type { AliasEvent, Event, MappingEvent, ScalarEvent, SequenceEvent } from 'js-yaml'
+import type { TreeBuilder } from '../read/reader.js'
 import { BlockMapping, BlockSequence } from './block-layout.js'
 import { Cursor } from './cursor.js'
 import { decline } from './decline.js'

@@ -1,9 +1,9 @@
 import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { describe, expect, test } from 'vitest'
-import { comparer } from '../test/compare.js'
-import { Dice } from '../test/dice.js'
-import { mutate } from '../test/mutate.js'
+import { comparer } from '../../test/fast/compare.js'
+import { Dice } from '../../test/fast/dice.js'
+import { mutate } from '../../test/fast/mutate.js'
 
 interface Case {
   readonly id: string

@@ -1,5 +1,5 @@
-import type { Directives } from '@yref/core'
 import type { DocumentEvent } from 'js-yaml'
+import type { Directives } from '../read/reader.js'
 import { isBlank, type Cursor } from './cursor.js'
 import { decline } from './decline.js'
 import type { Child, Layout } from './layout.js'

@@ -1,5 +1,5 @@
-import type { TreeBuilder } from '@yref/core'
 import { CHOMPING_MODE, getScalarValue, SCALAR_STYLE, type ScalarEvent } from 'js-yaml'
+import type { TreeBuilder } from '../read/reader.js'
 import type { Cursor } from './cursor.js'
 import { decline } from './decline.js'
 import type { Layout } from './layout.js'

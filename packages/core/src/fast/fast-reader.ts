@@ -1,4 +1,4 @@
-import type { Reader } from '@yref/core'
+import type { Reader } from '../read/reader.js'
 import { batchesOf } from './batches.js'
 import { replay } from './replay.js'
 
@@ -17,7 +17,7 @@ export function readerOf(batchSize: number): Reader {
 }
 
 /**
- * Reads YAML with js-yaml's event parser, for `createLoader({ reader: fastReader })`. It never
- * changes a result or an error: it declines any text that `yaml` would refuse or read differently.
+ * The default reader, on js-yaml's event parser. It never changes a result or an error: it declines
+ * any text that `yaml` would refuse or read differently.
  */
 export const fastReader: Reader = readerOf(16_384)

@@ -1,6 +1,5 @@
-import { createLoader, YrefError } from '@yref/core'
+import { createLoader, fastReader, YrefError } from '@yref/core'
 import type { LoaderOptions, Reader, Source } from '@yref/core'
-import { fastReader } from '@yref/fast-reader'
 import { outline } from './outline.js'
 
 /** What the two readers make of one text. */
@@ -23,7 +22,7 @@ export function comparer(
     ...options,
     reader: ((text, builder) => (isAccepted = reader(text, builder))) satisfies Reader,
   })
-  const without = observer(options)
+  const without = observer({ ...options, reader: 'yaml' })
   return (text) => {
     isAccepted = false
     const fast = withFast(text)

@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest'
-import { comparer } from '../test/compare.js'
-import { Dice } from '../test/dice.js'
-import { generate } from '../test/generate.js'
-import { jumble, mutate } from '../test/mutate.js'
+import { comparer } from '../../test/fast/compare.js'
+import { Dice } from '../../test/fast/dice.js'
+import { generate } from '../../test/fast/generate.js'
+import { jumble, mutate } from '../../test/fast/mutate.js'
 import { readerOf } from './fast-reader.js'
 
 const CASES = 2000

@@ -1,5 +1,5 @@
-import type { TreeBuilder } from '@yref/core'
 import type { MappingEvent, ScalarEvent, SequenceEvent } from 'js-yaml'
+import type { TreeBuilder } from '../read/reader.js'
 import { isBlank, type Cursor } from './cursor.js'
 import { decline } from './decline.js'
 import type { Layout } from './layout.js'

@@ -1,4 +1,0 @@
-/** Gives up on the text, which `yaml` then reads. The reason is for whoever debugs this package. */
-export function decline(reason: string): never {
-  throw new Error(`declined: ${reason}`)
-}
