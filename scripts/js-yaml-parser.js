@@ -14,16 +14,26 @@ const MODULES = [
 const EXPORTS =
   'CHOMPING_MODE, COLLECTION_STYLE, EVENT_ID, SCALAR_STYLE, getScalarValue, parseEvents'
 
-/**
- * The parser's state starts with a spread, so V8 gives the state of each file a shape of its own,
- * and every access to it gets slow. With the spreads last, 2,000 files load 12% faster.
- */
-const SPREADS_FIRST = /(\.\.\.DEFAULT_PARSER_OPTIONS,\s+\.\.\.options,)([^]+?events: \[\])/
+/** Each makes the parser faster, and none changes an event. */
+const PATCHES = [
+  // A state that starts with a spread gets a new shape for each file, and every access gets slow.
+  [/(\.\.\.DEFAULT_PARSER_OPTIONS,\s+\.\.\.options,)([^]+?events: \[\])/, '$2, $1'],
+  // `+` makes a rope, and each character would be read through it. `join` makes a flat string.
+  [/input: `\$\{input\}\\0`,/, "input: [input, '\\0'].join(''),"],
+  // One search of the whole text spares a slice and a search for each scalar.
+  [/events: \[\]/, '$&, isPrintable: !/[^\\t\\n -~\\xa0-\\ud7ff]/.test(input)'],
+  [/function checkPrintable\(state, start, end\) \{/, '$& if (state.isPrintable) return;'],
+]
 
 function find(pattern, text) {
   const match = pattern.exec(text)
   if (!match) throw new Error(`js-yaml has changed: it no longer has ${pattern}`)
   return match
+}
+
+function patch(code, [pattern, replacement]) {
+  find(pattern, code)
+  return code.replace(pattern, replacement)
 }
 
 /** The licence stays in the code, as a comment that bundlers keep, and goes in a file beside it. */
@@ -47,8 +57,7 @@ export const jsYamlParser = {
       const code = MODULES.map(
         (name) => find(new RegExp(`//#region src/${name}\\.ts\\n[^]+?//#endregion`), text)[0],
       ).join('\n')
-      const [state, spreads, fields] = find(SPREADS_FIRST, code)
-      const patched = code.replace(state, () => `${fields}, ${spreads}`)
+      const patched = PATCHES.reduce(patch, code)
       const notice = noticeOf(path.join(file, '../..'))
       fs.writeFileSync('dist/THIRD-PARTY-LICENSES.txt', notice)
       return { contents: `/*! ${notice}*/\n${patched}\nexport { ${EXPORTS} }` }

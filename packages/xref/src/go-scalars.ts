@@ -1,13 +1,19 @@
 import type { ScalarValue } from '@yref/core'
 
-const WORDS: readonly (readonly [RegExp, ScalarValue])[] = [
-  [/^(?:|~|null|Null|NULL)$/, null],
-  [/^(?:true|True|TRUE)$/, true],
-  [/^(?:false|False|FALSE)$/, false],
-  [/^\+?\.(?:inf|Inf|INF)$/, Infinity],
-  [/^-\.(?:inf|Inf|INF)$/, -Infinity],
-  [/^\.(?:nan|NaN|NAN)$/, NaN],
-]
+const spelled = (value: ScalarValue, ...words: string[]): [string, ScalarValue][] =>
+  words.map((word) => [word, value])
+
+const WORDS = new Map([
+  ...spelled(null, '', '~', 'null', 'Null', 'NULL'),
+  ...spelled(true, 'true', 'True', 'TRUE'),
+  ...spelled(false, 'false', 'False', 'FALSE'),
+  ...spelled(Infinity, '.inf', '.Inf', '.INF', '+.inf', '+.Inf', '+.INF'),
+  ...spelled(-Infinity, '-.inf', '-.Inf', '-.INF'),
+  ...spelled(NaN, '.nan', '.NaN', '.NAN'),
+])
+const COLON = 0x3a
+const NUMBER_CHARACTERS = /^[-+.\d][-+.\d_a-fox]*$/i
+const DECIMAL = /^[1-9]\d*$/
 const PREFIXED = /^([-+]?)(0x[\da-f]+|0o?[0-7]+|0b[01]+)$/i
 /** go-yaml also takes a sign that comes after these two prefixes. */
 const INNER_SIGN = /^(0[bo])([-+])/
@@ -15,9 +21,11 @@ const FLOAT = /^[-+]?(?:\.\d+|\d+(?:\.\d*)?)(?:e[-+]?\d+)?$/i
 
 /** Types plain scalars as go-yaml v3 does: `010` is 8, `1_000` is 1000, and `yes` is text. An integer is a `bigint`. */
 export function goScalars(text: string): ScalarValue {
-  if (/^[^-+.\d~ntf]/i.test(text)) return text
-  const word = text.length <= 5 ? WORDS.find(([spelling]) => spelling.test(text)) : undefined
-  if (word) return word[1]
+  const word = text.length <= 5 ? WORDS.get(text) : undefined
+  if (word !== undefined) return word
+  // A number starts with a digit, a sign or a point, and all of those come before the colon.
+  if (text.charCodeAt(0) >= COLON || !NUMBER_CHARACTERS.test(text)) return text
+  if (DECIMAL.test(text)) return BigInt(text)
 
   // After a leading point, an underscore must stand between two digits.
   const digits = text.replace(/^[-+\d]/.test(text) ? /_/g : /(?<=\d)_(?=\d)/g, '')
@@ -34,6 +42,7 @@ export function goScalars(text: string): ScalarValue {
 
 /** Reads hex, octal or binary that fits in 64 bits, one of which a sign takes. */
 function prefixedInteger(digits: string): bigint | undefined {
+  if (digits.includes('.')) return undefined
   const [, sign, magnitude] = PREFIXED.exec(digits.replace(INNER_SIGN, '$2$1')) ?? []
   if (!magnitude) return undefined
   const value = BigInt(magnitude.replace(/^0(?=\d)/, '0o')) * (sign === '-' ? -1n : 1n)

@@ -5,7 +5,18 @@ const [NUMBER, NULL, STRING, DATE, OTHER] = [0, 1, 2, 3, 4]
 const ZERO = 0x30
 
 /** Orders pairs as go-yaml does: booleans and numbers by value, then null, strings and dates. */
-export function byKey({ key: a }: Entry, { key: b }: Entry): number {
+export function inKeyOrder(frozen: readonly Entry[]): Entry[] {
+  // V8 walks a copy faster than a frozen array, and starting a sort costs more than this check.
+  const entries = [...frozen]
+  let previous: Entry | undefined
+  for (const entry of entries) {
+    if (previous && byKey(entry, previous) < 0) return entries.sort(byKey)
+    previous = entry
+  }
+  return entries
+}
+
+function byKey({ key: a }: Entry, { key: b }: Entry): number {
   if (isWord(a) && isWord(b)) return naturalOrder(a.value, b.value)
   const rank = rankOf(a)
   const difference = rank - rankOf(b)

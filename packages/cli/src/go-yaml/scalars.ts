@@ -1,5 +1,5 @@
 import type { ScalarNode } from '@yref/core'
-import { blockString, canBeBare, inlineString } from './strings.js'
+import { blockString, canBeBare, inlineString, isWord } from './strings.js'
 import { isDate, isFloat } from './typing.js'
 
 const BASE64_LINE = 70
@@ -10,6 +10,7 @@ export function scalarText(node: ScalarNode, column: number, step: number): stri
   if (typeof value === 'number') return numberText(value, node)
   if (typeof value !== 'string') return String(value)
   if (node.tag === '!!binary') return `!!binary ${binaryText(value, column, step)}`
+  if (isWord(value)) return value
   // go-yaml would add a time and a zone that nobody wrote.
   if (isDate(node)) return value
   return blockString(value, column, step) ?? inlineString(value)

@@ -17,9 +17,13 @@ const SHORT_ESCAPES = new Map(
   ]),
 )
 
+/** Whether a string is written as it is, wherever it stands. */
+export function isWord(text: string): boolean {
+  return WORD.test(text)
+}
+
 /** Spells a string on one line: bare if it can be, else in single quotes, else in double quotes. */
 export function inlineString(text: string): string {
-  if (WORD.test(text)) return text
   if (needsEscapes(text) || looksTyped(text)) return doubleQuoted(text)
   return NOT_PLAIN.test(text) ? `'${text.replaceAll("'", "''")}'` : text
 }

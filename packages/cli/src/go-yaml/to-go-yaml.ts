@@ -1,13 +1,14 @@
 import { YrefError, type Entry, type MappingNode, type Node, type SequenceNode } from '@yref/core'
-import { byKey } from './key-order.js'
+import { inKeyOrder } from './key-order.js'
 import { keptText, scalarText } from './scalars.js'
+import { isWord } from './strings.js'
 import { Text } from './text.js'
 
 const INDENT = 4
 /** In bytes, before quoting. A longer key is written after a `?`. */
 const LONGEST_IMPLICIT_KEY = 128
 /** A smaller collection is written faster than it is looked up. */
-const FEWEST_SHARED_NODES = 6
+const FEWEST_SHARED_NODES = 16
 
 /** What a node follows: nothing, `key:`, `-`, or the `?` or `:` of an explicit key. */
 type Position = 'document' | 'key' | 'item' | 'explicit'
@@ -91,7 +92,7 @@ class Writer {
       }
       return
     }
-    for (const { key, value } of node.entries.toSorted(byKey)) {
+    for (const { key, value } of inKeyOrder(node.entries)) {
       const name = implicitKey(key)
       if (name !== undefined) this.node(value, `${lead}${name}:`, 'key', column)
       else {
@@ -110,6 +111,13 @@ class Writer {
 function implicitKey(key: Node): string | undefined {
   if (key.kind !== 'scalar') return undefined
   const { value } = key
+  if (
+    typeof value === 'string' &&
+    key.tag === undefined &&
+    value.length <= LONGEST_IMPLICIT_KEY &&
+    isWord(value)
+  )
+    return value
   // go-yaml leaves it bare, and so turns it into a merge.
   if (value === '<<') return '"<<"'
   const name = scalarText(key, 0, 0)

@@ -2,8 +2,10 @@ import { CHOMPING_MODE, getScalarValue, SCALAR_STYLE, type ScalarEvent } from 'j
 import type { TreeBuilder } from '../read/reader.js'
 import type { Cursor } from './cursor.js'
 import { decline } from './decline.js'
+import { keyAt } from './key-table.js'
 import type { Layout } from './layout.js'
 
+const COLON = 0x3a
 /** An empty line after an escaped line break, which js-yaml drops, or a code point past Unicode. */
 const DOUBTFUL_ESCAPE = /\\\n[ \t]*\n|\\U(?!000|0010)[\da-fA-F]{8}/
 
@@ -16,7 +18,8 @@ export function readScalar(
 ): void {
   const { text } = cursor
   const { style, valueStart: start, valueEnd: end } = event
-  const value = getScalarValue(text, event)
+  const isKey = event.fast && text.charCodeAt(end) === COLON
+  const value = isKey ? keyAt(text, start, end) : getScalarValue(text, event)
   if (style === SCALAR_STYLE.PLAIN) {
     cursor.expect(start)
     if (!event.fast) checkFolding(text.slice(start, end), parent)

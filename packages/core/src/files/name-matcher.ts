@@ -10,6 +10,8 @@ export class NameMatcher {
   readonly negates: boolean
   readonly #parts: readonly Part[]
   readonly #isOneStar: boolean
+  /** The index of a star, if every other part takes one character, or else -1. */
+  readonly #onlyStar: number
   readonly #dot: boolean
 
   /** With `dot`, wildcards match a leading dot too. */
@@ -22,6 +24,8 @@ export class NameMatcher {
     const wild = parts.filter(({ kind }) => kind !== 'char')
     this.#parts = parts
     this.#isOneStar = wild.length === 1 && wild[0]?.kind === 'star'
+    const elastic = wild.filter(({ kind }) => kind === 'star' || kind === 'group')
+    this.#onlyStar = elastic.length === 1 ? parts.findIndex(({ kind }) => kind === 'star') : -1
     this.#dot = dot
   }
 
@@ -31,8 +35,17 @@ export class NameMatcher {
     const isHidden = !this.#dot && name[0] === '.'
     if (isHidden && !spellsDot(this.#parts)) return false
     if (this.#isOneStar) return name.length >= prefix.length + suffix.length
+    if (this.#onlyStar >= 0) return fitsAround(this.#parts, this.#onlyStar, name)
     return new Scan(name, isHidden).matches(this.#parts)
   }
+}
+
+/** With one star, as in `*.[yY]ml`, each other part has just one place, so no scan is needed. */
+function fitsAround(parts: readonly Part[], star: number, name: string): boolean {
+  const chars = [...name]
+  const extra = chars.length - parts.length
+  if (extra < -1) return false
+  return parts.every((part, at) => accepts(part, chars[at <= star ? at : at + extra] ?? ''))
 }
 
 /** Whether a dot comes first: as it is, in a group, or after a group that may be left out. */

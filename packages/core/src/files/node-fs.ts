@@ -42,20 +42,34 @@ const asyncAccess: FileAccess = {
     }),
   readLink: (path) => fs.promises.readlink(path),
   list: async (path) => (await fs.promises.readdir(path, { withFileTypes: true })).map(entryOf),
-  read: (path, maxBytes) =>
-    inTurn(async () => {
-      const file = await fs.promises.open(path, READ_FLAGS)
-      try {
-        const reading = fill((await file.stat()).size, maxBytes)
-        let step = reading.next()
-        // Node 21.0 reads nothing unless it is given the length.
-        while (!step.done)
-          step = reading.next((await file.read(step.value, 0, step.value.length)).bytesRead)
-        return step.value
-      } finally {
-        await file.close()
-      }
-    }),
+  read: (path, maxBytes) => inTurn(() => readAsync(path, maxBytes)),
+}
+
+/**
+ * Only opening and reading wait for the disk. A trip to the thread pool costs more than `fstat` or
+ * `close` of a file that is open for reading, and a `FileHandle` more than a bare descriptor.
+ */
+async function readAsync(path: string, maxBytes: number): Promise<Uint8Array> {
+  const file = await promised((done) => fs.open(path, READ_FLAGS, done))
+  try {
+    const reading = fill(fs.fstatSync(file).size, maxBytes)
+    let step = reading.next()
+    while (!step.done) {
+      const room = step.value
+      step = reading.next(await promised((done) => fs.read(file, room, 0, room.length, null, done)))
+    }
+    return step.value
+  } finally {
+    fs.closeSync(file)
+  }
+}
+
+function promised(
+  start: (done: (error: Error | null, result: number) => void) => void,
+): Promise<number> {
+  return new Promise((resolve, reject) =>
+    start((error, result) => (error ? reject(error) : resolve(result))),
+  )
 }
 
 /** Yields the room left in a buffer, and is told how much of it was read. */

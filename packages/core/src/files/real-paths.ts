@@ -19,6 +19,7 @@ export class RealPaths {
   readonly #access: FileAccess
   readonly #paths: Paths
   readonly #targets = new Map<string, Target>()
+  readonly #written = new Map<string, Map<string, Target>>()
   readonly #listings = new Map<string, readonly FolderEntry[]>()
   readonly #listedKinds = new Map<string, Map<string, EntryKind>>()
   readonly #following = new Set<string>()
@@ -48,6 +49,15 @@ export class RealPaths {
 
   /** Finds where a written path leads. As for the system, `..` leaves the folder that a link led to. */
   *followFrom(folder: string, written: string): Task<Target> {
+    // A glob's match is followed again when it is opened, and one file may be named many times.
+    let known = this.#written.get(folder)
+    if (!known) this.#written.set(folder, (known = new Map<string, Target>()))
+    let target = known.get(written)
+    if (!target) known.set(written, (target = yield* this.#followParts(folder, written)))
+    return target
+  }
+
+  *#followParts(folder: string, written: string): Task<Target> {
     const isWindows = this.#paths.sep === '\\'
     const [first = '', ...parts] = written.split(
       isWindows ? BEFORE_PARENT_ON_WINDOWS : BEFORE_PARENT,

@@ -1,12 +1,13 @@
 import { YrefError } from '../errors/error.js'
 import { printable } from '../errors/wording.js'
 import { jsonSpellingOf, labelOf } from '../tree/keys.js'
-import type { Entry, MappingNode, Node, ScalarNode } from '../tree/nodes.js'
+import type { MappingNode, Node, ScalarNode, SequenceNode } from '../tree/nodes.js'
 import { writing } from './guard.js'
-import { checkNames, inOrder, type KeyOrder } from './names.js'
-import { Output } from './output.js'
+import { checkNames, inOrder, thawed, type KeyOrder } from './names.js'
+import { mayRecur, Output } from './output.js'
 
-const MOST_SHARED_NODES = 1000
+/** Printable ASCII without `"` and `\`. Testing for it is faster than `JSON.stringify`. */
+const NEEDS_NO_ESCAPE = /^[ !#-[\]-~]*$/
 
 /** How to lay out JSON or YAML. */
 export interface WriteOptions {
@@ -33,9 +34,7 @@ export function toJson(
 }
 
 class JsonWriter {
-  out = new Output()
-  /** The text of small mappings that references have brought, or `null` for one seen only once. */
-  readonly #shared = new Map<readonly Entry[], { column: number; text: string } | null>()
+  readonly out = new Output()
   readonly #indent: number
   readonly #order: KeyOrder
   readonly #colon: string
@@ -48,10 +47,9 @@ class JsonWriter {
 
   node(node: Node, column: number): void {
     if (node.kind === 'scalar') this.out.add(scalarText(node))
-    else if (node.kind === 'sequence') this.array(node.items, column)
-    else if (node.kind === 'mapping') {
-      if (node.via && node.nodeCount <= MOST_SHARED_NODES) this.#sharedObject(node, column)
-      else this.#object(node, column)
+    else if (node.kind !== 'tagged') {
+      if (mayRecur(node)) this.#sharedCollection(node, column)
+      else this.#collection(node, column)
     } else {
       const inner = column + this.#indent
       this.out.add(`{${this.#break(inner)}${stringText(node.tag)}${this.#colon}`)
@@ -64,7 +62,7 @@ class JsonWriter {
     if (items.length === 0) return this.out.add('[]')
     const inner = column + this.#indent
     let lead = '['
-    for (const item of items) {
+    for (const item of thawed(items)) {
       this.out.add(lead + this.#break(inner))
       this.node(item, inner)
       lead = ','
@@ -72,29 +70,22 @@ class JsonWriter {
     this.out.add(`${this.#break(column)}]`)
   }
 
-  /** A mapping that is used again and again is laid out only twice. */
-  #sharedObject(mapping: MappingNode, column: number): void {
-    let known = this.#shared.get(mapping.entries)
-    if (known === undefined || (known && known.column !== column)) {
-      this.#shared.set(mapping.entries, null)
-      return this.#object(mapping, column)
-    }
-    if (known === null) {
-      const { out } = this
-      this.out = new Output()
-      this.#object(mapping, column)
-      this.#shared.set(mapping.entries, (known = { column, text: this.out.toString() }))
-      this.out = out
-    }
-    this.out.add(known.text)
+  #collection(node: MappingNode | SequenceNode, column: number): void {
+    if (node.kind === 'mapping') this.#object(node, column)
+    else this.array(node.items, column)
+  }
+
+  #sharedCollection(node: MappingNode | SequenceNode, column: number): void {
+    this.out.addShared(node, column, () => this.#collection(node, column))
   }
 
   #object(mapping: MappingNode, column: number): void {
     if (mapping.entries.length === 0) return this.out.add('{}')
-    checkNames(mapping)
+    const entries = thawed(mapping.entries)
+    checkNames(entries)
     const inner = column + this.#indent
     let lead = '{'
-    for (const { key, value } of inOrder(mapping, this.#order)) {
+    for (const { key, value } of inOrder(entries, this.#order)) {
       this.out.add(lead + this.#break(inner) + stringText(labelOf(key)) + this.#colon)
       this.node(value, inner)
       lead = ','
@@ -109,6 +100,7 @@ class JsonWriter {
 
 /** JSON allows DEL and the C1 controls as they are, but a terminal would act on them. */
 function stringText(text: string): string {
+  if (NEEDS_NO_ESCAPE.test(text)) return `"${text}"`
   const json = JSON.stringify(text)
   return /[\x7f-\x9f]/.test(json) ? json.replace(/[\x7f-\x9f]/g, printable) : json
 }

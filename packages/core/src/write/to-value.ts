@@ -2,7 +2,7 @@ import type { ScalarValue } from '../source/source.js'
 import { labelOf } from '../tree/keys.js'
 import type { MappingNode, Node } from '../tree/nodes.js'
 import { writing } from './guard.js'
-import { checkNames } from './names.js'
+import { checkNames, thawed } from './names.js'
 
 /** Plain data. A kept tag becomes `{ '!Tag': content }`. */
 export type Value = ScalarValue | Value[] | { [key: string]: Value }
@@ -26,9 +26,10 @@ function valueOf(node: Node): Value {
 }
 
 function objectOf(mapping: MappingNode): Value {
-  checkNames(mapping)
+  const entries = thawed(mapping.entries)
+  checkNames(entries)
   const object: Record<string, Value> = {}
-  for (const entry of mapping.entries) {
+  for (const entry of entries) {
     const name = labelOf(entry.key)
     const value = valueOf(entry.value)
     // Assigning to this one name would set the prototype.

@@ -1,8 +1,8 @@
 import { YrefError } from '../errors/error.js'
 import type { MappingNode, Node, SequenceNode } from '../tree/nodes.js'
 import { writing } from './guard.js'
-import { inOrder, type KeyOrder } from './names.js'
-import { Output } from './output.js'
+import { inOrder, thawed, type KeyOrder } from './names.js'
+import { mayRecur, Output } from './output.js'
 import type { WriteOptions } from './to-json.js'
 import { blockScalar, doubleQuoted, inlineScalar } from './yaml-scalar.js'
 
@@ -71,21 +71,33 @@ class YamlWriter {
     const start = isTop ? 0 : inner
     let lead = isTop ? '' : after === 'key' ? out.lineBreak(start) : ' '
     if (tag !== undefined) lead = (isTop ? '' : ' ') + tag + out.lineBreak(start)
-    if (content.kind === 'sequence') this.#sequence(content, lead, start)
-    else this.#mapping(content, lead, start)
+    out.add(lead)
+    if (mayRecur(content)) this.#sharedCollection(content, start)
+    else this.#collection(content, start)
   }
 
-  #sequence({ items }: SequenceNode, lead: string, column: number): void {
-    for (const item of items) {
+  #collection(node: MappingNode | SequenceNode, column: number): void {
+    if (node.kind === 'mapping') this.#mapping(node, column)
+    else this.#sequence(node, column)
+  }
+
+  #sharedCollection(node: MappingNode | SequenceNode, column: number): void {
+    this.out.addShared(node, column, () => this.#collection(node, column))
+  }
+
+  #sequence({ items }: SequenceNode, column: number): void {
+    let lead = ''
+    for (const item of thawed(items)) {
       this.out.add(`${lead}-`)
       this.node(item, 'indicator', column)
       lead = this.out.lineBreak(column)
     }
   }
 
-  #mapping(mapping: MappingNode, lead: string, column: number): void {
+  #mapping(mapping: MappingNode, column: number): void {
     const { out } = this
-    for (const { key, value } of inOrder(mapping, this.#order)) {
+    let lead = ''
+    for (const { key, value } of inOrder(thawed(mapping.entries), this.#order)) {
       const name = implicitKey(key)
       if (name !== undefined) out.add(`${lead}${name}:`)
       else {

@@ -29,6 +29,7 @@ export function inlineScalar(node: ScalarNode, isUnderKeptTag: boolean): string 
 
 /** Writes text between double quotes, which can hold anything. */
 export function doubleQuoted(text: string): string {
+  if (SIMPLE.test(text)) return `"${text}"`
   const quoted = JSON.stringify(text)
   if (isPrintable(quoted)) return quoted
   return quoted.replace(

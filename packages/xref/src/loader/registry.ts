@@ -11,6 +11,9 @@ import {
 import { likeYamlplus } from '../plugin.js'
 import type { Catalog } from '../tag.js'
 
+/** A path that is its own name on any platform, which spares most tags the work of normalising. */
+const PLAIN_PATH = /^\w[\w.#-]*(?:\/\w[\w.#-]*)*$/
+
 /** The files that a `Loader` has registered, parsed and kept by their path from the root. */
 export class Registry implements Catalog {
   readonly #root: string
@@ -107,6 +110,7 @@ export class Registry implements Catalog {
   }
 
   #nameOf(path: string, ctx: Context): string {
+    if (PLAIN_PATH.test(path)) return path
     const { paths } = ctx
     const root = this.#rootOf(ctx)
     return paths.relative(root, paths.resolve(root, path)).replaceAll(paths.sep, '/')
