@@ -73,3 +73,22 @@ export const HOSTILE: [name: string, flag: string, files: () => Files][] = [
   ['a file of many nodes', '--max-file-nodes', () => ({ '0.yaml': `[${'1,'.repeat(8_000_000)}]` })],
   ['a file of many empty nodes', '--max-file-nodes', () => ({ '0.yaml': '-\n'.repeat(8_000_000) })],
 ]
+
+function manyOf(count: number, text: string): Files {
+  const files = range(count).map((i): [string, string] => [`d/${i}.yaml`, text])
+  return { ...Object.fromEntries(files), '0.yaml': '!reference-all {glob: "d/*", anchor: a}' }
+}
+
+/** Files that are each within the limits. The entry takes little from each, so only a total stops it. */
+export const TOO_MUCH: typeof HOSTILE = [
+  [
+    'files that add up in bytes',
+    '--max-total-bytes',
+    () => manyOf(40, `- &a 1\n- ${'x'.repeat(15_000_000)}`),
+  ],
+  [
+    'files that add up in nodes',
+    '--max-total-nodes',
+    () => manyOf(30, `- &a 1\n${'- {k: [1, 2]}\n'.repeat(190_000)}`),
+  ],
+]

@@ -7,6 +7,7 @@ export interface Cost {
   readonly seconds: number
   readonly megabytes: number
   readonly stdout: string
+  readonly stderr: string
 }
 
 /** The middle of some numbers. */
@@ -26,6 +27,7 @@ export function measure(cwd: string, args: readonly string[], status = 0): Cost 
   const result = spawnSync(process.execPath, [...preload, ...args], {
     cwd,
     env,
+    maxBuffer: Infinity,
     stdio: ['ignore', stdout, 'pipe', 'pipe'],
   })
   const seconds = (performance.now() - start) / 1000
@@ -36,6 +38,7 @@ export function measure(cwd: string, args: readonly string[], status = 0): Cost 
     seconds,
     megabytes: (Number(String(result.output[3])) * 1024) / 1e6,
     stdout: readFileSync(file, 'utf8'),
+    stderr: String(result.stderr),
   }
 }
 
@@ -46,6 +49,7 @@ export function inTurn(runs: number, first: () => Cost, second: () => Cost): [Co
     seconds: median(pairs.map((pair) => pair[side].seconds)),
     megabytes: median(pairs.map((pair) => pair[side].megabytes)),
     stdout: pairs[0]?.[side].stdout ?? '',
+    stderr: pairs[0]?.[side].stderr ?? '',
   })
   return [middle(0), middle(1)]
 }

@@ -1,8 +1,8 @@
-import { deepStrictEqual } from 'node:assert'
+import { deepStrictEqual, ok } from 'node:assert'
 import { join } from 'node:path'
 import { createLoader } from '@yref/core'
-import { fastReader } from '@yref/fast-reader'
-import { HOSTILE } from './hostile.js'
+import { GROWTH } from './growth.js'
+import { HOSTILE, TOO_MUCH } from './hostile.js'
 import { inTurn, measure, median, type Cost } from './measure.js'
 import { range, WORKLOADS, type Files } from './workloads.js'
 
@@ -29,13 +29,18 @@ const cost = ({ seconds, megabytes }: Cost): string =>
   `${seconds.toFixed(seconds < 1 ? 3 : 2)} s, ${megabytes.toFixed(0)} MB`
 const times = (a: number, b: number): string => `${(a / b).toFixed(a / b < 10 ? 2 : 1)}×`
 
+type Ratios = Record<(typeof TREES)[number], number>
+const AIM: Ratios = { small: 2.2, wide: 5, shared: 100, big: 7 }
+const verdict = (isMet: boolean, target: string): string => `${target} ${isMet ? 'met' : 'MISSED'}`
+
 function* againstPeer(
   { runs, write }: Bench,
   name: string,
   ours: string[],
   theirs: string[],
+  required: Ratios,
 ): Iterable<string[]> {
-  yield ['tree', 'yaml-reference-ts', name, 'faster by', 'memory']
+  yield ['tree', 'yaml-reference-ts', name, 'faster by', 'memory', 'required', 'aim']
   for (const tree of TREES) {
     const folder = write(WORKLOADS[tree](1))
     const [peer, own] = inTurn(
@@ -50,6 +55,8 @@ function* againstPeer(
       cost(own),
       times(peer.seconds, own.seconds),
       `${((100 * own.megabytes) / peer.megabytes).toFixed(0)}%`,
+      verdict(peer.seconds / own.seconds >= required[tree], `${required[tree]}×`),
+      verdict(peer.seconds / own.seconds >= AIM[tree], `${AIM[tree]}×`),
     ]
   }
 }
@@ -57,10 +64,13 @@ function* againstPeer(
 /** The parts of the benchmark, by the names that choose them. */
 export const SECTIONS: Record<string, Section> = {
   command: (bench) =>
-    againstPeer(bench, 'yaml-reference-cli', TO_JSON, [
-      join(PEER, 'cli/index.js'),
-      'reference.yaml',
-    ]),
+    againstPeer(
+      bench,
+      'yaml-reference-cli',
+      TO_JSON,
+      [join(PEER, 'cli/index.js'), 'reference.yaml'],
+      { small: 1.8, wide: 3.5, shared: 70, big: 5 },
+    ),
 
   library: (bench) =>
     againstPeer(
@@ -68,22 +78,34 @@ export const SECTIONS: Record<string, Section> = {
       '@yref/reference',
       [child('library'), '@yref/reference'],
       [child('library'), join(PEER, 'index.js')],
+      { small: 1.5, wide: 2.8, shared: 50, big: 4 },
     ),
 
-  *flatten({ runs, write }) {
-    yield ['tree', 'yaml-reference-cli', 'yamlplus-flatten', 'takes']
-    for (const tree of ['wide', 'big'] as const) {
+  *yaml({ runs, write }) {
+    yield ['tree', 'yamlplus-flatten', 'of the JSON run', 'yref', 'of the JSON run', 'required']
+    const yref = [bin('yref'), 'reference.yaml']
+    for (const tree of TREES) {
       const folder = write(WORKLOADS[tree](1))
-      const [json, yaml] = inTurn(
-        runs,
-        () => measure(folder, TO_JSON),
-        () => measure(folder, [bin('yamlplus-flatten'), '-r', '.', 'xref.yaml']),
+      const pairs = [
+        [TO_JSON, [bin('yamlplus-flatten'), '-r', '.', 'xref.yaml']],
+        [[...yref, '--format', 'json'], yref],
+      ].map(([toJson = [], toYaml = []]) =>
+        inTurn(
+          tree === 'small' || tree === 'shared' ? runs * 5 : runs,
+          () => measure(folder, toJson),
+          () => measure(folder, toYaml),
+        ),
       )
-      deepStrictEqual(
-        createLoader({ reader: fastReader }).loadSync({ text: yaml.stdout }),
-        JSON.parse(json.stdout),
-      )
-      yield [tree, cost(json), cost(yaml), times(yaml.seconds, json.seconds)]
+      for (const [json, yaml] of pairs)
+        deepStrictEqual(createLoader().loadSync({ text: yaml.stdout }), JSON.parse(json.stdout))
+      yield [
+        tree,
+        ...pairs.flatMap(([json, yaml]) => [cost(yaml), times(yaml.seconds, json.seconds)]),
+        verdict(
+          pairs.every(([json, yaml]) => yaml.seconds <= 1.15 * json.seconds),
+          '1.15×',
+        ),
+      ]
     }
   },
 
@@ -129,6 +151,25 @@ export const SECTIONS: Record<string, Section> = {
     }
   },
 
+  *growth({ runs, write }) {
+    yield ['work', '800', '8,000', 'time', 'memory']
+    for (const [name, files, args, status] of GROWTH) {
+      const [small, large] = [write(files(800)), write(files(8000))]
+      const [one, ten] = inTurn(
+        runs,
+        () => measure(small, [bin('yref'), ...args], status),
+        () => measure(large, [bin('yref'), ...args], status),
+      )
+      yield [
+        name,
+        cost(one),
+        cost(ten),
+        times(ten.seconds, one.seconds),
+        times(ten.megabytes, one.megabytes),
+      ]
+    }
+  },
+
   *stream({ write }) {
     yield ['stream', 'documents', 'decoder', 'memory']
     const folder = write({ empty: '' })
@@ -146,12 +187,20 @@ export const SECTIONS: Record<string, Section> = {
   },
 
   *refusal({ write }) {
-    yield ['input', 'refused in']
-    for (const [name, , files] of HOSTILE) {
-      yield [
-        name,
-        cost(measure(write(files()), ['--max-old-space-size=512', bin('yref'), '0.yaml'], 1)),
-      ]
+    yield ['input', 'heap', 'refused in']
+    for (const [heap, inputs] of [
+      [512, HOSTILE],
+      [4096, TOO_MUCH],
+    ] as const) {
+      for (const [name, flag, files] of inputs) {
+        const refusal = measure(
+          write(files()),
+          [`--max-old-space-size=${heap}`, bin('yref'), '0.yaml'],
+          1,
+        )
+        ok(refusal.stderr.includes(flag), refusal.stderr)
+        yield [name, `${heap} MB`, cost(refusal)]
+      }
     }
   },
 }

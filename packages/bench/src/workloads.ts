@@ -24,7 +24,8 @@ resources:
 `
 const indented = (text: string): string => text.replace(/^(?=.)/gm, '  ')
 const fileOf = (i: number): string => `services/${String(i).padStart(6, '0')}.yaml`
-const joined = (count: number, make: (i: number) => string): string =>
+/** Joins the lines that a function makes of each number. */
+export const joined = (count: number, make: (i: number) => string): string =>
   range(count).map(make).join('')
 
 const listing = (count: number): Files => ({
