@@ -33,6 +33,7 @@ describeSuite('yaml-test-suite.json', (path) => {
       test(`${id} ${name}`, () => {
         if (error) {
           expect(() => treesOf(text)).toThrow(YrefError)
+          expect(() => treesOf(text)).not.toThrow(/implicit/i)
         } else if (documents) {
           expect(loader.loadAllSync({ text })).toStrictEqual(documents)
           expect(loader.loadAllSync({ text: toYaml(treesOf(text)) })).toStrictEqual(documents)

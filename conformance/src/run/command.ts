@@ -44,6 +44,7 @@ function argumentsFor(setup: Setup, { command, format }: Action, folder: string)
     ['format', format ?? 'jsonl'],
     ['preset', setup.preset],
     ['root', setup.root],
+    ['keep-tags', setup.options.keepTags?.join()],
     ['unknown-tags', setup.unknownTags],
   ]
   for (const [name, most] of Object.entries(setup.limits)) {

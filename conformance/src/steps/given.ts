@@ -56,6 +56,12 @@ export const givens: readonly Definition<Setup>[] = [
     },
   ],
   [
+    /^the tags "(.+)" are kept$/,
+    ({ options }, [list]) => {
+      options.keepTags = list.split(/\s*,\s*/)
+    },
+  ],
+  [
     /^the syntax is lenient$/,
     ({ options }) => {
       options.lenient = true

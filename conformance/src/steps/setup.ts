@@ -32,7 +32,7 @@ export interface Setup {
   /** Limits to use in place of the defaults. */
   readonly limits: Record<string, number>
   /** Other loader options that steps have set. */
-  readonly options: Pick<LoaderOptions, 'lenient' | 'mounts'>
+  readonly options: Pick<LoaderOptions, 'lenient' | 'mounts' | 'keepTags'>
   /** The name of a preset, as the command spells it. */
   preset?: string
   /** The root of `!xref`. */

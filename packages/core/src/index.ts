@@ -43,7 +43,7 @@ export type {
 } from './source/source.js'
 
 export type * from './plugin/context.js'
-export type { Plugin } from './plugin/plugin.js'
+export type { Advice, Plugin } from './plugin/plugin.js'
 export type { ActiveTag } from './plugin/registry.js'
 export { defineTag } from './plugin/tag.js'
 export type { Delivery, Result } from './plugin/result.js'

@@ -1,4 +1,12 @@
-import { byCodePoint, OMIT, YrefError, type Context, type Node, type Task } from '@yref/core'
+import {
+  byCodePoint,
+  nearest,
+  OMIT,
+  YrefError,
+  type Context,
+  type Node,
+  type Task,
+} from '@yref/core'
 import { contentOf } from './content.js'
 
 /** A file that was found in a folder. */
@@ -20,7 +28,9 @@ export function* filesIn(folder: string, ctx: Context): Task<IncludedFile[]> {
     })
   }
   if (kind === 'missing') {
-    const help = folder.includes('\\') ? 'use "/" between folders, on every platform' : undefined
+    const help = folder.includes('\\')
+      ? 'use "/" between folders, on every platform'
+      : yield* guessAt(folder, ctx)
     ctx.warn('folder-not-found', `cannot find the folder "${folder}", so it counts as empty`, {
       help,
     })
@@ -28,6 +38,20 @@ export function* filesIn(folder: string, ctx: Context): Task<IncludedFile[]> {
   }
 
   const matches = yield* ctx.glob('**/*.yaml', { from: folder })
+  const [stray, ...others] = yield* ctx.glob('**/*.@([yY][mM][lL]|Yaml|YAML)', {
+    from: folder,
+    peek: true,
+  })
+  if (stray !== undefined) {
+    const names = others.length > 0 ? `"${stray}" and ${others.length} more are` : `"${stray}" is`
+    ctx.warn(
+      'wrong-extension',
+      `in "${folder}", ${names} left out: only ".yaml" files are included`,
+      {
+        help: 'rename each to end in ".yaml", or to something else if it is meant to be left out',
+      },
+    )
+  }
   const paths = matches
     .map((match) => match.split('/'))
     .filter((segments) => segments.at(-1) !== 'secrets.yaml')
@@ -39,6 +63,13 @@ export function* filesIn(folder: string, ctx: Context): Task<IncludedFile[]> {
     return content === OMIT ? [] : [{ path, content }]
   })
   return files.flat()
+}
+
+function* guessAt(folder: string, ctx: Context): Task<string | undefined> {
+  const [, parent = '', name = ''] = /^(.*\/)?([^/]+)\/*$/.exec(folder) ?? []
+  const files = yield* ctx.glob('*/*.yaml', { from: parent || '.', peek: true })
+  const near = nearest(name, new Set(files.map((file) => file.slice(0, file.indexOf('/')))))
+  return near && `did you mean "${parent}${near}"?`
 }
 
 function filesBeforeFolders(a: readonly string[], b: readonly string[]): number {

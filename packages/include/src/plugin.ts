@@ -3,9 +3,20 @@ import { envVar } from './env-var.js'
 import { includeTags } from './include-tags.js'
 import { secret } from './secret.js'
 
+const USE_PRESET =
+  "Home Assistant's tag needs --preset home-assistant (the preset of @yref/include)"
+const advice = {
+  glob: 'for all the files of a folder, use !include_dir_list',
+  text: 'use !text FILE, from @yref/overlay, to get its text',
+}
+
 /** `!include`, and the four `!include_dir_…` tags. */
 export function include(): Plugin {
-  return { name: 'include', tags: includeTags(null) }
+  return {
+    name: 'include',
+    tags: includeTags(null),
+    advice: { ...advice, unknown: { '!secret': USE_PRESET, '!env_var': USE_PRESET } },
+  }
 }
 
 /**
@@ -26,7 +37,7 @@ export function preset(options: LoaderOptions = {}): LoaderOptions {
     },
     implyFinalNewline: options.implyFinalNewline ?? false,
     plugins: [
-      { name: 'include', tags: [...includeTags({}), secret, envVar] },
+      { name: 'include', tags: [...includeTags({}), secret, envVar], advice },
       ...(options.plugins ?? []),
     ],
   }

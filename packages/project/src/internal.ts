@@ -3,7 +3,14 @@
 export { composeOptions } from './options/compose.js'
 export { PRESET_NAMES, type PresetName } from './options/dialects.js'
 export { importConfig, importPlugins } from './options/user-modules.js'
-export { formatOf, FORMATS, render, type Format } from './output/documents.js'
+export {
+  doubtAboutName,
+  formatOf,
+  FORMATS,
+  mattersIn,
+  render,
+  type Format,
+} from './output/documents.js'
 export { refuseIfGlobbed, replaceFile } from './output/file.js'
 export { drawDependencies } from './report/dependencies.js'
 export { distinct } from './report/distinct.js'

@@ -25,6 +25,7 @@ export interface SharedFlags {
   root?: string
   preset?: PresetName
   unknownTags?: LoaderOptions['unknownTags']
+  keepTags?: string[]
   plugin?: string[]
   config?: string
   limits: Partial<Limits>
@@ -52,6 +53,7 @@ export class Workspace {
       root: flags.root,
       plugins: plugins.flatMap(({ value }) => value),
       allow: flags.allow,
+      keepTags: flags.keepTags?.flatMap((list) => list.trim().split(/\s*,\s*/)),
       unknownTags: flags.unknownTags,
       ...(flags.lenient && { lenient: true, duplicateKeys: 'last' }),
       mounts: pairsOf('--mount', '/PREFIX=DIR', flags.mount),
@@ -83,7 +85,10 @@ export class Workspace {
   }
 
   /** Resolves a FILE argument, and shows its warnings even if it fails: one may be the cause. */
-  async resolve(file: string): Promise<Resolution> {
+  async resolve(
+    file: string,
+    matters: (warning: Diagnostic) => boolean = () => true,
+  ): Promise<Resolution> {
     const input = await this.input(file)
     const warnings: Diagnostic[] = []
     const loader = createLoader(this.collectingInto(warnings))
@@ -91,7 +96,7 @@ export class Workspace {
       // Sync is faster, but a user's tag may be async.
       return this.modules.length > 0 ? await loader.resolve(input) : loader.resolveSync(input)
     } finally {
-      await report(warnings)
+      await report(warnings.filter(matters))
     }
   }
 }

@@ -3,7 +3,9 @@ import { YrefError, type Diagnostic, type Resolution } from '@yref/core'
 import { watch } from '@yref/project'
 import {
   distinct,
+  doubtAboutName,
   formatOf,
+  mattersIn,
   oneLine,
   refuseIfGlobbed,
   render,
@@ -34,6 +36,9 @@ export async function build(
   if (output !== undefined && !output.startsWith('/dev/'))
     workspace = workspace.writingTo(dirname(output))
   const format = flags.format ?? formatOf(output)
+  const matters = (warning: Diagnostic): boolean => mattersIn(format, warning)
+  const doubt = output === undefined || flags.format ? undefined : doubtAboutName(output)
+  if (doubt) await report([doubt])
   const emit = async ({ documents, dependencies }: Resolution, separator = ''): Promise<void> => {
     const text = render(documents, format, flags.sortKeys ?? false)
     if (output === undefined) return print(separator + text)
@@ -46,7 +51,7 @@ export async function build(
   }
 
   if (!flags.watch) {
-    await emit(await workspace.resolve(file))
+    await emit(await workspace.resolve(file, matters))
     return 0
   }
   if (isStdin(file)) throw new YrefError('bad-option', '--watch needs a file, not stdin')
@@ -57,7 +62,9 @@ export async function build(
   const warnings: Diagnostic[] = []
   await watch(file, workspace.collectingInto(warnings), async (outcome) => {
     // Loads that changed nothing have added theirs again.
-    await report(outcome instanceof YrefError ? distinct(warnings) : outcome.warnings)
+    await report(
+      (outcome instanceof YrefError ? distinct(warnings) : outcome.warnings).filter(matters),
+    )
     warnings.length = 0
     let status = paint('good', output === undefined ? 'built' : `wrote ${oneLine(output)}`)
     try {

@@ -1,4 +1,5 @@
 import { FORMATS, PRESET_NAMES } from '@yref/project/internal'
+import { YrefError } from '@yref/core'
 import { Command, CommanderError, Option } from 'commander'
 import { print, tell } from '../output/terminal.js'
 import { LIMIT_FLAGS, limitsFrom } from '../arguments/limit-flags.js'
@@ -8,6 +9,7 @@ import { build, type BuildFlags } from './build.js'
 import { check, type CheckFlags } from './check.js'
 import { deps } from './deps.js'
 import { explain, type ExplainFlags } from './explain.js'
+import { whatWasMeant } from './misspelling.js'
 import { tags, type TagsFlags } from './tags.js'
 
 /** The exit status for a command line that cannot be carried out. */
@@ -58,7 +60,13 @@ export async function run(args: readonly string[]): Promise<number> {
     if (args.length === 0) program.help({ error: true })
     await program.parseAsync(args, { from: 'user' })
   } catch (error) {
+    const meant = whatWasMeant(args, program)
+    const isNoEntry =
+      error instanceof YrefError && error.code === 'file-not-found' && !error.location
+    if (meant && isNoEntry) throw new YrefError(error.code, error.message, { help: meant.help })
     if (!(error instanceof CommanderError)) throw error
+    if (meant && error.exitCode !== 0)
+      throw new YrefError('bad-option', meant.message, { help: meant.help })
     status = error.exitCode === 0 ? 0 : USAGE
   }
   if (said.out) await print(said.out)
@@ -82,6 +90,11 @@ function addSharedFlags(program: Command): void {
         'keep',
         'drop',
       ]),
+    )
+    .option(
+      '--keep-tags <list>',
+      'keep these tags, prefixes or sets (such as cloudformation) for another tool',
+      collect,
     )
     .option('--lenient', 'read what PyYAML and go-yaml read, though YAML forbids it')
     .option('--plugin <module>', 'add a plugin, by path or package name (repeatable)', collect)

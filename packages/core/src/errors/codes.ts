@@ -29,6 +29,8 @@ export const codes: Readonly<Partial<Record<ErrorCode, string>>> = {
   'schema-violation': 'a value does not fit the schema',
   'unknown-field': 'a key is not in the schema',
   'path-not-found': 'a data path does not exist',
+  'not-yaml': 'a file does not look like YAML',
+  'folder-not-found': 'a folder does not exist',
   'leading-zero': 'an integer has a leading zero',
   'invisible-space': 'a scalar has a space that YAML reads as text',
 }

@@ -10,9 +10,6 @@ const LONGEST_PATH = 4096
 /** Help for a path that uses Windows separators. */
 export const USE_SLASHES = 'use "/" between folders, on every platform'
 
-/** Help for a path outside the sandbox. */
-export const USE_ALLOW = 'to read it, name its folder with --allow (the option allow)'
-
 /** Refuses what may not be written as a path or a glob in a document. */
 export function checkWrittenPath(path: string): void {
   const refuse = (message: string, help?: string): YrefError =>

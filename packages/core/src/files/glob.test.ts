@@ -72,8 +72,8 @@ describe.each(['the disk', 'memory'])('on %s', (kind) => {
     ['s?b/*', ['sub/c.yaml']],
     ['{sub,sub/deep}/*', ['sub/c.yaml', 'sub/deep/d.yaml']],
     ['a.yaml', ['a.yaml']],
-    ['sub', []],
-    ['none/*', []],
+    ['sub', ['warning: not-a-file']],
+    ['none/*', ['warning: folder-not-found']],
     ['*/(old)/*', ['odd/(old)/x.yaml']],
     ['odd/\\[prod\\]/*', ['odd/[prod]/x.yaml']],
   ])('%s', (pattern, matches) => expect(globber(kind, TREE)(pattern)).toEqual(matches))
@@ -106,7 +106,7 @@ describe.each(['the disk', 'memory'])('on %s', (kind) => {
     }
   })
 
-  test('a base folder that is broken, or in another letter case, is not silently empty', () => {
+  test('a base folder that is broken or misspelt is not silently empty', () => {
     const glob = globber(kind, {
       'top/gone': { link: 'nowhere' },
       'top/loop': { link: 'loop' },
@@ -116,7 +116,10 @@ describe.each(['the disk', 'memory'])('on %s', (kind) => {
       'file-not-found',
       'unreadable-file',
     ])
-    expect([glob('Sub/*'), glob('sup/*')]).toEqual([['warning: folder-not-found'], []])
+    expect([glob('Sub/*'), glob('sup/*')]).toEqual([
+      ['warning: folder-not-found'],
+      ['warning: folder-not-found'],
+    ])
   })
 
   test('an escaped dot does not start a parent segment', () => {
@@ -212,7 +215,7 @@ test.each([
   ['+(a|aa)+(b)', 0],
   ['*('.repeat(30) + 'a|aa' + ')'.repeat(30) + '[b]', 0],
   ['!('.repeat(30) + '*a' + ')'.repeat(30), 1],
-  ['@('.repeat(2000), 0],
+  [`${'@('.repeat(2000)}.yaml`, 0],
   ['**/'.repeat(500) + 'a*', 1],
 ])('pattern %# ends, where backtracking would not', (pattern, count) => {
   expect(globber('memory', { [`top/${'a'.repeat(250)}`]: '' })(pattern)).toHaveLength(count)

@@ -10,7 +10,6 @@ import { GlobWalk } from './glob-walk.js'
 import { contains } from './paths.js'
 import type { Sandbox } from './sandbox.js'
 import { composed, isAscii } from './spellings.js'
-import { folderInOtherCase } from './suggest-path.js'
 import type { Target } from './target.js'
 
 /** Links can offer exponentially many routes to the same few folders. */
@@ -18,36 +17,44 @@ const MOST_REVISITS = 10_000
 
 /** One expansion of one glob. Folders are listed here, inside the sandbox; a walk only chooses. */
 export class Glob {
-  /** Whether the pattern led anywhere that is not allowed. */
-  reachedOutside = false
-  /** The folder that a missing one was probably meant to be: on another disk, it would have matched. */
-  otherCase: string | undefined
+  /** A path, as the pattern spells it, that led to where it is not allowed. */
+  outside: string | undefined
+  /** The folders that the pattern names, and that are missing or are files. */
+  readonly missing: string[] = []
+  /** A folder that the pattern names with no wildcard after it. */
+  bareFolder: string | undefined
+  readonly from: string
   readonly #sandbox: Sandbox
   readonly #pattern: string
-  readonly #from: string
   readonly #folders: string[] = []
   readonly #listed = new Set<string>()
 
   constructor(sandbox: Sandbox, pattern: string, from: string) {
     this.#sandbox = sandbox
     this.#pattern = pattern
-    this.#from = from
+    this.from = from
+  }
+
+  /** Makes the glob a dependency, with the folders that it goes on to list. */
+  record(): void {
+    const [pattern, from] = [this.#pattern, this.from]
+    this.#sandbox.log.globs.set(`${from}\0${pattern}`, { pattern, from, folders: this.#folders })
   }
 
   /** Gives the matching files, relative to the glob's folder and sorted by code point. */
   *expand(match: Matcher, dot: boolean): Task<[path: string, target: Target][]> {
-    const [pattern, from] = [this.#pattern, this.#from]
+    const pattern = this.#pattern
     const alternatives = alternativesOf(pattern)
-    this.#sandbox.log.globs.set(`${from}\0${pattern}`, { pattern, from, folders: this.#folders })
 
     const matches = new Map<string, [path: string, target: Target]>()
     for (const segments of alternatives) {
       const base = yield* this.#literalStart(segments)
       const rest = segments.slice(base.length)
       const found = rest.length > 0 ? yield* this.#walk(base, rest, match, dot) : [base.join('/')]
+      if (rest.length === 0) yield* this.#noteLiteral(base)
       for (const path of found) {
         const target = yield* this.#follow(path)
-        if (!this.#sandbox.allows(target.path)) this.reachedOutside = true
+        if (!this.#sandbox.allows(target.path)) this.outside ??= path
         else if (!isListedAsFile(target)) this.#sandbox.record(target)
         // Two alternatives may spell one file's name in two ways.
         else matches.set(isAscii(path) ? path : `${composed(path)}\0${target.path}`, [path, target])
@@ -57,8 +64,18 @@ export class Glob {
     return [...matches.values()].sort(([a], [b]) => byCodePoint(a, b))
   }
 
+  *#noteLiteral(segments: readonly string[]): Task<void> {
+    const [path, parent] = [segments.join('/'), segments.slice(0, -1).join('/')]
+    const [target, folder] = [yield* this.#follow(path), yield* this.#follow(parent)]
+    if (!this.#sandbox.allows(target.path)) return
+    if (target.kind === 'folder') this.bareFolder ??= path
+    else if (folder.kind === 'missing') this.missing.push(parent)
+    // `servces` may be meant as a folder too.
+    else if (target.kind === 'missing' && !path.includes('.')) this.missing.push(path)
+  }
+
   #follow(path: string): Task<Target> {
-    return this.#sandbox.real.followFrom(this.#from, path)
+    return this.#sandbox.real.followFrom(this.from, path)
   }
 
   /** The leading segments that are plain names. `[prod]` is one if a folder has just that name. */
@@ -104,10 +121,9 @@ export class Glob {
     const folder = yield* this.#follow(path)
     const isInside = sandbox.allows(folder.path)
     if (isInside) sandbox.record(folder)
-    else this.reachedOutside = true
+    else this.outside ??= path
     if (!isInside && !sandbox.leadsInside(folder.path)) return []
-    if (folder.kind === 'missing')
-      this.otherCase ??= yield* folderInOtherCase(sandbox, path, this.#from)
+    if (isInside && !wasMatched && folder.kind !== 'folder') this.missing.push(path)
     // A broken link is not an absent folder: taking it for empty would lose its files silently.
     const isBroken = folder.kind === 'unreadable' || folder.kind === 'loop' || folder.dangling
     if (isInside && isBroken) throw notAFile(path, folder, undefined)

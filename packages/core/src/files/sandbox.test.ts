@@ -35,10 +35,12 @@ describe.each(['the disk', 'memory'])('on %s', (kind) => {
     )
     expect([present.code, at(present)]).toEqual(['outside-sandbox', 'app.yaml:1:4'])
     expect(present.help).toContain('--allow')
-    expect([absent.code, absent.message, absent.help]).toEqual([
+    // Each run has a folder of its own.
+    const helpOf = ({ help }) => help.replace(/yref-\w+/, '')
+    expect([absent.code, absent.message, helpOf(absent)]).toEqual([
       present.code,
       present.message,
-      present.help,
+      helpOf(present),
     ])
     expect([absent.dependencies.missing, present.dependencies.files.length]).toEqual([[], 1])
     expect(setUp({ ...files, 'cfg-old/x.yaml': '1' }, ['cfg-old'])()).toEqual({ a: 1 })

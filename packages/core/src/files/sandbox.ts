@@ -1,9 +1,10 @@
+import { shortPath } from '#platform'
 import { YrefError } from '../errors/error.js'
 import { Guesses } from '../errors/guesses.js'
-import { quote } from '../errors/wording.js'
+import { quote, shorten } from '../errors/wording.js'
 import type { Task } from '../run/task.js'
 import type { DependencyLog } from './dependency-log.js'
-import { checkWrittenPath, notAFile, unreadable, USE_ALLOW } from './file-errors.js'
+import { checkWrittenPath, notAFile, unreadable } from './file-errors.js'
 import { Mounts } from './mounts.js'
 import { contains, type Paths } from './paths.js'
 import type { RealPaths } from './real-paths.js'
@@ -42,6 +43,16 @@ export class Sandbox {
     return this.#roots.some((root) => contains(this.paths, folder, root))
   }
 
+  /** Names what to allow. It goes by the path as it is written, and so tells nothing of the outside. */
+  howToAllow(written: string, from: string): string {
+    const { paths } = this
+    const path = paths.resolve(from, written)
+    // If its folder seems to be allowed, a link leads out, and `--allow` follows links too.
+    const isOwn = this.allows(paths.dirname(path)) || !paths.basename(path).includes('.')
+    const name = shorten(shortPath(isOwn ? path : paths.dirname(path)))
+    return `to read it, add --allow ${/^[\w./-]+$/.test(name) ? name : `"${name}"`} (the option allow)`
+  }
+
   /** Notes what could change where a path leads. */
   record({ path, kind, links, absent = [] }: Target): void {
     for (const each of absent) this.log.missing.add(each)
@@ -57,11 +68,12 @@ export class Sandbox {
     // This comes before every other verdict, so that none tells of what lies outside.
     if (!this.allows(target.path)) {
       const guess = yield* suggestPath(this, written, from, otherFolders)
+      const allow = this.howToAllow(rest, folder)
       throw new YrefError(
         'outside-sandbox',
         `${quote(written)} leads outside the allowed folders`,
         {
-          help: guess === undefined ? USE_ALLOW : `${guess} Or, ${USE_ALLOW}`,
+          help: guess === undefined ? allow : `${guess} Or, ${allow}`,
         },
       )
     }

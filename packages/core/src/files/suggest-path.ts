@@ -51,8 +51,8 @@ export function* suggestPath(
   return slashes
 }
 
-/** The folder whose path differs from a written one only in letter case, if there is one. */
-export function* folderInOtherCase(
+/** Guesses what a folder that is missing was meant to be. */
+export function* suggestFolder(
   sandbox: Sandbox,
   written: string,
   from: string,
@@ -60,8 +60,9 @@ export function* folderInOtherCase(
   const { paths } = sandbox
   const path = paths.resolve(from, written)
   const found = yield* existing(sandbox, path, 'folder', true)
-  if (found === path || found?.toLowerCase() !== path.toLowerCase()) return undefined
-  return paths.relative(from, found).replaceAll(paths.sep, '/')
+  return found === undefined || found === path
+    ? undefined
+    : paths.relative(from, found).replaceAll(paths.sep, '/')
 }
 
 /** The path itself if it exists, or else the one with its missing segments respelled. */

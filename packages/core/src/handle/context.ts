@@ -2,7 +2,7 @@ import type { ErrorCode } from '../errors/codes.js'
 import type { Details } from '../errors/diagnostic.js'
 import { YrefError } from '../errors/error.js'
 import { quote } from '../errors/wording.js'
-import { USE_ALLOW } from '../files/file-errors.js'
+import { doubtsAbout } from '../files/glob-doubts.js'
 import type { Paths } from '../files/paths.js'
 import type {
   Context,
@@ -22,6 +22,7 @@ import { OMIT, type MappingNode, type Outcome } from '../tree/nodes.js'
 import { redact } from '../tree/secrets.js'
 import { anchorIn } from './anchor.js'
 import type { HandlerCall } from './handler-call.js'
+import { isMisread, withAdvice } from './wrong-file.js'
 
 /** The `ctx` of one handler call. The engine behind it is private, so no tag can skip the sandbox. */
 export class EngineContext implements Context {
@@ -60,25 +61,33 @@ export class EngineContext implements Context {
     return 'file'
   }
 
-  *glob(pattern: string, { from, dot = false }: GlobOptions = {}): Task<string[]> {
+  *glob(pattern: string, { from, dot = false, peek }: GlobOptions = {}): Task<string[]> {
+    const { sources, sandbox } = this.#call.host
+    if (peek) {
+      try {
+        return (yield* sources.glob(pattern, yield* sources.folder(this.source, from ?? '.'), dot))
+          .matches
+      } catch (error) {
+        if (error instanceof YrefError && error.code !== 'async-in-sync') return []
+        throw error
+      }
+    }
+
     const use = yield* this.#note('glob', pattern, from)
-    const { sources } = this.#call.host
     const { matches, paths, glob } = yield* sources.glob(
       pattern,
       use.from ?? this.source.folder,
       dot,
+      true,
     )
     use.paths = paths
-    if (glob.otherCase !== undefined) {
-      const help = `did you mean ${quote(glob.otherCase)}? The names differ only in letter case`
-      this.warn('folder-not-found', `the glob ${quote(pattern)} names a folder that is missing`, {
-        help,
-      })
-    }
-    if (glob.reachedOutside) {
-      const message = `the glob ${quote(pattern)} reaches outside the allowed folders; what lies there is left out`
-      this.warn('outside-sandbox', message, { help: USE_ALLOW })
-    }
+    for (const { code, message, help } of yield* doubtsAbout(
+      glob,
+      pattern,
+      matches.length > 0,
+      sandbox,
+    ))
+      this.warn(code, message, { help })
     return matches
   }
 
@@ -134,9 +143,23 @@ export class EngineContext implements Context {
   }
 
   *#open(path: string, from: string | undefined, secret: boolean, at?: Comment): Task<Source> {
-    const { sources, hooks } = this.#call.host
-    const real = yield* this.#find(path, from, at)
-    const source = yield* sources.open(real, path, this.source, from, secret)
+    const { sources, hooks, advice } = this.#call.host
+    let source: Source
+    try {
+      source = yield* sources.open(
+        yield* this.#find(path, from, at),
+        path,
+        this.source,
+        from,
+        secret,
+      )
+    } catch (error) {
+      throw withAdvice(error, path, advice)
+    }
+    if (!at && isMisread(source)) {
+      const message = `${quote(path)} is read as YAML, which changes its lines, but does not look like YAML`
+      this.warn('not-yaml', message, { help: advice.text })
+    }
     yield* hooks.run(source)
     return source
   }

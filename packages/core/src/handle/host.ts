@@ -1,6 +1,7 @@
 import type { Sandbox } from '../files/sandbox.js'
 import type { Sources } from '../open/sources.js'
 import type { LoadInfo } from '../plugin/context.js'
+import type { Advice } from '../plugin/plugin.js'
 import type { Task } from '../run/task.js'
 import type { Source, SourceNode } from '../source/source.js'
 import type { Budget } from '../track/budget.js'
@@ -16,6 +17,7 @@ export interface Resolving {
 /** What stands behind a handler's `ctx`. */
 export interface Host {
   readonly info: LoadInfo
+  readonly advice: Advice
   readonly sandbox: Sandbox
   readonly sources: Sources
   readonly trace: Trace

@@ -1,4 +1,6 @@
+import { shortPath } from '#platform'
 import type { YrefError } from '../errors/error.js'
+import { quote } from '../errors/wording.js'
 import { DependencyLog } from '../files/dependency-log.js'
 import { RealPaths } from '../files/real-paths.js'
 import { Sandbox } from '../files/sandbox.js'
@@ -10,6 +12,7 @@ import { openEntry } from '../open/entry.js'
 import type { Input } from '../open/input.js'
 import { ReadAhead } from '../open/read-ahead.js'
 import { Sources } from '../open/sources.js'
+import type { Advice } from '../plugin/plugin.js'
 import type { LoadInfo } from '../plugin/context.js'
 import { Resolver } from '../resolve/resolver.js'
 import type { Task } from '../run/task.js'
@@ -30,6 +33,7 @@ export interface Mode {
 /** The state of one load. Loads share nothing but the cache, so they may overlap freely. */
 export class Load implements Host {
   readonly #settings: Settings
+  readonly advice: Advice
   readonly sandbox: Sandbox
   readonly trace: Trace
   readonly budget: Budget
@@ -42,6 +46,7 @@ export class Load implements Host {
   constructor(settings: Settings, { async, findsAll }: Mode) {
     const { fs, paths, limits, cwd } = settings
     this.#settings = settings
+    this.advice = settings.advice
     const access = (async && fs.async) || fs
     this.sandbox = new Sandbox(paths, new RealPaths(access, paths), new DependencyLog())
     this.trace = new Trace(limits, findsAll)
@@ -63,6 +68,16 @@ export class Load implements Host {
     // Before anything waits: the caller may change directory while the load is under way.
     const cwd = settings.fs.cwd()
     if (cache) this.sources.use(yield* cache.begin(sandbox.real))
+    for (const path of new Set([...settings.allow, ...settings.mounts.values()])) {
+      if ((yield* sandbox.real.follow(path)).kind !== 'missing') continue
+      const help = 'check the spelling; a relative path starts from the working directory'
+      this.trace.warn(
+        'folder-not-found',
+        `${quote(shortPath(path))} is allowed, but does not exist`,
+        { help },
+      )
+    }
+
     const entry = yield* openEntry(input, cwd, sandbox, this.sources, settings)
     const { folder } = entry
     const output = settings.outputFolder && (yield* sandbox.real.follow(settings.outputFolder))

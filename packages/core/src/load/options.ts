@@ -7,8 +7,9 @@ import type { FileSystem } from '../files/file-system.js'
 import { isAbsolute, posixPaths, type Paths } from '../files/paths.js'
 import type { EntryOptions } from '../open/entry.js'
 import type { OpeningOptions } from '../open/sources.js'
-import type { Plugin } from '../plugin/plugin.js'
-import { register } from '../plugin/registry.js'
+import { KeptTags } from '../plugin/kept-tags.js'
+import type { Advice, Plugin } from '../plugin/plugin.js'
+import { adviceOf, register } from '../plugin/registry.js'
 import type { Reader } from '../read/reader.js'
 import { yaml11, yaml12, type ScalarTyper } from '../read/scalars.js'
 import type { Rules } from '../resolve/rules.js'
@@ -38,6 +39,12 @@ export interface LoaderOptions {
   /** What becomes of a tag that no plugin handles. The default is `error`; `drop` warns. */
   unknownTags?: 'error' | 'keep' | 'drop'
   /**
+   * Tags to keep for another tool, even where a plugin has them. An item is a tag, a prefix
+   * (`!!python/*`), a tag on one kind (`!reference sequence`), or one of the sets `cloudformation`,
+   * `compose`, `gitlab`, `ansible`, `mkdocs` and `esphome`.
+   */
+  keepTags?: readonly string[]
+  /**
    * Read what libyaml's family (PyYAML, go-yaml, Psych) reads though YAML forbids it, such as
    * brackets continued without indentation. It does not change how scalars are typed.
    */
@@ -61,6 +68,7 @@ export interface LoaderOptions {
 
 /** The options, checked and with their defaults. */
 export interface Settings extends OpeningOptions, EntryOptions, Rules {
+  readonly advice: Advice
   readonly outputFolder: string | undefined
   readonly paths: Paths
   readonly cwd: string
@@ -109,6 +117,7 @@ const RULES: Record<keyof LoaderOptions, Rule> = {
     (value) => value === '1.2' || value === '1.1' || typeof value === 'function',
   ],
   unknownTags: oneOf('error', 'keep', 'drop'),
+  keepTags: ['an array of tags and sets', somePaths[1]],
   duplicateKeys: oneOf('error', 'last'),
   lenient: aSwitch,
   implyFinalNewline: aSwitch,
@@ -150,6 +159,8 @@ export function settingsOf(options: LoaderOptions): Settings {
   return {
     plugins: [...plugins],
     registry,
+    advice: adviceOf(plugins),
+    keptTags: new KeptTags(options.keepTags ?? []),
     fs,
     paths,
     cwd,

@@ -121,10 +121,12 @@ export class Sources {
     pattern: string,
     from: string,
     dot: boolean,
+    isDependency = false,
   ): Task<{ matches: string[]; paths: string[]; glob: Glob }> {
     const sandbox = this.#sandbox
     const mount = sandbox.mounts.split(pattern)
     const glob = new Glob(sandbox, mount?.rest ?? pattern, mount?.folder ?? from)
+    if (isDependency) glob.record()
     const found = yield* glob.expand(this.#options.fs.match ?? matchPortably, dot)
     this.#readAhead?.expect(
       found.filter(([, { kind }]) => kind === 'file').map(([, { path }]) => path),

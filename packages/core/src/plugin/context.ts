@@ -34,6 +34,8 @@ export interface OpenOptions extends PathOptions {
 export interface GlobOptions extends PathOptions {
   /** Let wildcards match names that start with a dot. */
   dot?: boolean
+  /** Look only to word a message: the glob is no dependency, and neither warns nor fails. */
+  peek?: boolean
 }
 
 /** How a node was reached. */

@@ -3,6 +3,20 @@ import type { Context } from './context.js'
 import type { Delivery, Result } from './result.js'
 import type { Tag } from './tag.js'
 
+/** Help that a plugin offers for mistakes that the engine notices, but knows no tag to mend. */
+export interface Advice {
+  /** By the name of a tag that no plugin handles: how to get it. */
+  readonly unknown?: Readonly<Record<string, string>>
+  /** By the name of a tag that `unknownTags` keeps: a warning that it may not be meant so. */
+  readonly kept?: Readonly<Record<string, string>>
+  /** For a glob where one file is wanted. */
+  readonly glob?: string
+  /** For `file#anchor` where a path is wanted. */
+  readonly anchor?: string
+  /** For a file that is opened as YAML, but is a script or other text. */
+  readonly text?: string
+}
+
 /** A plain object that teaches a loader tags, directives or aliases. */
 export interface Plugin {
   /** Names the plugin in messages. */
@@ -11,6 +25,8 @@ export interface Plugin {
   readonly tags?: readonly Tag[]
   /** Files and folders that the plugin's own options name, to be added to the loader's `allow`. */
   readonly allow?: readonly string[]
+  /** What to suggest for common mistakes. */
+  readonly advice?: Advice
   /** Runs once for each file in each load, before anything in that file is resolved. */
   readonly file?: (source: Source, ctx: Context) => Delivery<void>
   /**

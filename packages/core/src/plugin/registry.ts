@@ -1,7 +1,7 @@
 import { YrefError } from '../errors/error.js'
 import { quote } from '../errors/wording.js'
 import { isObject } from '../run/task.js'
-import type { Plugin } from './plugin.js'
+import type { Advice, Plugin } from './plugin.js'
 import { defineTag, KINDS, type Tag } from './tag.js'
 
 /** A tag that a loader knows, for help texts and editor settings. */
@@ -45,6 +45,19 @@ export function register(plugins: readonly Plugin[]): Registry {
   return registry
 }
 
+/** The advice of all plugins. Where two have some, the earlier one's counts. */
+export function adviceOf(plugins: readonly Plugin[]): Advice {
+  return plugins.reduceRight<Advice>(
+    (all, { advice }) => ({
+      ...all,
+      ...advice,
+      unknown: { ...all.unknown, ...advice?.unknown },
+      kept: { ...all.kept, ...advice?.kept },
+    }),
+    {},
+  )
+}
+
 function checkPlugin(plugin: unknown): void {
   const refuse = (
     message: string,
@@ -64,7 +77,7 @@ function checkPlugin(plugin: unknown): void {
   if (KINDS.some((kind) => kind in plugin)) {
     throw refuse(`${name} is a tag, not a plugin`, "wrap it: { name: 'mine', tags: [tag] }")
   }
-  const { tags, allow, file, alias }: Record<string, unknown> = plugin
+  const { tags, allow, file, alias, advice }: Record<string, unknown> = plugin
   for (const [key, list] of Object.entries({ tags, allow })) {
     if (list !== undefined && !Array.isArray(list))
       throw refuse(`${key} of the plugin ${name} must be an array`)
@@ -73,5 +86,6 @@ function checkPlugin(plugin: unknown): void {
     if (hook !== undefined && typeof hook !== 'function')
       throw refuse(`${key} of the plugin ${name} must be a function`)
   }
-  if (!(tags ?? allow ?? file ?? alias)) throw refuse(`the plugin ${name} has no tags and no hooks`)
+  if (!(tags ?? allow ?? file ?? alias ?? advice))
+    throw refuse(`the plugin ${name} has no tags and no hooks`)
 }

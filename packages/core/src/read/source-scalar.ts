@@ -2,7 +2,7 @@ import { YrefError } from '../errors/error.js'
 import { shorten } from '../errors/wording.js'
 import type { ScalarValue, Source, SourceScalar } from '../source/source.js'
 import { Scalar } from '../tree/construct.js'
-import { mayBeNumber, narrow, yaml12, type ScalarTyper } from './scalars.js'
+import { mayBeNumber, narrow, yaml11, yaml12, type ScalarTyper } from './scalars.js'
 
 /** Converting digits takes more than linear time. */
 const LONGEST_NUMBER = 10_000
@@ -34,9 +34,8 @@ export function plainScalar(
 
 function doubtAbout(text: string, value: ScalarValue, typer: ScalarTyper): SourceScalar['doubt'] {
   if (typer === yaml12 && mayBeNumber(text) && /^[-+]?0\d+$/.test(text)) {
-    const isOctal = !/[89]/.test(text)
-    const octal =
-      isOctal && !text.startsWith('-') ? `, or 0o${text.replace(/^\+?0/, '')} for octal` : ''
+    // No reader doubts these. `0o644` would be text to YAML 1.1.
+    const octal = /[89]/.test(text) ? '' : `, or ${String(yaml11(text))} for octal`
     return {
       code: 'leading-zero',
       message: `${shorten(text)} is decimal in YAML 1.2, but YAML 1.1 tools read a leading zero as octal`,

@@ -2,6 +2,7 @@ import type { ErrorCode } from 'yaml'
 import { amend, YrefError } from '../errors/error.js'
 import { shorten, USE_LENIENT } from '../errors/wording.js'
 import type { Source } from '../source/source.js'
+import { misplacedLine } from './misplaced-line.js'
 
 /** A fault as `yaml` reports it. */
 export interface SyntaxFault {
@@ -110,10 +111,16 @@ function causeOf(source: Source, { offset, message, code }: SyntaxFault): YrefEr
       'close it, or indent its later lines further than its key',
     )
   }
+  const cause = misplacedLine(source, offset, message)
+  if (cause) return refuse(source, cause.offset, cause.message, cause.help)
   return refuse(
     source,
     offset,
-    shorten(message.replace(/^[A-Z](?![A-Z])/, (c) => c.toLowerCase())),
+    shorten(
+      message
+        .replace(/implicit (?:map |block mapping )?/i, '')
+        .replace(/^[A-Z](?![A-Z])/, (c) => c.toLowerCase()),
+    ),
     HELP[code ?? 'IMPOSSIBLE'],
   )
 }

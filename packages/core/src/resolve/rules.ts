@@ -1,3 +1,4 @@
+import type { KeptTags } from '../plugin/kept-tags.js'
 import type { Plugin } from '../plugin/plugin.js'
 import type { Registry } from '../plugin/registry.js'
 import type { Quirks } from '../run/quirks.js'
@@ -12,6 +13,7 @@ export interface KeyRules {
 /** The options that say what becomes of a tag. */
 export interface TagRules {
   readonly registry: Registry
+  readonly keptTags: KeptTags
   readonly unknownTags: 'error' | 'keep' | 'drop'
   readonly quirks: Quirks
 }

@@ -1,5 +1,5 @@
 import { YrefError } from '../errors/error.js'
-import { nearest, quote, shorten } from '../errors/wording.js'
+import { quote, shorten } from '../errors/wording.js'
 import { HandlerCall } from '../handle/handler-call.js'
 import type { Host } from '../handle/host.js'
 import { invoke } from '../handle/invoke.js'
@@ -11,49 +11,49 @@ import type { SourceTagged } from '../source/source.js'
 import { makeTagged, Scalar } from '../tree/construct.js'
 import type { Outcome, TaggedNode } from '../tree/nodes.js'
 import type { TagRules } from './rules.js'
+import { doubtAboutKeeping, helpForUnknown, howToKeep } from './unknown-tags.js'
 
 const NOUNS = { scalar: 'a scalar', sequence: 'a list', mapping: 'a mapping' }
-const KEEP_IT = 'keep it with --unknown-tags keep (the option unknownTags)'
 
-/** Resolves a tagged node: by its plugin's handler, or else as `unknownTags` says. */
+/** Resolves a tagged node: by keeping it, by its plugin's handler, or else as `unknownTags` says. */
 export function* resolveTagged(host: Host, rules: TagRules, node: SourceTagged): Task<Outcome> {
   const { registry, unknownTags } = rules
-  const { kind } = node.content
-  const claim = registry.get(node.tag)
-  if (claim?.tag[kind]) return yield* applyTag(host, claim.tag, node)
-
-  if (standardKinds.has(node.tag)) {
-    const what = kind === 'scalar' ? quote(node.content.text) : NOUNS[kind]
-    throw new YrefError('bad-scalar', `${what} cannot be read as ${node.tag}`)
+  const { tag, content } = node
+  const claim = registry.get(tag)
+  if (standardKinds.has(tag)) {
+    const what = content.kind === 'scalar' ? quote(content.text) : NOUNS[content.kind]
+    throw new YrefError('bad-scalar', `${what} cannot be read as ${tag}`)
   }
-  if (unknownTags === 'keep') return yield* keepTag(host, claim?.tag, node)
+  if (rules.keptTags.has(tag, content.kind)) return yield* keepTag(host, claim?.tag, node)
+  if (claim?.tag[content.kind]) return yield* applyTag(host, claim.tag, node)
+
+  const { trace, advice } = host
+  if (unknownTags === 'keep') {
+    const help = claim ? undefined : doubtAboutKeeping(node, registry, advice)
+    if (help)
+      trace.warn('unknown-tag', `the unknown tag ${shorten(tag)} is kept`, { at: node, help })
+    return yield* keepTag(host, claim?.tag, node)
+  }
   if (claim) {
-    throw new YrefError('bad-argument', `${node.tag} does not take ${NOUNS[kind]}`, {
-      help: `write ${claim.info.usage}; if the tag is meant for another tool, ${KEEP_IT}`,
+    throw new YrefError('bad-argument', `${tag} does not take ${NOUNS[content.kind]}`, {
+      help: `write ${claim.info.usage}; if the tag is meant for another tool, ${howToKeep(node)}`,
     })
   }
 
-  const name = shorten(node.tag)
-  const near = nearest(node.tag, registry.keys())
-  const guess = near === undefined ? undefined : `did you mean ${near}?`
+  const help = helpForUnknown(node, registry, advice)
   if (unknownTags === 'error') {
-    const help = `${guess ? `${guess} If not,` : 'add a plugin for it, or'} ${KEEP_IT}`
-    const { trace } = host
     const faults: YrefError[] = []
-    trace.keep(
-      trace.claim(new YrefError('unknown-tag', `unknown tag ${name}`, { help }), node),
-      faults,
-    )
+    const error = new YrefError('unknown-tag', `unknown tag ${shorten(tag)}`, { help })
+    trace.keep(trace.claim(error, node), faults)
     // Only `check` gets here, and the content may have faults of its own.
     try {
-      if (kind !== 'scalar') yield* contentOf(host, node)
+      if (content.kind !== 'scalar') yield* contentOf(host, node)
     } catch (error) {
       trace.keep(error, faults)
     }
     trace.raise(faults)
   }
-  host.trace.warn('unknown-tag', `the unknown tag ${name} is dropped`, { at: node, help: guess })
-  const { content } = node
+  trace.warn('unknown-tag', `the unknown tag ${shorten(tag)} is dropped`, { at: node, help })
   if (content.kind !== 'scalar' || !rules.quirks.droppedTagIsText)
     return yield* contentOf(host, node)
   // With no style, a writer quotes it wherever it could be taken for anything else.

@@ -34,6 +34,7 @@ export function composeOptions(
     ...withoutUnset(overrides),
     plugins: [...builtIn, ...new Set(added)],
     allow: [base.allow, config.allow, overrides.allow, root].flatMap((paths) => paths ?? []),
+    keepTags: [...(config.keepTags ?? []), ...(overrides.keepTags ?? [])],
     mounts: { ...base.mounts, ...config.mounts, ...overrides.mounts },
     quirks: { ...base.quirks, ...config.quirks, ...overrides.quirks },
     limits: { ...base.limits, ...config.limits, ...overrides.limits },

@@ -1,4 +1,4 @@
-import { toJson, toYaml, type Node } from '@yref/core'
+import { toJson, toYaml, YrefError, type Diagnostic, type Node } from '@yref/core'
 
 /** The formats that a result can be written in. */
 export const FORMATS = ['yaml', 'json', 'jsonl'] as const
@@ -19,4 +19,22 @@ export function render(documents: readonly Node[], format: Format, sortKeys: boo
   if (format === 'yaml') return toYaml(documents, { sortKeys })
   if (format === 'json') return `${toJson(second ? documents : first, { sortKeys })}\n`
   return documents.map((document) => `${toJson(document, { sortKeys, indent: 0 })}\n`).join('')
+}
+
+/** Whether a warning matters to a format. YAML keeps a number's spelling, for the next tool to read. */
+export function mattersIn(format: Format, { code }: Diagnostic): boolean {
+  return format !== 'yaml' || code !== 'leading-zero'
+}
+
+/** The warning for an output whose extension names none of the formats, and that so gets YAML. */
+export function doubtAboutName(file: string): Diagnostic | undefined {
+  const extension = /(?<=[^./\\])\.\w+$/.exec(file)?.[0]
+  if (!extension || formatOf(file) !== 'yaml' || /\.ya?ml(?:\.\w+)?$/i.test(file)) return undefined
+  const help = 'yref writes yaml, json and jsonl; say --format yaml if that is meant'
+  const error = new YrefError(
+    'unknown-format',
+    `"${file}" gets YAML, though it ends in ${extension}`,
+    { help },
+  )
+  return { ...error.toJSON(), severity: 'warning' }
 }

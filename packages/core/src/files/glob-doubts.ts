@@ -1,0 +1,69 @@
+import type { ErrorCode } from '../errors/codes.js'
+import { quote } from '../errors/wording.js'
+import type { Task } from '../run/task.js'
+import type { Glob } from './glob.js'
+import type { Sandbox } from './sandbox.js'
+import { suggestFolder } from './suggest-path.js'
+
+/** A warning about a glob. */
+export interface Doubt {
+  readonly code: ErrorCode
+  readonly message: string
+  readonly help?: string
+}
+
+/** Why a glob may have matched less than was meant. A folder that merely has no match is no reason. */
+export function* doubtsAbout(
+  glob: Glob,
+  pattern: string,
+  hasMatches: boolean,
+  sandbox: Sandbox,
+): Task<Doubt[]> {
+  const doubts: Doubt[] = []
+  const name = `the glob ${quote(pattern)}`
+  if (glob.outside !== undefined) {
+    const message = `${name} reaches outside the allowed folders; what lies there is left out`
+    doubts.push({
+      code: 'outside-sandbox',
+      message,
+      help: sandbox.howToAllow(glob.outside, glob.from),
+    })
+  }
+  for (const folder of glob.missing) {
+    const guess = yield* suggestFolder(sandbox, folder, glob.from)
+    const onlyCase = guess?.toLowerCase() === folder.toLowerCase()
+    // Of `{base,local}/*`, one folder may well be absent.
+    if (hasMatches && guess === undefined) continue
+    const help =
+      guess &&
+      `did you mean ${quote(guess)}?${onlyCase ? ' The names differ only in letter case' : ''}`
+    doubts.push({
+      code: 'folder-not-found',
+      message: `${name} names a folder that is missing`,
+      help,
+    })
+  }
+  if (glob.bareFolder !== undefined) {
+    const folder = glob.bareFolder || '.'
+    const extension = yield* extensionIn(sandbox, folder, glob.from)
+    const help = `did you mean ${quote(`${folder}/*${extension}`)}?`
+    doubts.push({
+      code: 'not-a-file',
+      message: `${name} names a folder, and so matches no file`,
+      help,
+    })
+  }
+  return doubts
+}
+
+function* extensionIn({ real }: Sandbox, folder: string, from: string): Task<string> {
+  try {
+    const entries = yield* real.list((yield* real.followFrom(from, folder)).path)
+    return (
+      ['.yaml', '.yml', '.json'].find((each) => entries.some(({ name }) => name.endsWith(each))) ??
+      '.yaml'
+    )
+  } catch {
+    return '.yaml'
+  }
+}
