@@ -60,13 +60,21 @@ export type {
   SequenceNode,
   TaggedNode,
 } from './tree/nodes.js'
+export { isSecret, withoutSecrets } from './tree/secrets.js'
 export { byCodePoint } from './tree/order.js'
 
 export type { KeyOrder } from './write/names.js'
 export { toJson, type WriteOptions } from './write/to-json.js'
 export { toValue, type Value } from './write/to-value.js'
 export { toYaml } from './write/to-yaml.js'
-export { explain, type Explanation, type Step, type WrittenValue } from './inspect/explain.js'
+export {
+  explain,
+  type Explanation,
+  type Ingredient,
+  type Step,
+  type WrittenValue,
+} from './inspect/explain.js'
+export { childAt, formatDataPath, parseDataPath, type DataPath } from './inspect/data-path.js'
 export type { SchemaOptions } from './inspect/schema.js'
 
 export type { ErrorCode } from './errors/codes.js'

@@ -24,6 +24,7 @@ export const codes: Readonly<Partial<Record<ErrorCode, string>>> = {
   'tag-failed': 'a handler threw',
   'bad-result': 'a handler returned something that is not YAML data',
   'async-in-sync': 'something is async, but the load is sync',
+  'stray-marker': 'a marker stands where a value is needed',
   'bad-key': 'a key has no string form of its own',
   'non-finite-number': 'a number cannot be written as JSON',
   'schema-violation': 'a value does not fit the schema',

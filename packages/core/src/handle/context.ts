@@ -13,13 +13,14 @@ import type {
   ResolveNodeOptions,
 } from '../plugin/context.js'
 import type { Result } from '../plugin/result.js'
+import { isCustomTag } from '../plugin/tag.js'
 import { call, isTask, type Task } from '../run/task.js'
-import type { Comment, Source, SourceDocument, SourceNode } from '../source/source.js'
+import type { Comment, Place, Source, SourceDocument, SourceNode } from '../source/source.js'
 import type { Asker, PathNote } from '../track/use-log.js'
-import { carry } from '../tree/construct.js'
+import { carry, copyOf, makeMarker, makeTagged } from '../tree/construct.js'
 import { hop } from '../tree/hops.js'
-import { OMIT, type MappingNode, type Outcome } from '../tree/nodes.js'
-import { redact } from '../tree/secrets.js'
+import { OMIT, type MappingNode, type Node, type Outcome, type TaggedNode } from '../tree/nodes.js'
+import { isSecret, redact } from '../tree/secrets.js'
 import { anchorIn } from './anchor.js'
 import type { HandlerCall } from './handler-call.js'
 import { isMisread, withAdvice } from './wrong-file.js'
@@ -104,17 +105,22 @@ export class EngineContext implements Context {
     return anchorIn(scope, name, trace.guesses)
   }
 
-  *resolve(node: SourceNode, { through = [] }: ResolveNodeOptions = {}): Task<Outcome> {
-    const { hooks, resolver } = this.#call.host
+  *resolve(node: SourceNode, { through = [], scope }: ResolveNodeOptions = {}): Task<Outcome> {
+    const { hooks, resolver, scopes } = this.#call.host
     // A plugin may keep a source from an earlier load, whose hooks this load has yet to run.
     if (!hooks.hasSeen(node.source)) yield* hooks.run(node.source)
     let task = resolver.resolve(node)
+    if (scope) task = scopes.within(scope, task)
     for (const directive of through.toReversed()) task = call(this.#carriedBy(directive, task))
     const outcome = yield* task
     if (outcome === OMIT) return OMIT
     this.#call.inputs.push(outcome)
-    if (outcome.kind === 'scalar' && outcome.source.secret) this.#call.quotable.push(outcome)
+    if (isSecret(outcome)) this.#call.quotable.push(outcome)
     return outcome
+  }
+
+  scope<T extends object>(type: abstract new (...args: never[]) => T): T | undefined {
+    return this.#call.host.scopes.read(type)
   }
 
   *each<Item, T>(items: Iterable<Item>, run: (item: Item) => Task<T> | T): Task<T[]> {
@@ -133,8 +139,31 @@ export class EngineContext implements Context {
     return results
   }
 
-  mapping(entries: Iterable<{ readonly key: Result; readonly value: Result }>): MappingNode {
-    return this.#call.converter().mapping(entries)
+  mapping(
+    entries: Iterable<{ readonly key: Result; readonly value: Result }>,
+    at?: Place,
+  ): MappingNode {
+    return this.#call.converter().mapping(entries, 0, at)
+  }
+
+  tagged(tag: string, result: Result): TaggedNode {
+    const { by, place, owner, host } = this.#call
+    const content = this.#call.converter().convert(result)
+    if (content === OMIT || content.kind === 'tagged' || !isCustomTag(tag))
+      throw new YrefError(
+        'bad-result',
+        `${owner} must give ctx.tagged() a tag such as "!name", and a value without one`,
+      )
+    if (!by || !host.markers.registry.has(tag)) return makeTagged(place, tag, content)
+    host.markers.exist = true
+    // A copy, since the copies of one marker are known by the content that they share.
+    return makeMarker(by, tag, copyOf(content, content.via))
+  }
+
+  cite(label: string, node?: Node): void {
+    const call = this.#call
+    ;(call.citations ??= []).push({ label, node })
+    if (node) call.quotable.push(node)
   }
 
   warn(code: ErrorCode, message: string, { at = this.#call.blamed, help }: Details = {}): void {

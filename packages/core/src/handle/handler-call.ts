@@ -3,8 +3,8 @@ import type { Place, Source, SourceAlias, SourceTagged } from '../source/source.
 import type { Asker } from '../track/use-log.js'
 import { carry } from '../tree/construct.js'
 import { hop } from '../tree/hops.js'
-import { OMIT, type Carrier, type Node, type Outcome } from '../tree/nodes.js'
-import { redact } from '../tree/secrets.js'
+import { OMIT, type Carrier, type Citation, type Node, type Outcome } from '../tree/nodes.js'
+import { holdSecret, redact } from '../tree/secrets.js'
 import type { Host } from './host.js'
 import { ResultConverter } from './result.js'
 
@@ -19,8 +19,11 @@ export class HandlerCall implements Asker {
   readonly inputs: Node[] = []
   /** The inputs that a message of the handler's own may quote: its argument, and single values. */
   readonly quotable: Node[] = []
+  citations: Citation[] | undefined
   /** Names the handler in messages: `the tag !env`. */
   readonly owner: string
+  #hasSecret = false
+  #lookedAt = 0
 
   constructor(host: Host, subject: SourceTagged | SourceAlias | Source, owner: string) {
     this.host = host
@@ -64,12 +67,22 @@ export class HandlerCall implements Asker {
 
   /** Makes nodes that stand at this call's place. */
   converter(): ResultConverter {
-    return new ResultConverter(this.place, this.owner, this.host.budget)
+    // Whatever is made from a secret is one. Most loads have none, and need not look.
+    const isSecret = this.host.sources.hasSecrets && this.#holdsSecret()
+    return new ResultConverter(this.place, this.owner, this.host.budget, isSecret)
+  }
+
+  #holdsSecret(): boolean {
+    this.#hasSecret ||= holdSecret(this.quotable.slice(this.#lookedAt))
+    this.#lookedAt = this.quotable.length
+    return this.#hasSecret
   }
 
   /** Turns the handler's result into a node that remembers how it came about. */
   finish(by: Carrier, result: unknown): Outcome {
     const node = this.converter().convert(result)
-    return node === OMIT ? OMIT : carry(this.host.uses.add(hop(by, node, this.inputs)))
+    return node === OMIT
+      ? OMIT
+      : carry(this.host.uses.add(hop(by, node, this.inputs, this.citations)))
   }
 }

@@ -2,9 +2,11 @@ import type { Sandbox } from '../files/sandbox.js'
 import type { Sources } from '../open/sources.js'
 import type { LoadInfo } from '../plugin/context.js'
 import type { Advice } from '../plugin/plugin.js'
+import type { Registry } from '../plugin/registry.js'
 import type { Task } from '../run/task.js'
 import type { Source, SourceNode } from '../source/source.js'
 import type { Budget } from '../track/budget.js'
+import type { Scopes } from '../track/scopes.js'
 import type { Trace } from '../track/trace.js'
 import type { UseLog } from '../track/use-log.js'
 import type { Outcome } from '../tree/nodes.js'
@@ -12,6 +14,12 @@ import type { Outcome } from '../tree/nodes.js'
 /** Resolves a node. Handlers and collections both call back through this. */
 export interface Resolving {
   resolve(node: SourceNode): Task<Outcome>
+}
+
+/** Which tags have markers, and whether the load has made any. */
+export interface Markers {
+  readonly registry: Registry
+  exist: boolean
 }
 
 /** What stands behind a handler's `ctx`. */
@@ -23,6 +31,8 @@ export interface Host {
   readonly trace: Trace
   readonly budget: Budget
   readonly uses: UseLog
+  readonly scopes: Scopes
+  readonly markers: Markers
   readonly resolver: Resolving
   readonly hooks: {
     hasSeen(source: Source): boolean

@@ -3,7 +3,7 @@ import { narrow } from '../read/scalars.js'
 import { isObject, isPromise, isTask } from '../run/task.js'
 import type { Place, ScalarValue } from '../source/source.js'
 import type { Budget } from '../track/budget.js'
-import { isNode, makeMapping, makeSequence, Scalar } from '../tree/construct.js'
+import { isNode, makeMapping, makeSequence, MarkedScalar, Scalar } from '../tree/construct.js'
 import { override, type KeyIdentity } from '../tree/keys.js'
 import { OMIT, type Entry, type MappingNode, type Node, type Outcome } from '../tree/nodes.js'
 
@@ -15,10 +15,12 @@ export class ResultConverter {
   readonly #place: Place
   readonly #owner: string
   readonly #budget: Budget
+  readonly #isSecret: boolean
   /** Shared objects stay shared, so a result that doubles itself is measured and not expanded. */
   #converted: Map<object, Node | undefined> | undefined
 
-  constructor(place: Place, owner: string, budget: Budget) {
+  constructor(place: Place, owner: string, budget: Budget, isSecret: boolean) {
+    this.#isSecret = isSecret
     this.#place = place
     this.#owner = owner
     this.#budget = budget
@@ -36,28 +38,32 @@ export class ResultConverter {
   mapping(
     pairs: Iterable<{ readonly key: unknown; readonly value: unknown }>,
     depth = 0,
+    at = this.#place,
   ): MappingNode {
     const budget = this.#budget
     const entries = new Map<KeyIdentity, Entry>()
     for (const pair of pairs) {
       budget.build(2)
-      const key = this.#convert(pair.key, depth + 1)
+      const key = this.#convert(pair.key, depth + 1, true)
       const value = this.#convert(pair.value, depth + 1)
       if (key === OMIT || value === OMIT) continue
       budget.key(key)
       override(entries, isEntry(pair) ? pair : { key, value })
     }
-    const mapping = makeMapping(this.#place, [...entries.values()])
+    const mapping = makeMapping(at, [...entries.values()])
     budget.check(mapping)
     return mapping
   }
 
-  #convert(value: unknown, depth: number): Outcome {
+  #convert(value: unknown, depth: number, isKey = false): Outcome {
     if (value === OMIT) return OMIT
     if (isNode(value)) return value
     if (isScalarValue(value)) {
       const { source, offset } = this.#place
-      return new Scalar(source, offset, String(value), narrow(value), undefined)
+      const scalar = new Scalar(source, offset, String(value), narrow(value), undefined)
+      return this.#isSecret && !isKey
+        ? new MarkedScalar({ ...scalar, isMadeOfSecret: true }, undefined, undefined)
+        : scalar
     }
     if (!isObject(value))
       throw this.#refuse(value === undefined ? 'undefined' : `a ${typeof value}`)

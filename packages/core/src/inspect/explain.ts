@@ -1,15 +1,21 @@
 import type { Reference } from '../errors/diagnostic.js'
 import { YrefError } from '../errors/error.js'
 import { excerptOf, formatLocation, locate, type Excerpt, type Location } from '../errors/locate.js'
-import { listOf, nearest, quote } from '../errors/wording.js'
-import { makeMapping, makeSequence, makeTagged, Scalar } from '../tree/construct.js'
+import { listOf, nearest, printable, quote } from '../errors/wording.js'
 import { referenceOf } from '../tree/hops.js'
 import { labelOf } from '../tree/keys.js'
-import { describeNode, type Carrier, type Entry, type Node } from '../tree/nodes.js'
+import { describeNode, type Carrier, type Citation, type Entry, type Node } from '../tree/nodes.js'
 import type { Route } from '../tree/route-index.js'
-import { carriersAlong } from '../tree/routes.js'
-import { HIDDEN } from '../tree/secrets.js'
-import { entryNamed, follow, formatDataPath, parseDataPath, type DataPath } from './data-path.js'
+import { beforeFinish, carriersAlong } from '../tree/routes.js'
+import { withoutSecrets } from '../tree/secrets.js'
+import {
+  childAt,
+  entryNamed,
+  follow,
+  formatDataPath,
+  parseDataPath,
+  type DataPath,
+} from './data-path.js'
 
 /** A value, and the place that wrote it. */
 export interface WrittenValue {
@@ -35,6 +41,18 @@ export interface Explanation extends WrittenValue {
   readonly path: string
   /** The values at the same path that it replaced, the strongest first. */
   readonly overrides: readonly WrittenValue[]
+  /** The variables and other values that a tag made it from. */
+  readonly madeFrom?: readonly Ingredient[]
+}
+
+/** One thing that a value is made from. */
+export interface Ingredient {
+  /** What it is, such as `the variable name`. */
+  readonly label: string
+  /** Its value, if that is written in a file. */
+  readonly value?: WrittenValue
+  /** What it is made from in turn. */
+  readonly madeFrom: readonly Ingredient[]
 }
 
 const STEP_KINDS: Record<Carrier['kind'], Step['kind']> = {
@@ -51,42 +69,54 @@ const STEP_KINDS: Record<Carrier['kind'], Step['kind']> = {
 export function explain(document: Node, path: string | readonly (string | number)[]): Explanation {
   const keys = typeof path === 'string' ? parseDataPath(path) : path
   const { route, last, isWhole } = follow(document, keys)
-  if (!isWhole) throw notFound(last, keys.slice(0, route.length), overriddenAlong(route, keys)[0])
+  if (!isWhole) throw notFound(last, keys.slice(0, route.length), whyLost(route, keys))
   return {
     path: formatDataPath(keys),
     ...written(last, carriersAlong(route, keys)),
     overrides: overriddenAlong(route, keys).map((loser) => written(loser, carriersAlong([loser]))),
+    madeFrom: ingredientsOf(last, new Set()),
   }
 }
 
 function written(node: Node, carriers: Carrier[]): WrittenValue {
   return {
-    node: masked(node),
+    node: withoutSecrets(node),
     location: locate(node),
     ...(!node.source.secret && { excerpt: excerptOf(node) }),
     steps: carriers.reverse().map((by) => ({ kind: STEP_KINDS[by.kind], ...referenceOf(by) })),
   }
 }
 
-function masked(node: Node): Node {
-  switch (node.kind) {
-    case 'scalar':
-      return node.source.secret
-        ? new Scalar(node.source, node.offset, HIDDEN, HIDDEN, 'plain')
-        : node
-    case 'sequence':
-      return makeSequence(node, node.items.map(masked), node.tag)
-    case 'mapping':
-      return makeMapping(
-        node,
-        node.entries.map(({ key, value }) => ({ key, value: masked(value) })),
-        node.tag,
-      )
-    case 'tagged': {
-      const content = masked(node.content)
-      return content.kind === 'tagged' ? content : makeTagged(node, node.tag, content)
-    }
-  }
+/** What the tags that made or passed on a value said of it. Each node is traced once. */
+function ingredientsOf(node: Node, seen: Set<Node>): Ingredient[] {
+  if (seen.has(node)) return []
+  seen.add(node)
+  return citationsOf(node).map(({ label, node: cited }) => ({
+    label: printable(label),
+    ...(cited && { value: written(cited, carriersAlong([cited])) }),
+    madeFrom: cited ? ingredientsOf(cited, seen) : [],
+  }))
+}
+
+function citationsOf({ via }: Node): Citation[] {
+  if (!via) return []
+  // What a tag cites and passes on whole is traced as its ingredient.
+  return via.citations ? [...via.citations] : citationsOf(via.carried)
+}
+
+/** The layers that a value beat and the variables that it came from, as the help of a fault in it. */
+export function historyOf(route: Route, keys: DataPath): string | undefined {
+  const place = (node: Node): string => formatLocation(locate(node))
+  const last = route.at(-1)
+  const cited = (last ? citationsOf(last) : []).map(({ label, node }) =>
+    node ? `${label} (${place(node)})` : label,
+  )
+  const beaten = overriddenAlong(route, keys).map(place)
+  const parts = [
+    ...(cited.length > 0 ? [`it is made from ${listOf(cited)}`] : []),
+    ...(beaten.length > 0 ? [`it overrides ${listOf(beaten)}`] : []),
+  ]
+  return parts.length > 0 ? parts.join('; ') : undefined
 }
 
 /** A value also loses when a mapping above it is replaced whole, so every level is looked at. */
@@ -110,10 +140,43 @@ function overriddenAlong(route: Route, keys: DataPath): Node[] {
     }
   }
   visit(route, keys)
-  return [...losers].filter((node) => node !== route.at(-1))
+  return [...losers].filter(
+    (node) => node !== beforeFinish(route.at(-1) ?? node) && node !== route.at(-1),
+  )
 }
 
-function notFound(parent: Node, path: DataPath, lost: Node | undefined): YrefError {
+/** Says what took away a value that a layer had. */
+function whyLost(route: Route, keys: DataPath): string | undefined {
+  const place = (node: Node): string => formatLocation(locate(node))
+  const [lost] = overriddenAlong(route, keys)
+  if (lost) return `${place(lost)} sets it, but merges are shallow and a key above it was replaced`
+
+  const given = inputsAt(route, keys.slice(0, route.length))
+  const marker = given.findLast((node) => node.kind === 'tagged' && node.isMarker)
+  if (marker?.kind !== 'tagged') return undefined
+  const earlier = given.filter((node) => node.kind !== 'tagged').map(place)
+  return `${marker.tag} at ${place(marker)} takes it away${earlier.length > 0 ? ` from ${listOf(earlier)}` : ''}`
+}
+
+/** What the inputs of the tags along a route have at a path. A list of layers is looked into. */
+function inputsAt(route: Route, keys: DataPath): Node[] {
+  const found = new Set<Node>()
+  const seen = new Set<Node>()
+  const search = (node: Node, path: DataPath): void => {
+    if (seen.has(node)) return
+    seen.add(node)
+    const [key, ...below] = path
+    if (key === undefined) return void found.add(node)
+    for (const input of node.via ? [...node.via.inputs, node.via.carried] : []) search(input, path)
+    const child = childAt(node, key)
+    if (child) search(child, below)
+    else if (node.kind === 'sequence') for (const item of node.items) search(item, path)
+  }
+  for (const [level, node] of route.entries()) search(beforeFinish(node), keys.slice(level))
+  return [...found]
+}
+
+function notFound(parent: Node, path: DataPath, lost: string | undefined): YrefError {
   const where = path.length > 1 ? formatDataPath(path.slice(0, -1)) : 'the document'
   let help = `${where} is ${describeNode(parent)}`
   if (parent.kind === 'sequence') help += ` of ${parent.items.length}, counted from [0]`
@@ -128,8 +191,7 @@ function notFound(parent: Node, path: DataPath, lost: Node | undefined): YrefErr
     help = names.length > 0 ? `${where} has the keys: ${keys}` : `${where} is empty`
     if (near !== undefined && !lost) help = `did you mean ${quote(near)}? ${help}`
   }
-  if (lost)
-    help = `${formatLocation(locate(lost))} sets it, but merges are shallow and a key above it was replaced; ${help}`
+  if (lost) help = `${lost}; ${help}`
   return new YrefError('path-not-found', `there is no ${formatDataPath(path)}`, {
     at: parent,
     help,

@@ -6,7 +6,7 @@ import { RealPaths } from '../files/real-paths.js'
 import { Sandbox } from '../files/sandbox.js'
 import { anchorIn } from '../handle/anchor.js'
 import { FileHooks } from '../handle/file-hooks.js'
-import type { Host } from '../handle/host.js'
+import type { Host, Markers } from '../handle/host.js'
 import type { SourceCache } from '../open/cache.js'
 import { openEntry } from '../open/entry.js'
 import type { Input } from '../open/input.js'
@@ -14,10 +14,12 @@ import { ReadAhead } from '../open/read-ahead.js'
 import { Sources } from '../open/sources.js'
 import type { Advice } from '../plugin/plugin.js'
 import type { LoadInfo } from '../plugin/context.js'
+import { Finisher } from '../resolve/finisher.js'
 import { Resolver } from '../resolve/resolver.js'
 import type { Task } from '../run/task.js'
 import type { Source } from '../source/source.js'
 import { Budget } from '../track/budget.js'
+import { Scopes } from '../track/scopes.js'
 import { Trace } from '../track/trace.js'
 import { UseLog } from '../track/use-log.js'
 import { OMIT, type Node } from '../tree/nodes.js'
@@ -39,6 +41,8 @@ export class Load implements Host {
   readonly budget: Budget
   readonly sources: Sources
   readonly uses = new UseLog()
+  readonly scopes = new Scopes()
+  readonly markers: Markers
   readonly resolver: Resolver
   readonly hooks: FileHooks
   info: LoadInfo
@@ -46,6 +50,7 @@ export class Load implements Host {
   constructor(settings: Settings, { async, findsAll }: Mode) {
     const { fs, paths, limits, cwd } = settings
     this.#settings = settings
+    this.markers = { registry: settings.registry, exist: false }
     this.advice = settings.advice
     const access = (async && fs.async) || fs
     this.sandbox = new Sandbox(paths, new RealPaths(access, paths), new DependencyLog())
@@ -59,7 +64,7 @@ export class Load implements Host {
     )
     this.resolver = new Resolver(this, settings)
     this.hooks = new FileHooks(this, settings.plugins)
-    this.info = { folder: cwd, outputFolder: cwd, cwd }
+    this.info = { folder: cwd, outputFolder: cwd, cwd, limits }
   }
 
   /** Reads the entry, and runs its hooks. */
@@ -82,7 +87,7 @@ export class Load implements Host {
     const { folder } = entry
     const output = settings.outputFolder && (yield* sandbox.real.follow(settings.outputFolder))
     const outputFolder = output ? output.path : folder
-    this.info = Object.freeze({ folder, outputFolder, cwd: settings.cwd })
+    this.info = Object.freeze({ folder, outputFolder, cwd: settings.cwd, limits: this.info.limits })
     yield* this.hooks.run(entry)
     return entry
   }
@@ -99,7 +104,9 @@ export class Load implements Host {
     const total = { nodeCount: 0, textLength: 0, depth: 0 }
     for (const root of roots) {
       try {
-        const document = yield* this.resolver.resolve(root)
+        let document = yield* this.resolver.resolve(root)
+        if (document !== OMIT && this.markers.exist)
+          document = yield* new Finisher(this, document).resolve(document)
         if (document === OMIT) continue
         total.nodeCount += document.nodeCount
         total.textLength += document.textLength

@@ -176,7 +176,7 @@ export function settingsOf(options: LoaderOptions): Settings {
     unknownTags: options.unknownTags ?? 'error',
     duplicateKeys: options.duplicateKeys ?? (lenient ? 'last' : 'error'),
     implyFinalNewline: options.implyFinalNewline ?? true,
-    limits: limitsOf(limits),
+    limits: Object.freeze(limitsOf(limits)),
     onWarning: options.onWarning,
   }
 }

@@ -22,6 +22,7 @@ export interface OpeningOptions extends ReadOptions {
 
 /** Reads the files of one load, each once, through the sandbox. */
 export class Sources {
+  hasSecrets = false
   readonly #sandbox: Sandbox
   readonly #access: FileAccess
   readonly #options: OpeningOptions
@@ -92,6 +93,7 @@ export class Sources {
     if (!('documents' in source)) throw source
     if (!known) this.#count(source.size.bytes, source.size.nodes)
     if (secret) source.markSecret()
+    this.hasSecrets ||= source.secret
     return source
   }
 

@@ -1,9 +1,10 @@
 import type { ErrorCode } from '../errors/codes.js'
 import type { Details } from '../errors/diagnostic.js'
 import type { Paths } from '../files/paths.js'
+import type { Limits } from '../run/limits.js'
 import type { Task } from '../run/task.js'
-import type { Comment, Source, SourceDocument, SourceNode } from '../source/source.js'
-import type { MappingNode, Node, OMIT } from '../tree/nodes.js'
+import type { Comment, Place, Source, SourceDocument, SourceNode } from '../source/source.js'
+import type { MappingNode, Node, OMIT, TaggedNode } from '../tree/nodes.js'
 import type { Result } from './result.js'
 
 /** The load that is under way. It is one object throughout, so it can key a `WeakMap` of state. */
@@ -12,6 +13,8 @@ export interface LoadInfo {
   readonly folder: string
   /** The real folder that the result is meant for. */
   readonly outputFolder: string
+  /** The limits in force, for a handler that could build too much before it returns. */
+  readonly limits: Readonly<Limits>
   /** The working directory when the loader was made, which paths in options are relative to. */
   readonly cwd: string
 }
@@ -42,6 +45,8 @@ export interface GlobOptions extends PathOptions {
 export interface ResolveNodeOptions {
   /** The directives that led to it, the outermost first, for chains and for `explain`. */
   through?: readonly Comment[]
+  /** An object that the handlers beneath the node can ask for by its class, with `ctx.scope`. */
+  scope?: object
 }
 
 /**
@@ -71,13 +76,28 @@ export interface Context {
     name: string,
     options?: Pick<OpenOptions, 'at'>,
   ): SourceNode
-  /** Resolves a node in the scope of the file that it is written in. */
+  /** Resolves a node, in the file that it is written in. In a tag's `finish`, it finishes markers. */
   resolve(node: SourceNode, options?: ResolveNodeOptions): Task<Node | typeof OMIT>
+  /**
+   * The nearest scope of this class that a handler above has set. A node whose handlers ask this is
+   * resolved again in each scope; any other is resolved once, and shared.
+   */
+  scope<T extends object>(type: abstract new (...args: never[]) => T): T | undefined
   /** Maps items by a function or a generator. Under `check`, a fault in one does not hide the others. */
   each<Item, T>(items: Iterable<Item>, run: (item: Item) => Task<T> | T): Task<T[]>
 
-  /** Builds a mapping. Of two equal keys the later wins, and `explain` remembers the earlier. */
-  mapping(entries: Iterable<{ readonly key: Result; readonly value: Result }>): MappingNode
+  /** Builds a mapping. Of two equal keys the later wins, and `explain` remembers the earlier. It stands `at` the tag by default. */
+  mapping(
+    entries: Iterable<{ readonly key: Result; readonly value: Result }>,
+    at?: Place,
+  ): MappingNode
+  /**
+   * Builds a tagged node. With the name of an active tag it is a marker, which travels as a value does
+   * until a handler takes it, or that tag's `finish` does. Any other name is kept for another tool.
+   */
+  tagged(tag: string, content: Result): TaggedNode
+  /** Tells `explain` of one thing that the result is made from, such as `the variable name`. */
+  cite(label: string, node?: Node): void
   /** Reports something that is probably wrong, without failing the load. */
   warn(code: ErrorCode, message: string, details?: Details): void
 }

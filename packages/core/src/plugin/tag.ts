@@ -3,7 +3,7 @@ import { quote } from '../errors/wording.js'
 import { standardKinds } from '../read/standard-tags.js'
 import { isObject } from '../run/task.js'
 import type { SourceMapping, SourceScalar, SourceSequence } from '../source/source.js'
-import type { MappingNode, ScalarNode, SequenceNode, TaggedNode } from '../tree/nodes.js'
+import type { MappingNode, Node, ScalarNode, SequenceNode, TaggedNode } from '../tree/nodes.js'
 import type { Context } from './context.js'
 import type { Delivery, Result } from './result.js'
 
@@ -18,6 +18,11 @@ export interface TagInfo {
   readonly usage?: string
   /** What it does, in one line, for `yref tags`. */
   readonly description?: string
+  /**
+   * The hook on the finished document: gives the value of each of the tag's markers that is still in
+   * it. Without this, such a marker is an error.
+   */
+  readonly finish?: (marker: TaggedNode, document: Node, ctx: Context) => Delivery<Result>
   /** Sees the tag where it is kept for another tool instead of being handled, and may warn. */
   readonly kept?: (node: TaggedNode, ctx: Context) => Delivery<void>
 }
@@ -52,6 +57,13 @@ export type Tag = ResolvedTag | RawTag
 /** The kinds of node that a tag can stand on. */
 export const KINDS = ['scalar', 'sequence', 'mapping'] as const
 
+const WRITABLE = /^!(?:!?[^\s!,[\]{}<]+|<\S+>)$/
+
+/** Whether a name can be written as a tag, and is not one of YAML's own. */
+export function isCustomTag(name: string): boolean {
+  return WRITABLE.test(name) && !standardKinds.has(name)
+}
+
 const SHAPES = { scalar: 'TEXT', sequence: '[…]', mapping: '{…}' }
 
 /**
@@ -76,8 +88,7 @@ export function defineTag(tag: Tag): Tag & Required<Pick<TagInfo, 'usage'>> {
   if (!name.startsWith('!')) {
     throw refuse(`the tag name ${quote(name)} does not start with "!"`, `name it "!${name}"`)
   }
-  if (!/^!(?:!?[^\s!,[\]{}<]+|<\S+>)$/.test(name))
-    throw refuse(`${quote(name)} cannot be written as a tag in YAML`)
+  if (!WRITABLE.test(name)) throw refuse(`${quote(name)} cannot be written as a tag in YAML`)
   if (standardKinds.has(name)) throw refuse(`${name} is one of YAML's own tags`)
 
   const kinds = KINDS.filter((kind) => tag[kind] !== undefined)

@@ -4,18 +4,25 @@ import { call, type Task } from '../run/task.js'
 import type { SourceNode, SourceScalar, SourceSequence } from '../source/source.js'
 import { isNode, makeSequence, Scalar } from '../tree/construct.js'
 import { OMIT, type Node, type Outcome } from '../tree/nodes.js'
+import type { Frame } from '../track/scopes.js'
 import { resolveAlias } from './alias.js'
 import { resolveMapping } from './mapping.js'
 import type { Rules } from './rules.js'
 import { resolveTagged } from './tagged.js'
 
 const UNDER_WAY = Symbol('under way')
+/** What resolving a node once more, in a scope, costs of the budget for building nodes. */
+const SCOPED_COST = 10
 
-/** Resolves the nodes of one load: each at most once, and only when something needs it. */
+type Known = Outcome | YrefError | typeof UNDER_WAY
+
+/** Resolves the nodes of one load: only when needed, and once, or once in each scope that they read. */
 export class Resolver {
   readonly #host: Host
   readonly #rules: Rules
-  readonly #known = new Map<SourceNode, Outcome | YrefError | typeof UNDER_WAY>()
+  readonly #known = new Map<SourceNode, Known>()
+  /** What holds in one frame only, with the outermost level that it read. */
+  readonly #scoped = new WeakMap<Frame, Map<SourceNode, { known: Known; reach: number }>>()
 
   constructor(host: Host, rules: Rules) {
     this.#host = host
@@ -24,30 +31,59 @@ export class Resolver {
 
   *resolve(node: SourceNode): Task<Outcome> {
     if (isNode(node)) return node
-    const known = this.#known.get(node)
+    const known = this.#recall(node)
     if (known === undefined) return yield* call(this.#resolveOnce(node))
     if (known === UNDER_WAY) throw this.#host.trace.cycle(node)
     if (known === OMIT || isNode(known)) return known
     throw known
   }
 
+  #recall(node: SourceNode): Known | undefined {
+    const { scopes } = this.#host
+    const scoped = this.#scoped.get(scopes.current)?.get(node)
+    if (scoped) {
+      scopes.reach = Math.min(scopes.reach, scoped.reach)
+      return scoped.known
+    }
+    const known = this.#known.get(node)
+    // A node that is under way outside a scope may well have another value inside it.
+    return known === UNDER_WAY && scopes.current.level > 0 ? undefined : known
+  }
+
   *#resolveOnce(node: SourceNode): Task<Outcome> {
-    const { trace, budget } = this.#host
-    this.#known.set(node, UNDER_WAY)
+    const { trace, budget, scopes } = this.#host
+    const { current: frame, reach: outerReach } = scopes
+    let known: Known | undefined
+    scopes.reach = Infinity
+    if (frame.level === 0) this.#known.set(node, UNDER_WAY)
+    else this.#rememberIn(frame, node, UNDER_WAY)
     try {
       trace.enter(node)
+      if (frame.level > 0) budget.build(SCOPED_COST)
       const outcome = node.kind === 'scalar' ? this.#scalar(node) : yield* this.#taskFor(node)
       if (outcome !== OMIT) budget.check(outcome)
-      this.#known.set(node, outcome)
-      return outcome
+      return (known = outcome)
     } catch (thrown) {
       const error = trace.claim(thrown, node)
-      if (error instanceof YrefError) this.#known.set(node, error)
-      else this.#known.delete(node)
+      if (error instanceof YrefError) known = error
       throw error
     } finally {
       trace.leave()
+      // A scope that was set beneath the node is the same wherever the node is used.
+      const isScoped = scopes.reach <= frame.level
+      if (frame.level === 0 && (isScoped || !known)) this.#known.delete(node)
+      else this.#scoped.get(frame)?.delete(node)
+      if (known && isScoped) this.#rememberIn(frame, node, known)
+      else if (known) this.#known.set(node, known)
+      scopes.reach = isScoped ? Math.min(scopes.reach, outerReach) : outerReach
     }
+  }
+
+  #rememberIn(frame: Frame, node: SourceNode, known: Known): void {
+    let nodes = this.#scoped.get(frame)
+    if (!nodes)
+      this.#scoped.set(frame, (nodes = new Map<SourceNode, { known: Known; reach: number }>()))
+    nodes.set(node, { known, reach: this.#host.scopes.reach })
   }
 
   #taskFor(node: Exclude<SourceNode, SourceScalar>): Task<Outcome> {

@@ -49,10 +49,10 @@ export class Trace {
   }
 
   /** Gives an error its place and chain, where it is first caught. A bug passes through as it is. */
-  claim(error: unknown, fallback: Place | undefined): unknown {
+  claim(error: unknown, fallback: Place | undefined, outer: () => Reference[] = () => []): unknown {
     if (!(error instanceof YrefError) || this.#claimed.has(error)) return error
     const at = error.at ? placeOfUse(error.at) : fallback
-    const claimed = amend(error, { at, chain: this.#chainTo(at) })
+    const claimed = amend(error, { at, chain: [...this.#chainTo(at), ...outer()] })
     this.#claimed.add(claimed)
     return claimed
   }
@@ -88,7 +88,7 @@ export class Trace {
 
   /** The error for a node that is needed while it is being resolved. */
   cycle(node: SourceNode): YrefError {
-    const loop = this.#frames.slice(this.#frames.findIndex(({ step }) => step === node))
+    const loop = this.#frames.slice(this.#frames.findLastIndex(({ step }) => step === node))
     const stops = loop.flatMap(({ carrier }) => (carrier ? [formatLocation(locate(carrier))] : []))
     return new YrefError(
       'cycle',

@@ -1,6 +1,14 @@
 import { YrefError } from '../errors/error.js'
 import { hintAmong, quote } from '../errors/wording.js'
-import type { Place, ScalarStyle, ScalarValue, Source, SourceScalar } from '../source/source.js'
+import type {
+  Place,
+  ScalarStyle,
+  ScalarValue,
+  Source,
+  SourceAlias,
+  SourceScalar,
+  SourceTagged,
+} from '../source/source.js'
 import { identityOf, labelOf, type KeyIdentity } from './keys.js'
 import type {
   Entry,
@@ -49,17 +57,26 @@ export class Scalar implements ScalarNode {
   }
 }
 
-/** A scalar that has one of YAML's own tags, or that a hop carried. */
+/** A scalar that has one of YAML's own tags, that a hop carried, or that is made of a secret. */
 export class MarkedScalar extends Scalar {
   override readonly depth: number
+  readonly isMadeOfSecret: boolean | undefined
 
   constructor(
-    { source, offset, text, value, style }: Omit<SourceScalar, 'kind'>,
+    {
+      source,
+      offset,
+      text,
+      value,
+      style,
+      isMadeOfSecret,
+    }: Omit<SourceScalar, 'kind'> & { isMadeOfSecret?: boolean },
     readonly tag: string | undefined,
     override readonly via: Hop | undefined,
   ) {
     super(source, offset, text, value, style)
     this.depth = via?.depth ?? 0
+    this.isMadeOfSecret = isMadeOfSecret
   }
 }
 
@@ -139,6 +156,38 @@ class Tagged implements TaggedNode {
   }
 }
 
+class Marker extends Tagged {
+  readonly isMarker = true
+
+  constructor(
+    readonly maker: SourceTagged | SourceAlias,
+    tag: string,
+    content: TaggedNode['content'],
+    via: Hop | undefined,
+  ) {
+    super(maker.source, maker.offset, tag, content, via)
+  }
+
+  static {
+    // A handler that takes it for a value gets an error, and not `undefined`.
+    for (const name of ['text', 'value', 'items', 'entries']) {
+      Object.defineProperty(this.prototype, name, {
+        get(this: Marker) {
+          throw markerError(this)
+        },
+      })
+    }
+  }
+}
+
+/** The error for a marker that is taken for a value. */
+export function markerError(marker: TaggedNode): YrefError {
+  return new YrefError('stray-marker', `${marker.tag} has no value yet, but one is needed here`, {
+    at: marker,
+    help: 'it can pass through other tags, but they cannot read it',
+  })
+}
+
 for (const { prototype } of [Scalar, Sequence, Mapping, Tagged]) {
   Object.defineProperty(prototype, RESOLVED, { value: true })
 }
@@ -198,24 +247,31 @@ export function makeTagged(at: Place, tag: string, content: TaggedNode['content'
   return new Tagged(at.source, at.offset, tag, content, undefined)
 }
 
+/** Makes a marker, which stands at the tag or alias that made it. */
+export function makeMarker(
+  maker: SourceTagged | SourceAlias,
+  tag: string,
+  content: TaggedNode['content'],
+): TaggedNode {
+  return new Marker(maker, tag, content, undefined)
+}
+
 /** The node that a hop carried, marked with that hop. Its children are shared, not copied. */
 export function carry(via: Hop): Node {
-  const node = via.carried
+  return copyOf(via.carried, via)
+}
+
+/** A shallow copy of a node, with another last hop. */
+export function copyOf(node: TaggedNode['content'], via: Hop | undefined): TaggedNode['content']
+export function copyOf(node: Node, via: Hop | undefined): Node
+export function copyOf(node: Node, via: Hop | undefined): Node {
   const { source, offset, nodeCount, textLength } = node
+  const depth = via?.depth ?? node.depth
   switch (node.kind) {
     case 'scalar':
       return new MarkedScalar(node, node.tag, via)
     case 'sequence':
-      return new Sequence(
-        source,
-        offset,
-        node.items,
-        node.tag,
-        nodeCount,
-        textLength,
-        via.depth,
-        via,
-      )
+      return new Sequence(source, offset, node.items, node.tag, nodeCount, textLength, depth, via)
     case 'mapping':
       return new Mapping(
         source,
@@ -224,11 +280,12 @@ export function carry(via: Hop): Node {
         node.tag,
         nodeCount,
         textLength,
-        via.depth,
+        depth,
         via,
         undefined,
       )
     case 'tagged':
+      if (node.maker) return new Marker(node.maker, node.tag, node.content, via)
       return new Tagged(source, offset, node.tag, node.content, via)
   }
 }

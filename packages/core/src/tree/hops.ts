@@ -2,13 +2,18 @@ import type { Reference } from '../errors/diagnostic.js'
 import { locate } from '../errors/locate.js'
 import { printable, quote, shorten } from '../errors/wording.js'
 import type { Comment, Place, SourceNode, SourceTagged } from '../source/source.js'
-import type { Carrier, Hop, Node } from './nodes.js'
+import type { Carrier, Citation, Hop, Node } from './nodes.js'
 
 /** Records a hop. Its inputs count toward its depth, so that a long chain cannot hide in them. */
-export function hop(by: Carrier, carried: Node, inputs: readonly Node[] = []): Hop {
+export function hop(
+  by: Carrier,
+  carried: Node,
+  inputs: readonly Node[] = [],
+  citations?: readonly Citation[],
+): Hop {
   let depth = carried.depth
   for (const input of inputs) depth = Math.max(depth, input.depth)
-  return { by, carried, inputs, depth: depth + 1 }
+  return { by, carried, inputs, citations, depth: depth + 1 }
 }
 
 /** Where a node is used: at the alias or tag that brought it, or else where it is written. */

@@ -35,6 +35,8 @@ export interface ScalarNode extends NodeBase {
   readonly style?: ScalarStyle
   /** One of YAML's own tags, such as `!!str`. */
   readonly tag?: string
+  /** @internal Set if a tag made it from a secret. */
+  readonly isMadeOfSecret?: boolean
 }
 
 /** A resolved list. */
@@ -76,7 +78,7 @@ export interface Entry {
   readonly overrides?: readonly Entry[]
 }
 
-/** An unknown tag that `unknownTags: 'keep'` kept. Merging and flattening do not look inside. */
+/** A tag that is kept for another tool, or a plugin's marker. Merging and flattening do not look inside. */
 export interface TaggedNode extends NodeBase {
   /** Tells the kinds of node apart. */
   readonly kind: 'tagged'
@@ -84,6 +86,10 @@ export interface TaggedNode extends NodeBase {
   readonly tag: string
   /** The resolved node that it stands on. */
   readonly content: ScalarNode | SequenceNode | MappingNode
+  /** Whether it is a marker: a note from one handler to a later one, which no result may hold. */
+  readonly isMarker?: boolean
+  /** @internal The tag or alias whose handler made the marker. */
+  readonly maker?: SourceTagged | SourceAlias
 }
 
 /** @internal What can bring a node from one place to another. The scalar is a `<<` key. */
@@ -96,8 +102,16 @@ export interface Hop {
   readonly carried: Node
   /** The nodes that it had to hand, which parts of `carried` may have come from. */
   readonly inputs: readonly Node[]
+  /** What its handler said that the result is made from. */
+  readonly citations?: readonly Citation[]
   /** The depth of `carried` once this hop is counted. */
   readonly depth: number
+}
+
+/** @internal One thing that a value is made from. */
+export interface Citation {
+  readonly label: string
+  readonly node: Node | undefined
 }
 
 /** What a handler returns to drop its list item, its pair or its document. */
@@ -108,7 +122,8 @@ export type Outcome = Node | typeof OMIT
 
 /** Names what a node is, for a message: `a list`, `a number`, `a kept !Ref`. */
 export function describeNode(node: Node): string {
-  if (node.kind === 'tagged') return `a kept ${node.tag}`
+  if (node.kind === 'tagged')
+    return node.isMarker ? `a ${node.tag} that has no value yet` : `a kept ${node.tag}`
   if (node.kind !== 'scalar') return node.kind === 'sequence' ? 'a list' : 'a mapping'
   if (node.value === null) return 'null'
   return typeof node.value === 'bigint' ? 'a number' : `a ${typeof node.value}`

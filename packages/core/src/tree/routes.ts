@@ -1,4 +1,5 @@
 import type { Reference } from '../errors/diagnostic.js'
+import { copyOf } from './construct.js'
 import { referenceOf } from './hops.js'
 import { labelOf } from './keys.js'
 import type { Carrier, Entry, Hop, Node } from './nodes.js'
@@ -17,13 +18,43 @@ export function routeTo(roots: readonly Node[], target: Node): Route | undefined
   return route.reverse()
 }
 
+const unfinished = new WeakMap<Node, Node>()
+
+/** A copy of a finished node that stands in for one with markers, and so shares the way that it came. */
+export function standsFor(finished: Node, original: Node): Node {
+  const copy = copyOf(finished, finished.via)
+  unfinished.set(copy, original)
+  return copy
+}
+
+/** A node as it was before the markers in it were finished. */
+export function beforeFinish(node: Node): Node {
+  return unfinished.get(node) ?? node
+}
+
 /**
  * Every alias, tag, directive and `<<` that carried the last node of a route, the outermost first.
  *
  * A tag that rebuilds a collection, as a merge does, drops the hops of the collections that it took
  * apart. They are found again here, among its inputs, so that loading pays nothing for them.
  */
-export function carriersAlong(start: Route, path: readonly (string | number)[] = []): Carrier[] {
+export function carriersAlong(route: Route, path: readonly (string | number)[] = []): Carrier[] {
+  const before = route.map(beforeFinish)
+  const marker = before.findIndex(
+    (node, at) => node !== route[at] && node.kind === 'tagged' && node.isMarker,
+  )
+  const value = route[marker]
+  if (!value) return carriersOf(before, path)
+  // The marker came by one way, and what it became by another.
+  const outer = carriersOf(before.slice(0, marker + 1), path)
+  const inner = carriersAlong(
+    [copyOf(value, value.via), ...route.slice(marker + 1)],
+    path.slice(marker),
+  )
+  return [...outer, ...inner.slice(inner[0] === outer.at(-1) ? 1 : 0)]
+}
+
+function carriersOf(start: Route, path: readonly (string | number)[]): Carrier[] {
   // A list may hold one node twice. Its copies keep their order, so they are counted from the end.
   const laterCopies = (node: Node): number => {
     const level = start.indexOf(node) - 1

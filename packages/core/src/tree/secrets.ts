@@ -1,9 +1,43 @@
 import { printable, shorten } from '../errors/wording.js'
+import { makeMapping, makeSequence, makeTagged, Scalar } from './construct.js'
 import type { Node } from './nodes.js'
 import { childrenOf } from './route-index.js'
 
 /** What stands in for a secret. */
 export const HIDDEN = '<secret>'
+
+/** Whether a node is a scalar from a secret file, or one that a tag made from such a scalar. */
+export function isSecret(node: Node): boolean {
+  return node.kind === 'scalar' && (node.source.secret || node.isMadeOfSecret === true)
+}
+
+/** Whether there is a secret anywhere beneath some nodes. */
+export function holdSecret(nodes: readonly Node[]): boolean {
+  const reached = new Set(nodes)
+  for (const node of reached) {
+    if (isSecret(node)) return true
+    for (const child of childrenOf(node)) reached.add(child)
+  }
+  return false
+}
+
+/** A copy of a node that is safe to show: each secret in it is the text `<secret>`. */
+export function withoutSecrets(node: Node): Node {
+  switch (node.kind) {
+    case 'scalar':
+      return isSecret(node) ? new Scalar(node.source, node.offset, HIDDEN, HIDDEN, 'plain') : node
+    case 'sequence':
+      return makeSequence(node, node.items.map(withoutSecrets), node.tag)
+    case 'mapping': {
+      const entries = node.entries.map(({ key, value }) => ({ key, value: withoutSecrets(value) }))
+      return makeMapping(node, entries, node.tag)
+    }
+    case 'tagged': {
+      const content = withoutSecrets(node.content)
+      return content.kind === 'tagged' ? content : makeTagged(node, node.tag, content)
+    }
+  }
+}
 
 /** Takes the secrets beneath some nodes out of a message that a plugin or a schema wrote. */
 export function redact(message: string, nodes: readonly Node[]): string {
@@ -11,7 +45,7 @@ export function redact(message: string, nodes: readonly Node[]): string {
   const reached = new Set(nodes)
   for (const node of reached) {
     if (node.kind !== 'scalar') for (const child of childrenOf(node)) reached.add(child)
-    else if (node.source.secret && node.text !== '') {
+    else if (isSecret(node) && node.text !== '') {
       const { text, value } = node
       const spellings = [
         text,

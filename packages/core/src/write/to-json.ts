@@ -1,5 +1,6 @@
 import { YrefError } from '../errors/error.js'
 import { printable } from '../errors/wording.js'
+import { markerError } from '../tree/construct.js'
 import { jsonSpellingOf, labelOf } from '../tree/keys.js'
 import type { MappingNode, Node, ScalarNode, SequenceNode } from '../tree/nodes.js'
 import { writing } from './guard.js'
@@ -51,6 +52,7 @@ class JsonWriter {
       if (mayRecur(node)) this.#sharedCollection(node, column)
       else this.#collection(node, column)
     } else {
+      if (node.isMarker) throw markerError(node)
       const inner = column + this.#indent
       this.out.add(`{${this.#break(inner)}${stringText(node.tag)}${this.#colon}`)
       this.node(node.content, inner)

@@ -1,4 +1,5 @@
 import type { ScalarValue } from '../source/source.js'
+import { markerError } from '../tree/construct.js'
 import { labelOf } from '../tree/keys.js'
 import type { MappingNode, Node } from '../tree/nodes.js'
 import { writing } from './guard.js'
@@ -21,6 +22,7 @@ function valueOf(node: Node): Value {
     case 'mapping':
       return objectOf(node)
     case 'tagged':
+      if (node.isMarker) throw markerError(node)
       return { [node.tag]: valueOf(node.content) }
   }
 }

@@ -1,4 +1,5 @@
 import { YrefError } from '../errors/error.js'
+import { markerError } from '../tree/construct.js'
 import type { MappingNode, Node, SequenceNode } from '../tree/nodes.js'
 import { writing } from './guard.js'
 import { inOrder, thawed, type KeyOrder } from './names.js'
@@ -50,6 +51,7 @@ class YamlWriter {
     const { out } = this
     const { tag } = node
     const isKept = node.kind === 'tagged'
+    if (isKept && node.isMarker) throw markerError(node)
     const content = isKept ? node.content : node
     const isTop = after === 'document'
     const inner =
