@@ -16,6 +16,7 @@ const FOLDERS = {
     'platform source errors run tree decode read fast files plugin track open handle resolve write inspect load',
   'packages/reference': 'tags plugin.ts upstream',
   'packages/xref': 'go-scalars.ts tag.ts plugin.ts loader',
+  'packages/overlay': 'nodes.ts pending.ts files merge text',
   'packages/project': 'options watch schema output report',
   'packages/cli': 'version.ts output go-yaml arguments commands main.ts bins',
   'packages/unplugin': 'options.ts compile watch bundlers',

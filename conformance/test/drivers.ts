@@ -3,6 +3,7 @@ import { toYaml, type LoaderOptions, type Reader } from '@yref/core'
 import { fastReader } from '@yref/fast-reader'
 import { preset as homeAssistant, include } from '@yref/include'
 import { io, preset as yamlIo } from '@yref/io'
+import { overlay } from '@yref/overlay'
 import { reference, preset as yamlReference } from '@yref/reference'
 import { Loader, xref, preset as yamlplus } from '@yref/xref'
 import { expect } from 'vitest'
@@ -50,13 +51,14 @@ function library(mode: Mode, reader: Reader | 'yaml'): Driver {
       : load(setup, action, folder)
 }
 
-function optionsFor({ preset, root }: Setup, { command }: Action): LoaderOptions {
+function optionsFor({ preset, root, ...setup }: Setup, { command }: Action): LoaderOptions {
   if (preset === 'reference' || command === 'yaml-reference-cli') return yamlReference()
   if (preset === 'yamlplus') return yamlplus({ root })
   if (preset === 'yaml-io') return yamlIo()
   if (preset === 'home-assistant') return homeAssistant()
   if (preset !== undefined) throw new Error(`unknown preset "${preset}"`)
-  return { plugins: [reference(), xref({ root }), io(), include()] }
+  const overlays = (setup.unknownTags ?? 'error') === 'error' ? [overlay(setup.overlay)] : []
+  return { plugins: [reference(), xref({ root }), io(), include(), ...overlays] }
 }
 
 /** What `yamlplus-flatten` does, with yamlplus's `Loader`. Its async twin is the decoder. */

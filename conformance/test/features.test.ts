@@ -3,7 +3,7 @@ import { describe } from 'vitest'
 import { readFeatures } from '../src/gherkin/features.js'
 import { caseOf, testEverywhere } from './everywhere.js'
 
-describe.each(['reference', 'xref', 'io', 'include', 'mixed'])('%s', (dialect) => {
+describe.each(['reference', 'xref', 'io', 'include', 'overlay', 'mixed'])('%s', (dialect) => {
   const folder = fileURLToPath(new URL(`../features/${dialect}`, import.meta.url))
   testEverywhere(readFeatures(folder).map(caseOf))
 })

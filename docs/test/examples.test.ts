@@ -5,15 +5,17 @@ import { toValue } from '@yref/core'
 import { watch } from '@yref/cli'
 import { onDisk, writeFiles } from '../../packages/core/test/files.js'
 import { run } from '../../packages/cli/test/run.js'
-import includeOr from '../examples/tags/include-or.js'
+import includeOr from './released-tags/include-or.js'
 import { find, read, ROOT } from './pages.js'
+
+const RELEASED = path.join(ROOT, 'docs/test/released-tags')
 
 test.each(find('docs/examples/tags/*.js'))('%s is short', (name) => {
   expect(read(name).split('\n').length).toBeLessThanOrEqual(25)
 })
 
 test('a watcher notices when the file of !include-or appears', async () => {
-  const folder = onDisk({ 'app.yaml': read('docs/examples/tags/include-or.yaml') })
+  const folder = onDisk({ 'app.yaml': read('docs/test/released-tags/include-or.yaml') })
   let value
   const watcher = watch(
     path.join(folder, 'app.yaml'),
@@ -24,6 +26,24 @@ test('a watcher notices when the file of !include-or appears', async () => {
   writeFiles(folder, { 'local.yaml': 'debug: true' })
   await expect.poll(() => value, { timeout: 20_000 }).toEqual({ local: { debug: true } })
   await watcher.close()
+})
+
+// An earlier manual offered these for copying, under names that @yref/overlay has now.
+test.each([
+  ['env', { user: 'deploy', port: 8080 }],
+  ['text', { banner: 'Welcome.\nMind the step.\n' }],
+  ['deep-merge', { db: { host: 'localhost', port: 6432 } }],
+  ['include-or', { local: { debug: false } }],
+])('the copied example %s still loads', async (name, value) => {
+  const line = ['yref', `${name}.yaml`, '--plugin', `./${name}.js`, '--format', 'json']
+  const { stdout, stderr } = await run(RELEASED, line, { env: { SHOP_USER: 'deploy' } })
+  expect([JSON.parse(stdout), stderr]).toEqual([value, ''])
+})
+
+test.each([[[]], [['--plugin', '@yref/overlay']]])('a copied tag wins, with %j', async (flags) => {
+  const stdin = '[!deep-merge [{a: [1]}, {a: 2}], !format "$$"]'
+  const line = ['yref', '-', '--plugin', './deep-merge.js', '--format', 'jsonl', ...flags]
+  expect((await run(RELEASED, line, { stdin })).stdout).toBe('[{"a":2},"$"]\n')
 })
 
 describe.each([

@@ -52,6 +52,8 @@ function argumentsFor(setup: Setup, { command, format }: Action, folder: string)
   }
   const { lenient, mounts = {} } = setup.options
   for (const pair of Object.entries(mounts)) flags.push(['mount', pair.join('=')])
+  for (const pair of Object.entries(setup.overlay.vars)) flags.push(['var', pair.join('=')])
+  for (const pattern of setup.overlay.env) flags.push(['env', pattern])
   const given = flags.flatMap(([name, value]) => (value === undefined ? [] : [`--${name}`, value]))
   return [setup.entry, ...allow, ...given, ...(lenient ? ['--lenient'] : [])]
 }

@@ -62,6 +62,16 @@ export const givens: readonly Definition<Setup>[] = [
     },
   ],
   [
+    /^the variable "(.+?)" is "(.*)"$/,
+    ({ overlay }, [name, value]) => {
+      overlay.vars[name] = value
+    },
+  ],
+  [
+    /^the environment variables "(.+)" may be read$/,
+    ({ overlay }, [names]) => overlay.env.push(names),
+  ],
+  [
     /^the syntax is lenient$/,
     ({ options }) => {
       options.lenient = true

@@ -33,6 +33,8 @@ export interface Setup {
   readonly limits: Record<string, number>
   /** Other loader options that steps have set. */
   readonly options: Pick<LoaderOptions, 'lenient' | 'mounts' | 'keepTags'>
+  /** What `--var` sets and `--env` admits. */
+  readonly overlay: { readonly vars: Record<string, string>; readonly env: string[] }
   /** The name of a preset, as the command spells it. */
   preset?: string
   /** The root of `!xref`. */
@@ -52,5 +54,6 @@ export function emptySetup(): Setup {
     register: [],
     limits: {},
     options: {},
+    overlay: { vars: {}, env: [] },
   }
 }

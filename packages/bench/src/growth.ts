@@ -6,6 +6,33 @@ export type Growth = [name: string, files: (size: number) => Files, args: string
 const folderOf = (size: number): Files =>
   Object.fromEntries(range(size).map((i) => [`d/file-${i}-a.yaml`, `${i}`]))
 
+/** A base of `keys` keys in mappings of 100, and layers that each set 20 of them. */
+export function layered(keys: number, layers: number): Files {
+  const groups = keys / 100
+  const layer = (i: number): string =>
+    joined(
+      4,
+      (g) => `g${(i * 4 + g) % groups}: {${joined(5, (k) => `k${(i + k * 7) % 100}: ${i}, `)}}\n`,
+    )
+  return {
+    'app.yaml': '!deep-merge [!reference base.yaml, !reference-all "layers/*"]',
+    'base.yaml': joined(groups, (g) => `g${g}:\n${joined(100, (k) => `  k${k}: base\n`)}`),
+    'layers/none': '',
+    ...Object.fromEntries(range(layers).map((i) => [`layers/${i}`, layer(i)])),
+  }
+}
+
+/** Many uses of one template. */
+export function templated(uses: number): Files {
+  return {
+    'app.yaml': joined(
+      uses,
+      (i) => `s${i}: !use {file: t.yaml, vars: {name: s${i}, port: ${i}}}\n`,
+    ),
+    't.yaml': `image: !format "shop/\${name}"\nport: !format "\${port}"\nenv:\n${joined(12, (k) => `  K${k}: v\n`)}`,
+  }
+}
+
 /** Each is timed at 800 and at 8,000. */
 export const GROWTH: Growth[] = [
   [

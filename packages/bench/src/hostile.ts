@@ -1,4 +1,4 @@
-import { range, type Files } from './workloads.js'
+import { joined, range, type Files } from './workloads.js'
 
 function filesOf(count: number, make: (next: number) => string, last: string): Files {
   const files = range(count).map((i): [string, string] => [`${i}.yaml`, make(i + 1)])
@@ -65,6 +65,30 @@ export const HOSTILE: [name: string, flag: string, files: () => Files][] = [
   ['a chain of imports', '--max-depth', () => filesOf(3000, (i) => `#!import ${i}.yaml as n`, 'x')],
   ['a chain of aliases', '--max-depth', () => linesOf('x', 5000, (a) => `[${a}]`)],
   ['a chain of merges', '--max-depth', () => linesOf('{k: 1}', 5000, (a) => `{<<: ${a}}`)],
+  [
+    'a template that uses itself',
+    '--max-depth',
+    () => ({ '0.yaml': '!use {file: 0.yaml, vars: {n: !format "${n:-}x"}}' }),
+  ],
+  [
+    'a template that doubles a variable',
+    '--max-text-length',
+    () => ({ '0.yaml': '!use {file: 0.yaml, vars: {n: !format "${n:-x}${n:-x}"}}' }),
+  ],
+  [
+    'doubling text from the document',
+    '--max-text-length',
+    () => ({
+      '0.yaml': `- x\n${joined(60, (i) => `- !format "\${self:[${i}]}\${self:[${i}]}"\n`)}`,
+    }),
+  ],
+  [
+    'doubling lists from the document',
+    '--max-nodes',
+    () => ({
+      '0.yaml': `- x\n${joined(60, (i) => `- [!format "\${self:[${i}]}", !format "\${self:[${i}]}"]\n`)}`,
+    }),
+  ],
   [
     'a large file',
     '--max-file-bytes',

@@ -1,7 +1,7 @@
 import { deepStrictEqual, ok } from 'node:assert'
 import { join } from 'node:path'
 import { createLoader } from '@yref/core'
-import { GROWTH } from './growth.js'
+import { GROWTH, layered, templated } from './growth.js'
 import { HOSTILE, TOO_MUCH } from './hostile.js'
 import { inTurn, measure, median, type Cost } from './measure.js'
 import { range, WORKLOADS, type Files } from './workloads.js'
@@ -167,6 +167,30 @@ export const SECTIONS: Record<string, Section> = {
         times(ten.seconds, one.seconds),
         times(ten.megabytes, one.megabytes),
       ]
+    }
+  },
+
+  *overlay({ runs, write }) {
+    yield ['work', 'takes', 'compared with', 'takes', 'time']
+    const rows: [string, Files, string, Files][] = [
+      ['50 layers over 10,000 keys', layered(10_000, 50), 'no layer', layered(10_000, 0)],
+      [
+        '500 layers over 100,000 keys',
+        layered(100_000, 500),
+        '50 over 10,000',
+        layered(10_000, 50),
+      ],
+      ['500 layers over 100,000 keys', layered(100_000, 500), 'no layer', layered(100_000, 0)],
+      ['20,000 uses of a template', templated(20_000), '2,000', templated(2000)],
+    ]
+    for (const [name, files, otherName, otherFiles] of rows) {
+      const [folder, otherFolder] = [write(files), write(otherFiles)]
+      const [own, other] = inTurn(
+        runs,
+        () => measure(folder, [bin('yref'), 'app.yaml']),
+        () => measure(otherFolder, [bin('yref'), 'app.yaml']),
+      )
+      yield [name, cost(own), otherName, cost(other), times(own.seconds, other.seconds)]
     }
   },
 

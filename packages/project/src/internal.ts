@@ -2,6 +2,7 @@
 
 export { composeOptions } from './options/compose.js'
 export { PRESET_NAMES, type PresetName } from './options/dialects.js'
+export { OVERLAY_MODULE } from './options/overlay-tags.js'
 export { importConfig, importPlugins } from './options/user-modules.js'
 export {
   doubtAboutName,
@@ -10,6 +11,7 @@ export {
   mattersIn,
   render,
   type Format,
+  type Style,
 } from './output/documents.js'
 export { refuseIfGlobbed, replaceFile } from './output/file.js'
 export { drawDependencies } from './report/dependencies.js'

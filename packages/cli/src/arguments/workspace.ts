@@ -11,6 +11,7 @@ import {
   composeOptions,
   importConfig,
   importPlugins,
+  OVERLAY_MODULE,
   type PresetName,
 } from '@yref/project/internal'
 import { report } from '../output/terminal.js'
@@ -26,6 +27,8 @@ export interface SharedFlags {
   preset?: PresetName
   unknownTags?: LoaderOptions['unknownTags']
   keepTags?: string[]
+  var?: string[]
+  env?: string[]
   plugin?: string[]
   config?: string
   limits: Partial<Limits>
@@ -47,10 +50,15 @@ export class Workspace {
   /** Imports the user's modules, and lays the flags over what they say. */
   static async open(flags: SharedFlags): Promise<Workspace> {
     const configs = flags.config === undefined ? [] : [await importConfig(flags.config)]
-    const plugins = await Promise.all((flags.plugin ?? []).map(importPlugins))
+    const plugins = await Promise.all(
+      (flags.plugin ?? []).filter((name) => name !== OVERLAY_MODULE).map(importPlugins),
+    )
     const options = composeOptions(configs[0]?.value ?? {}, {
       preset: flags.preset,
       root: flags.root,
+      overlay: flags.plugin?.includes(OVERLAY_MODULE),
+      vars: pairsOf('--var', 'NAME=VALUE', flags.var),
+      env: flags.env,
       plugins: plugins.flatMap(({ value }) => value),
       allow: flags.allow,
       keepTags: flags.keepTags?.flatMap((list) => list.trim().split(/\s*,\s*/)),

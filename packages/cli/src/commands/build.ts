@@ -21,6 +21,7 @@ export interface BuildFlags {
   format?: Format
   output?: string
   sortKeys?: boolean
+  split?: boolean
   watch?: boolean
 }
 
@@ -40,7 +41,7 @@ export async function build(
   const doubt = output === undefined || flags.format ? undefined : doubtAboutName(output)
   if (doubt) await report([doubt])
   const emit = async ({ documents, dependencies }: Resolution, separator = ''): Promise<void> => {
-    const text = render(documents, format, flags.sortKeys ?? false)
+    const text = render(documents, { ...flags, format })
     if (output === undefined) return print(separator + text)
     refuseIfGlobbed(output, dependencies)
     replaceFile(output, text, [

@@ -97,6 +97,12 @@ function addSharedFlags(program: Command): void {
       collect,
     )
     .option('--lenient', 'read what PyYAML and go-yaml read, though YAML forbids it')
+    .option('--var <name=value>', 'a variable for !format (repeatable)', collect)
+    .option(
+      '--env <pattern>',
+      'environment variables that may be read, such as PORT or APP_* (repeatable)',
+      collect,
+    )
     .option('--plugin <module>', 'add a plugin, by path or package name (repeatable)', collect)
     .option('--config <file>', 'a module whose default export is loader options')
     .version(version, '-V, --version', 'print the version')
@@ -122,6 +128,7 @@ function addCommands(
     )
     .option('-o, --output <file>', 'write to a file, atomically')
     .option('--sort-keys', 'sort the keys of every mapping')
+    .option('--split', 'make a document of each item of a top-level list')
     .option('--watch', 'build again whenever an input changes')
     .action((file: string, flags: BuildFlags) =>
       perform((workspace) => build(workspace, file, flags)),

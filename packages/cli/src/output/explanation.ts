@@ -3,6 +3,7 @@ import {
   toJson,
   toYaml,
   type Explanation,
+  type Ingredient,
   type Node,
   type WrittenValue,
 } from '@yref/core'
@@ -13,10 +14,12 @@ const WIDEST_SUMMARY = 60
 
 /** Draws where a value came from. */
 export function drawExplanation(explanation: Explanation, paint: Paint): string {
-  const { path, node, steps, overrides } = explanation
+  const { path, node, steps, overrides, madeFrom = [] } = explanation
+  const ingredients = flattened(madeFrom, '').slice(0, MOST_LINES)
   const places = [
     explanation,
     ...steps,
+    ...ingredients.flatMap(({ value }) => value ?? []),
     ...overrides,
     ...overrides.flatMap((loser) => loser.steps),
   ].map(({ location }) => formatLocation(location))
@@ -32,6 +35,14 @@ export function drawExplanation(explanation: Explanation, paint: Paint): string 
     ...drawValue(path, node, paint),
     ...section('written at', [row(explanation, drawLine(explanation, paint, 'value'))]),
     ...section(
+      'made from',
+      ingredients.map(({ label, value }) =>
+        value
+          ? row(value, `${label} = ${paint('value', summaryOf(value.node))}`)
+          : `  ${' '.repeat(width)}  ${label}`,
+      ),
+    ),
+    ...section(
       'carried by',
       steps.map((step) => row(step, paint('name', step.label))),
     ),
@@ -44,6 +55,19 @@ export function drawExplanation(explanation: Explanation, paint: Paint): string 
     ),
     '',
   ].join('\n')
+}
+
+/** What a value is made from, each part followed by its own, indented. */
+function flattened(ingredients: readonly Ingredient[], indent: string): Ingredient[] {
+  return ingredients.flatMap((each) => [
+    { ...each, label: indent + each.label },
+    ...flattened(each.madeFrom, `${indent}  `),
+  ])
+}
+
+function summaryOf(node: Node): string {
+  const summary = toYaml(node).trim().replace(/\n\s*/g, ' ⏎ ')
+  return summary.length > WIDEST_SUMMARY ? `${summary.slice(0, WIDEST_SUMMARY)}…` : summary
 }
 
 function drawValue(path: string, node: Node, paint: Paint): string[] {
@@ -82,11 +106,7 @@ function drawLoser(loser: WrittenValue, paint: Paint): string {
   const line = drawLine(loser, paint, 'warning')
   if (!excerpt || (node.kind === 'scalar' && excerpt.text.includes(node.text, excerpt.start)))
     return line
-  const summary = toYaml(node).trim().replace(/\n\s*/g, ' ⏎ ')
-  const shown = paint(
-    'warning',
-    summary.length > WIDEST_SUMMARY ? `${summary.slice(0, WIDEST_SUMMARY)}…` : summary,
-  )
+  const shown = paint('warning', summaryOf(node))
   return node.kind === 'scalar' ? `${line}  ${paint('faint', '→')} ${shown}` : shown
 }
 
@@ -94,7 +114,10 @@ function drawLoser(loser: WrittenValue, paint: Paint): string {
 export function explanationJson(explanation: Explanation, document: number): string {
   const fields = ({ node, location, steps }: WrittenValue): string =>
     `"value":${toJson(node, { indent: 0 })},"location":${JSON.stringify(location)},"steps":${JSON.stringify(steps)}`
-  const { path, overrides } = explanation
+  const ingredient = ({ label, value, madeFrom }: Ingredient): string =>
+    `{"label":${JSON.stringify(label)},${value ? `${fields(value)},` : ''}"madeFrom":[${madeFrom.map(ingredient).join()}]}`
+  const { path, overrides, madeFrom = [] } = explanation
+  const made = madeFrom.length > 0 ? `,"madeFrom":[${madeFrom.map(ingredient).join()}]` : ''
   const losers = overrides.map((loser) => `{${fields(loser)}}`)
-  return `{"document":${document},"path":${JSON.stringify(path)},${fields(explanation)},"overrides":[${losers.join()}]}`
+  return `{"document":${document},"path":${JSON.stringify(path)},${fields(explanation)},"overrides":[${losers.join()}]${made}}`
 }

@@ -1,14 +1,18 @@
 import type { LoaderOptions } from '@yref/core'
+import type { OverlayOptions } from '@yref/overlay'
 import { builtInOptions, withRoot, type PresetName } from './dialects.js'
+import { withOverlay } from './overlay-tags.js'
 
 /** What a user wrote down: a config module, or the options of the bundler plugin. */
-export interface Config extends LoaderOptions {
+export interface Config extends LoaderOptions, OverlayOptions {
   /** The root of the built-in `xref()`. One in `plugins` keeps its own. */
   root?: string
 }
 
 /** What a user asked of this one run, as with flags. */
-export interface Overrides extends LoaderOptions {
+export interface Overrides extends LoaderOptions, OverlayOptions {
+  /** Adds the overlay tags where they are left out by default. */
+  overlay?: boolean
   /** Takes the place of the default dialects. */
   preset?: PresetName
   /** The root of whichever `xref()` is active. It is allowed, even if none is. */
@@ -20,8 +24,8 @@ export interface Overrides extends LoaderOptions {
  * paths add up, and a plugin with the name of a built-in one replaces it.
  */
 export function composeOptions(
-  { root: configRoot, ...config }: Config,
-  { preset, root, ...overrides }: Overrides = {},
+  { root: configRoot, vars: configVars, env: configEnv, ...config }: Config,
+  { preset, root, overlay = false, vars, env, ...overrides }: Overrides = {},
 ): LoaderOptions {
   const base = builtInOptions(preset, root ?? configRoot)
   const added = withRoot([...(config.plugins ?? []), ...(overrides.plugins ?? [])], root)
@@ -32,7 +36,13 @@ export function composeOptions(
     ...base,
     ...withoutUnset(config),
     ...withoutUnset(overrides),
-    plugins: [...builtIn, ...new Set(added)],
+    plugins: withOverlay([...builtIn, ...new Set(added)], {
+      isAskedFor: overlay,
+      hasPreset: preset !== undefined,
+      unknownTags: overrides.unknownTags ?? config.unknownTags,
+      vars: { ...configVars, ...vars },
+      env: [configEnv, env].flatMap((patterns) => patterns ?? []),
+    }),
     allow: [base.allow, config.allow, overrides.allow, root].flatMap((paths) => paths ?? []),
     keepTags: [...(config.keepTags ?? []), ...(overrides.keepTags ?? [])],
     mounts: { ...base.mounts, ...config.mounts, ...overrides.mounts },

@@ -12,13 +12,33 @@ export function formatOf(file: string | undefined): Format {
   return file && /\.(?:jsonl|ndjson)$/i.test(file) ? 'jsonl' : 'yaml'
 }
 
+/** How a result is written. */
+export interface Style {
+  /** The default is `yaml`. */
+  format?: Format
+  /** Sort the keys of every mapping. */
+  sortKeys?: boolean
+  /** Make a document of each item of a top-level list, but for those that are null. */
+  split?: boolean
+}
+
 /** Writes documents in full, so that an error leaves no partial output. No document is one `null`. */
-export function render(documents: readonly Node[], format: Format, sortKeys: boolean): string {
+export function render(all: readonly Node[], { format = 'yaml', sortKeys, split }: Style): string {
+  const documents = split ? itemsOf(all) : all
   const [first, second] = documents
-  if (!first) return 'null\n'
+  if (!first && !split) return 'null\n'
   if (format === 'yaml') return toYaml(documents, { sortKeys })
-  if (format === 'json') return `${toJson(second ? documents : first, { sortKeys })}\n`
+  // A stream has one shape however many items it has.
+  if (format === 'json')
+    return `${toJson(!first || second || split ? documents : first, { sortKeys })}\n`
   return documents.map((document) => `${toJson(document, { sortKeys, indent: 0 })}\n`).join('')
+}
+
+/** The documents that splitting makes. */
+export function itemsOf(documents: readonly Node[]): Node[] {
+  return documents
+    .flatMap((document) => (document.kind === 'sequence' ? document.items : document))
+    .filter((item) => item.kind !== 'scalar' || item.value !== null)
 }
 
 /** Whether a warning matters to a format. YAML keeps a number's spelling, for the next tool to read. */

@@ -1,0 +1,2 @@
+image: !format "shop/${name}"
+replicas: 2

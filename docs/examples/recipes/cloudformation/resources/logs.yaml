@@ -1,0 +1,2 @@
+Logs:
+  Type: AWS::S3::Bucket

@@ -1,0 +1,4 @@
+Jobs:
+  Type: AWS::SQS::Queue
+  Properties:
+    QueueName: !Sub "${AWS::StackName}-jobs"

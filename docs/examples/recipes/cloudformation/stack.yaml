@@ -1,0 +1,4 @@
+Resources: !deep-merge
+  - !reference-all "resources/*.yaml"
+Outputs:
+  Bucket: {Value: !Ref Logs}

@@ -1,0 +1,3 @@
+!flatten
+- !reference-all "resources/*.yaml"
+- !use {file: service.yaml, vars: {name: api, port: 8080}}

@@ -1,0 +1,2 @@
+/orders:
+  get: {summary: List the orders}

@@ -1,0 +1,2 @@
+/orders:
+  post: {summary: Place an order}

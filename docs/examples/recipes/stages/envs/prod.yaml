@@ -1,0 +1,3 @@
+host: example.com
+replicas: 6
+db: {host: db.internal}

@@ -1,0 +1,2 @@
+host: staging.example.com
+db: {host: db.staging}

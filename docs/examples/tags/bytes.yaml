@@ -1,0 +1,1 @@
+cache: !bytes 64Mi

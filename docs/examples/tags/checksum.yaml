@@ -1,0 +1,4 @@
+!deep-merge
+- settings: {level: info}
+  restart-on: !checksum settings
+- settings: {level: debug}

@@ -1,0 +1,1 @@
+db: !first-of [local.yaml, defaults.yaml]

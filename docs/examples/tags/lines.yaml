@@ -1,0 +1,1 @@
+allow: !lines networks.txt

@@ -1,0 +1,2 @@
+- !release blue
+- !release green

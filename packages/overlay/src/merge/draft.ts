@@ -1,0 +1,77 @@
+import {
+  toYaml,
+  type Context,
+  type Entry,
+  type MappingNode,
+  type Node,
+  type Result,
+} from '@yref/core'
+
+/** A value while layers are laid over it. It stays a node, and is shared, until one reaches into it. */
+export type Draft = Node | MappingDraft | ListDraft
+
+/** One key of a mapping that is being merged. */
+export interface Slot {
+  /** The strongest pair that is written for it. */
+  entry: Entry
+  draft: Draft
+  /** The pairs that lost, and the keys of those that were merged in, the weakest first. */
+  earlier: { readonly entry: Entry; readonly lost?: Draft }[] | undefined
+}
+
+/** A mapping that layers reach into. */
+export class MappingDraft {
+  readonly kind = 'open mapping'
+  readonly slots = new Map<unknown, Slot>()
+  /** The strongest mapping that is written for it. */
+  at: Node
+
+  constructor(at: Node, entries: MappingNode['entries'] = []) {
+    this.at = at
+    for (const entry of entries)
+      this.slots.set(identityOf(entry.key), { entry, draft: entry.value, earlier: undefined })
+  }
+}
+
+/** A list that layers reach into. A removed item leaves a hole, so that the index holds. */
+export class ListDraft {
+  readonly kind = 'open list'
+  readonly items: (Draft | undefined)[]
+  readonly at: Node
+  /** Where each item stands by its value under one key, for the first `length` items. */
+  index:
+    { readonly key: string; readonly positions: Map<unknown, number>; length: number } | undefined
+
+  constructor(at: Node, items: readonly Node[] = []) {
+    this.at = at
+    this.items = [...items]
+  }
+}
+
+/** What tells a key from the others. */
+export function identityOf(key: Node): unknown {
+  return key.kind === 'scalar' ? key.value : `\0${toYaml(key, { sortKeys: true })}`
+}
+
+/** The node at which a draft is written. */
+export function nodeOf(draft: Draft): Node {
+  return draft.kind === 'open mapping' || draft.kind === 'open list' ? draft.at : draft
+}
+
+/** Turns a draft into a result, in which each value remembers the ones that it beat. */
+export function resultOf(draft: Draft, ctx: Context): Result {
+  if (draft.kind === 'open list')
+    return draft.items.flatMap((item) => (item ? [resultOf(item, ctx)] : []))
+  if (draft.kind !== 'open mapping') return draft
+
+  const entries: { key: Node; value: Result }[] = []
+  // A pair that is passed on whole keeps what it had beaten before.
+  const add = (entry: Entry, value: Result): unknown =>
+    entries.push(value === entry.value ? entry : { key: entry.key, value })
+  for (const { entry, draft: own, earlier } of draft.slots.values()) {
+    const value = resultOf(own, ctx)
+    for (const each of earlier ?? []) add(each.entry, each.lost ? resultOf(each.lost, ctx) : value)
+    add(entry, value)
+  }
+  return ctx.mapping(entries, draft.at)
+}

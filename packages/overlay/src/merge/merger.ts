@@ -1,0 +1,148 @@
+import {
+  describeNode,
+  nearest,
+  YrefError,
+  type Context,
+  type Entry,
+  type MappingNode,
+  type Node,
+  type TaggedNode,
+} from '@yref/core'
+import { isMarker, isNull, placeOf } from '../nodes.js'
+import { isOfUnknownKind, isPending } from '../pending.js'
+import { identityOf, ListDraft, MappingDraft, nodeOf, resultOf, type Draft } from './draft.js'
+import { holdsMarker, MARKERS } from './markers.js'
+import { mergeByKey } from './merge-by.js'
+
+/** Lays values over each other. It goes on after a fault, so that `check` can report them all. */
+export class Merger {
+  readonly faults: YrefError[] = []
+  readonly ctx: Context
+
+  constructor(ctx: Context) {
+    this.ctx = ctx
+  }
+
+  /** The value that `over` makes of `under`. It costs what `over` holds, and the width of what it opens. */
+  lay(under: Draft | undefined, over: Node): Draft {
+    if (isMarker(over, '!override')) return this.lay(undefined, over.content)
+    if (under && mustWait(under, over))
+      return this.ctx.tagged('!deep-merge', [resultOf(under, this.ctx), over])
+    if (isMarker(over, '!append', '!merge-by')) return this.#extend(under, over)
+    if (isMarker(over, '!remove')) {
+      const help = 'write "key: !remove", or "!remove {KEY: VALUE}" among the items of a !merge-by'
+      this.faults.push(
+        new YrefError('stray-marker', '!remove cannot stand here', { at: over, help }),
+      )
+      return over
+    }
+
+    const [below, above] = [under && shapeOf(under), shapeOf(over)]
+    if (under && below && above && below !== above) this.#refuse(under, over)
+    if (over.kind === 'mapping' && under?.kind === 'open mapping') return this.#merge(under, over)
+    if (over.kind === 'mapping' && under?.kind === 'mapping')
+      return this.#merge(new MappingDraft(under, under.entries), over)
+    if (!holdsMarker(over, this.ctx.load)) return over
+    if (over.kind === 'mapping') return this.#merge(new MappingDraft(over), over)
+    return over.kind === 'sequence' ? this.#append(new ListDraft(over), over.items) : over
+  }
+
+  #merge(draft: MappingDraft, over: MappingNode): MappingDraft {
+    if (over.entries.length > 0) draft.at = over
+    for (const entry of over.entries) {
+      const { key, value } = entry
+      const identity = identityOf(key)
+      const slot = draft.slots.get(identity)
+      if (isMarker(value, '!remove') && value.content.kind === 'scalar') {
+        if (!draft.slots.delete(identity)) this.#warnOfNothingToRemove(draft, entry)
+      } else if (!slot)
+        draft.slots.set(identity, { entry, draft: this.lay(undefined, value), earlier: undefined })
+      else {
+        const under = slot.draft
+        this.#warnIfWiped(under, entry)
+        const joins =
+          isMarker(value, '!append', '!merge-by') ||
+          mustWait(under, value) ||
+          (value.kind === 'mapping' && shapeOf(under) === 'mapping')
+        ;(slot.earlier ??= []).push({ entry: slot.entry, lost: joins ? undefined : under })
+        slot.draft = this.lay(under, value)
+        slot.entry = entry
+      }
+    }
+    return draft
+  }
+
+  #extend(under: Draft | undefined, over: TaggedNode): Draft {
+    let list = new ListDraft(over)
+    if (under?.kind === 'open list') list = under
+    else if (under?.kind === 'sequence') list = new ListDraft(under, under.items)
+    else if (under && !isNull(nodeOf(under))) this.#refuse(under, over)
+    const { content } = over
+    if (content.kind === 'mapping') mergeByKey(list, content, this)
+    return content.kind === 'sequence' ? this.#append(list, content.items) : list
+  }
+
+  #append(list: ListDraft, items: readonly Node[]): ListDraft {
+    for (const item of items) list.items.push(this.lay(undefined, item))
+    return list
+  }
+
+  #refuse(under: Draft, over: Node): void {
+    const name = (node: Node): string =>
+      isPending(node) ? 'a string' : isMarker(node, ...MARKERS) ? node.tag : describeNode(node)
+    const below = under.kind === 'open list' ? 'a list' : name(nodeOf(under))
+    const message = `cannot lay ${name(over)} (${placeOf(over)}) over ${below} (${placeOf(nodeOf(under))})`
+    this.faults.push(
+      new YrefError('bad-merge', message, {
+        at: over,
+        help: 'to replace what lies beneath, write !override before the value',
+      }),
+    )
+  }
+
+  #warnOfNothingToRemove({ slots }: MappingDraft, { key, value }: Entry): void {
+    const name = key.kind === 'scalar' ? key.text : describeNode(key)
+    const near = nearest(name, [...slots.keys()].map(String))
+    this.ctx.warn('nothing-to-remove', `there is no "${name}" to remove`, {
+      at: key.source === value.source ? key : value,
+      help: near && `did you mean "${near}"?`,
+    })
+  }
+
+  #warnIfWiped(under: Draft, { key, value }: Entry): void {
+    const shape = shapeOf(under)
+    if (
+      value.kind !== 'scalar' ||
+      value.text !== '' ||
+      value.value !== null ||
+      !shape ||
+      shape === 'scalar'
+    )
+      return
+    this.ctx.warn(
+      'left-out-value',
+      `this key has no value, so it replaces the ${shape} at ${placeOf(nodeOf(under))} with null`,
+      {
+        at: key,
+        help: 'remove the line to keep it; write null or !remove if that is meant',
+      },
+    )
+  }
+}
+
+/** The kind that a value must share with the one beneath it. Null and another tool's tag go with any. */
+function shapeOf(draft: Draft): 'mapping' | 'list' | 'scalar' | undefined {
+  if (draft.kind === 'mapping' || draft.kind === 'open mapping') return 'mapping'
+  if (draft.kind === 'sequence' || draft.kind === 'open list') return 'list'
+  if (draft.kind === 'tagged')
+    return isPending(draft) && !isOfUnknownKind(draft) ? 'scalar' : undefined
+  return draft.value === null ? undefined : 'scalar'
+}
+
+/** Whether the outcome depends on a `${self:…}` that may turn out to be a collection. */
+function mustWait(under: Draft, over: Node): boolean {
+  const isUnknownBeneath = under.kind === 'tagged' && isOfUnknownKind(under)
+  if (isOfUnknownKind(over))
+    return isUnknownBeneath || shapeOf(under) === 'mapping' || shapeOf(under) === 'list'
+  return isUnknownBeneath && (over.kind === 'mapping' || isMarker(over, '!append', '!merge-by'))
+}

@@ -1,0 +1,36 @@
+import {
+  describeNode,
+  formatLocation,
+  locate,
+  YrefError,
+  type Node,
+  type Place,
+  type TaggedNode,
+} from '@yref/core'
+
+/** A marker of one of the given tags. A tag of that name which is kept for another tool is none. */
+export function isMarker(node: Node, ...tags: string[]): node is TaggedNode & { isMarker: true } {
+  return node.kind === 'tagged' && node.isMarker === true && tags.includes(node.tag)
+}
+
+/** Whether a node is `null`, written or left out. */
+export function isNull(node: Node): boolean {
+  return node.kind === 'scalar' && node.value === null
+}
+
+/** An argument that must be text. `file: 2024` names the file "2024", whatever its type. */
+export function textOf(node: Node, name: string): string {
+  if (node.kind === 'scalar' && node.value !== null) return node.text
+  const help = isMarker(node, '!format')
+    ? '${self:…} is known only once every file has been read'
+    : undefined
+  throw new YrefError('bad-argument', `the ${name} must be text, not ${describeNode(node)}`, {
+    at: node,
+    help,
+  })
+}
+
+/** A place, for a message. */
+export function placeOf(place: Place): string {
+  return formatLocation(locate(place))
+}

@@ -1,0 +1,15 @@
+import type { Node } from '@yref/core'
+import { isMarker } from './nodes.js'
+
+/** The contents of the markers that will surely become text. */
+export const textual = new WeakSet<Node>()
+
+/** Whether a node waits for the finished document. */
+export function isPending(node: Node): boolean {
+  return isMarker(node, '!format', '!deep-merge')
+}
+
+/** Whether a node waits for the finished document, and may then be a collection. */
+export function isOfUnknownKind(node: Node): boolean {
+  return isPending(node) && node.kind === 'tagged' && !textual.has(node.content)
+}

@@ -1,0 +1,39 @@
+import { YrefError, type Plugin, type Value } from '@yref/core'
+import { optional, text } from './files/file-tags.js'
+import { deepMerge } from './merge/deep-merge.js'
+import { markerTags } from './merge/markers.js'
+import { envTag } from './text/env.js'
+import { Environment } from './text/environment.js'
+import { formatTag } from './text/format.js'
+import { use } from './text/use.js'
+
+/** What `!format` and `!env` may read. */
+export interface OverlayOptions {
+  /** The variables of every load, for `${name}`. */
+  vars?: Readonly<Record<string, Value>>
+  /** The environment variables that may be read, as names or patterns: `PORT`, `APP_*`, `*`. */
+  env?: readonly string[]
+}
+
+/** The plugin, with its options, so that a front can add to them. */
+export interface OverlayPlugin extends Plugin {
+  /** What it was made with. */
+  readonly options: OverlayOptions
+}
+
+/** The overlay tags. With no options, no variable is set and none of the environment can be read. */
+export function overlay(options: OverlayOptions = {}): OverlayPlugin {
+  const { vars = {}, env = [], ...others } = options
+  const [unknown] = Object.keys(others)
+  if (unknown !== undefined)
+    throw new YrefError('bad-option', `overlay() has no option "${unknown}"`)
+  if (typeof vars !== 'object' || vars === null || Array.isArray(vars))
+    throw new YrefError('bad-option', 'the option vars must be an object')
+  const environment = new Environment(env)
+  const format = formatTag(new Map(Object.entries(vars)), environment)
+  return {
+    name: 'overlay',
+    tags: [deepMerge, ...markerTags, optional, text, use, format, envTag(environment)],
+    options,
+  }
+}

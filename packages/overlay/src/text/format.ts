@@ -1,0 +1,167 @@
+import {
+  childAt,
+  defineTag,
+  describeNode,
+  formatDataPath,
+  nearest,
+  OMIT,
+  YrefError,
+  type Context,
+  type Node,
+  type Result,
+  type Tag,
+  type Task,
+  type Value,
+} from '@yref/core'
+import { isPending, textual } from '../pending.js'
+import { notSet, type Environment } from './environment.js'
+import { parseTemplate, type Placeholder } from './template.js'
+import { Variables } from './variables.js'
+
+/** A part of the text. A placeholder is filled with a node, or with a value from outside the files. */
+interface Piece {
+  readonly placeholder?: Placeholder
+  readonly node?: Node
+  readonly value?: Value
+}
+
+/** What each marker has gathered, by its content. */
+const waiting = new WeakMap<Node, readonly Piece[]>()
+
+/** Fills in placeholders. One that reads the finished document leaves a marker until there is one. */
+export function formatTag(globals: ReadonlyMap<string, Value>, environment: Environment): Tag {
+  function pieceOf(part: string | Placeholder, ctx: Context): Piece {
+    if (typeof part === 'string') return { value: part }
+    const { kind, name, fallback } = part
+    if (kind === 'self') return { placeholder: part }
+    if (kind === 'env') {
+      const value = environment.read(name)
+      if (value === undefined && fallback === undefined) throw notSet(name, `\${env:${name}:-TEXT}`)
+      return { placeholder: part, value }
+    }
+    const scope = ctx.scope(Variables)
+    const node = scope?.read(name)
+    if (node || globals.has(name) || fallback !== undefined)
+      return { placeholder: part, node, value: globals.get(name) }
+    const near = nearest(name, [...(scope?.entries.keys() ?? []), ...globals.keys()])
+    const ways = `set it ${scope ? 'in the vars of the !use, or ' : ''}with --var ${name}=VALUE, or give a default: \${${name}:-TEXT}`
+    throw new YrefError('variable-not-set', `the variable ${name} is not set`, {
+      help: near ? `did you mean "${near}"? If not, ${ways}` : ways,
+    })
+  }
+
+  return defineTag({
+    name: '!format',
+    usage: '!format "TEXT with ${name}, ${env:NAME} or ${self:a.b}"',
+    description: 'Text with its placeholders filled in',
+    *scalar(node, ctx) {
+      const pieces = yield* ctx.each(parseTemplate(node.text), (part) => pieceOf(part, ctx))
+      const waits = pieces.some(
+        (piece) => piece.placeholder?.kind === 'self' || (piece.node && isPending(piece.node)),
+      )
+      if (!waits) return joined(pieces, ctx)
+      const marker = ctx.tagged('!format', node)
+      waiting.set(marker.content, pieces)
+      if (pieces.length > 1) textual.add(marker.content)
+      return marker
+    },
+    *finish({ content }, document, ctx) {
+      return joined(
+        yield* ctx.each(waiting.get(content) ?? [], (piece) => finished(piece, document, ctx)),
+        ctx,
+      )
+    },
+  })
+}
+
+function* finished(piece: Piece, document: Node, ctx: Context): Task<Piece> {
+  const { placeholder } = piece
+  const settle = function* (node: Node | undefined): Task<Node | undefined> {
+    const outcome = node && (yield* ctx.resolve(node))
+    return outcome === OMIT ? undefined : outcome
+  }
+  if (placeholder?.kind !== 'self') return { ...piece, node: yield* settle(piece.node) }
+
+  let node: Node | undefined = document
+  for (const key of placeholder.path) {
+    // Only what lies on the way is finished, so that a value may read its neighbours.
+    const parent: Node | undefined = node && isPending(node) ? yield* settle(node) : node
+    node = parent && childAt(parent, key)
+    if (node || placeholder.fallback !== undefined) continue
+    const names =
+      parent?.kind === 'mapping'
+        ? parent.entries.flatMap((each) => (each.key.kind === 'scalar' ? each.key.text : []))
+        : []
+    const near = nearest(String(key), names)
+    throw new YrefError(
+      'path-not-found',
+      `the document has no ${formatDataPath(placeholder.path)}`,
+      {
+        help: near
+          ? `did you mean "${near}"?`
+          : `a path starts at the top of the entry; for a default, write \${self:${placeholder.name}:-TEXT}`,
+      },
+    )
+  }
+  return { placeholder, node: yield* settle(node) }
+}
+
+/** A placeholder that is the whole text keeps its type. */
+function joined(pieces: readonly Piece[], ctx: Context): Result {
+  const filled = pieces.map((piece) => withDefault(piece, ctx))
+  const [only, second] = filled
+  if (only && !second) return only.node ?? only.value ?? null
+
+  let text = ''
+  const most = ctx.load.limits.textLength
+  for (const piece of filled) {
+    const part = textIn(piece)
+    if (text.length + part.length > most) {
+      throw new YrefError(
+        'limit-exceeded',
+        `the text grows past the limit of ${most.toLocaleString('en-US')} characters`,
+        {
+          help: 'if that is intended, raise it with --max-text-length (the option limits.textLength)',
+        },
+      )
+    }
+    // Not `join`: this copies nothing, so text that doubles is refused before it takes any memory.
+    text += part
+  }
+  return text
+}
+
+function withDefault(piece: Piece, ctx: Context): Piece {
+  const { placeholder, node } = piece
+  if (!placeholder) return piece
+  const value = node ? (node.kind === 'scalar' ? node.value : node) : piece.value
+  const takesDefault = placeholder.fallback !== undefined && (value ?? '') === ''
+  ctx.cite(`${labelOf(placeholder)}${takesDefault ? ', which is unset or empty' : ''}`, node)
+  return takesDefault ? { value: placeholder.fallback } : piece
+}
+
+function labelOf({ kind, name }: Placeholder): string {
+  return kind === 'self' ? name : `the ${kind === 'env' ? 'environment ' : ''}variable ${name}`
+}
+
+function textIn({ placeholder, node, value }: Piece): string {
+  if (node?.kind === 'scalar' && node.value !== null) return node.text
+  if (!node && typeof value !== 'object') return String(value)
+  const what = node
+    ? describeNode(node)
+    : value === null
+      ? 'null'
+      : Array.isArray(value)
+        ? 'a list'
+        : 'a mapping'
+  throw new YrefError(
+    'bad-variable',
+    `${placeholder ? labelOf(placeholder) : 'it'} is ${what}, which cannot be a part of a text`,
+    {
+      help:
+        what === 'null'
+          ? 'give the placeholder a default with :-TEXT'
+          : 'only a placeholder that is the whole text can be one',
+    },
+  )
+}

@@ -1,0 +1,140 @@
+import {
+  childAt,
+  defineTag,
+  describeNode,
+  formatDataPath,
+  nearest,
+  OMIT,
+  parseDataPath,
+  YrefError,
+  type Context,
+  type DataPath,
+  type Entry,
+  type LoadInfo,
+  type Node,
+  type Result,
+  type SourceNode,
+  type Task,
+} from '@yref/core'
+import { rootOf } from '../files/one-document.js'
+import { isNull, textOf } from '../nodes.js'
+import { Variables } from './variables.js'
+
+/** A file as a template. */
+export const use = defineTag({
+  name: '!use',
+  usage: '!use FILE or !use {file, vars, pick}',
+  description: 'The one document of a file, or a part of it, resolved with variables',
+  scalar: ({ text }, ctx) => instantiate(text, variablesIn(undefined), undefined, ctx),
+  mapping(node, ctx) {
+    const { file, vars, pick } = node.args(['file'], ['vars', 'pick'])
+    return instantiate(textOf(file, 'file'), variablesIn(vars), pick, ctx)
+  },
+})
+
+/** The templates that each load is in the middle of. */
+const underWay = new WeakMap<LoadInfo, { node: SourceNode; scope: Variables }[]>()
+
+function* instantiate(
+  file: string,
+  scope: Variables,
+  pick: Node | undefined,
+  ctx: Context,
+): Task<Result> {
+  const path = pick ? pathIn(pick) : []
+  const root = yield* rootOf(file, ctx, scope)
+  const [node, rest] = root ? descend(root, path) : [undefined, path]
+  let value: Node | typeof OMIT | null = null
+  if (node) {
+    const stack = underWay.get(ctx.load) ?? []
+    if (stack.some((outer) => outer.node === node && outer.scope.equals(scope))) {
+      throw new YrefError(
+        'cycle',
+        `circular dependency detected: "${file}" uses itself with the same variables`,
+      )
+    }
+    underWay.set(ctx.load, stack)
+    stack.push({ node, scope })
+    try {
+      value = yield* ctx.resolve(node, { scope })
+    } finally {
+      stack.pop()
+    }
+  }
+  for (const key of rest) {
+    const parent: Node | undefined = value === OMIT ? undefined : (value ?? undefined)
+    const child: Node | undefined = parent && childAt(parent, key)
+    if (!child) throw notFound(file, path, key, parent, pick)
+    value = child
+  }
+  for (const [name, { key }] of scope.unread()) {
+    ctx.warn('unused-variable', `"${file}" never reads the variable ${name}`, {
+      at: key,
+      help: `remove it, or read it there with !format "\${${name}}"; a !use inside it does not see it`,
+    })
+  }
+  return value
+}
+
+function variablesIn(vars: Node | undefined): Variables {
+  if (!vars || isNull(vars)) return new Variables(new Map())
+  if (vars.kind !== 'mapping')
+    throw new YrefError('bad-argument', `vars must be a mapping, not ${describeNode(vars)}`, {
+      at: vars,
+    })
+  const named = vars.entries.map((entry): [string, Entry] => [
+    textOf(entry.key, 'name of a variable'),
+    entry,
+  ])
+  return new Variables(new Map(named))
+}
+
+function pathIn(pick: Node): DataPath {
+  const text = textOf(pick, 'path to pick')
+  try {
+    return parseDataPath(text)
+  } catch (error) {
+    if (!(error instanceof YrefError)) throw error
+    throw new YrefError('bad-argument', error.message, { at: pick, help: error.help })
+  }
+}
+
+/** Goes down as far as the path is plainly written, since the rest of the file may need other variables. */
+function descend(root: SourceNode, path: DataPath): [SourceNode, rest: DataPath] {
+  let node = root
+  for (const [level, step] of path.entries()) {
+    let child: SourceNode | undefined
+    if (node.kind === 'mapping')
+      child = node.entries.findLast(
+        ({ key }) => key.kind === 'scalar' && key.value === step && step !== '<<',
+      )?.value
+    // A tag or an alias before the item may be dropped, which would move it.
+    if (
+      node.kind === 'sequence' &&
+      typeof step === 'number' &&
+      node.items.slice(0, step + 1).every(({ kind }) => kind !== 'tagged' && kind !== 'alias')
+    )
+      child = node.items[step]
+    if (!child) return [node, path.slice(level)]
+    node = child
+  }
+  return [node, []]
+}
+
+function notFound(
+  file: string,
+  path: DataPath,
+  key: string | number,
+  parent: Node | undefined,
+  at: Node | undefined,
+): YrefError {
+  const names =
+    parent?.kind === 'mapping' && !parent.source.secret
+      ? parent.entries.flatMap((each) => (each.key.kind === 'scalar' ? each.key.text : []))
+      : []
+  const near = nearest(String(key), names)
+  return new YrefError('path-not-found', `"${file}" has no ${formatDataPath(path)}`, {
+    at,
+    help: near && `did you mean "${near}"?`,
+  })
+}
