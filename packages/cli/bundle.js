@@ -89,5 +89,5 @@ const notices = [...folders].sort().map((folder) => {
   return `${name} (${license})\n\n${file ? readFileSync(`${folder}/${file}`, 'utf8') : ''}`
 })
 // Core has a library inside its own bundle.
-notices.push(readFileSync('../core/dist/THIRD-PARTY-LICENSES.txt', 'utf8'))
+notices.push(readFileSync(join(core, 'dist/THIRD-PARTY-LICENSES.txt'), 'utf8'))
 writeFileSync('dist/THIRD-PARTY-LICENSES.txt', notices.join('\n\n'))

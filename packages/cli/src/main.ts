@@ -1,5 +1,6 @@
 import { YrefError } from '@yref/core'
 import { report } from './output/terminal.js'
+import { tuneV8 } from './tune-v8.js'
 
 /** Runs a command and ends the process. Whatever is thrown is shown as a diagnostic, never as a stack. */
 export function main(
@@ -25,5 +26,6 @@ export function main(
     'beforeExit',
     () => void fail(new YrefError('tag-failed', "a plugin's promise never settled")).then(exit),
   )
+  tuneV8()
   void command().catch(fail).then(exit)
 }

@@ -20,4 +20,4 @@ export function readerOf(batchSize: number): Reader {
  * The default reader, on js-yaml's event parser. It never changes a result or an error: it declines
  * any text that `yaml` would refuse or read differently.
  */
-export const fastReader: Reader = readerOf(16_384)
+export const fastReader: Reader = readerOf(4096)
