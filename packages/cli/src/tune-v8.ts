@@ -5,8 +5,12 @@ const SMALL_YOUNG_HEAP = '--semi-space-growth-factor=1 --no-parallel-scavenge'
 /** In a short run, optimising early and inlining deeply take more time than they save. */
 const PATIENT_COMPILER = '--interrupt-budget=200000 --max-inlined-bytecode-size-cumulative=100'
 
-/** By V8's version, and only where they were measured: V8 complains of a flag that it has dropped. */
-const FLAGS = new Map([['11.3', `${SMALL_YOUNG_HEAP} ${PATIENT_COMPILER}`]])
+/** Only for the V8 of Node 20, 22 and 24, since V8 complains of a flag that it has dropped. */
+const FLAGS = new Map([
+  ['11.3', `${SMALL_YOUNG_HEAP} ${PATIENT_COMPILER}`],
+  ['12.4', SMALL_YOUNG_HEAP],
+  ['13.6', SMALL_YOUNG_HEAP],
+])
 
 /** Suits V8 to a command. A library must not do this, since the process is not its own. */
 export function tuneV8(): void {

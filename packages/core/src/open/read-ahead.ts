@@ -29,16 +29,19 @@ export class ReadAhead {
   /** Reads a file, and starts on those after it that `isRead` does not rule out. */
   read(path: string, isRead: (path: string) => boolean): Promise<Uint8Array> {
     const reading = this.#start(path)
-    let next = this.#next.get(path)
-    for (
-      let ahead = 0;
-      next !== undefined && ahead < WINDOW;
-      ahead++, next = this.#next.get(next)
-    ) {
-      if (!isRead(next)) void this.#start(next)
-    }
     this.#started.delete(path)
+    const next = this.#next.get(path)
+    // In bursts, since waking the thread pool for each file costs more than reading it.
+    if (next !== undefined && !this.#started.has(next)) this.#startFrom(next, isRead)
     return reading
+  }
+
+  #startFrom(first: string, isRead: (path: string) => boolean): void {
+    let path: string | undefined = first
+    for (let count = 0; path !== undefined && count < WINDOW; count++) {
+      if (!isRead(path)) void this.#start(path)
+      path = this.#next.get(path)
+    }
   }
 
   #start(path: string): Promise<Uint8Array> {
