@@ -38,6 +38,7 @@ test.each([
   ['text that is not ASCII', 'café: 日本語 😀\n'],
   ['Windows line breaks', '\ufeffa: |\r\n  b\r\nc: d'],
   ['directives', '%YAML 1.1\n%TAG !e! tag:example.com,2000:\n---\n- !e!a yes\n- yes\n...\n'],
+  ['keys that differ only in the middle', 'cat: 1\ncot: { cat: 2, cut: 3 }\n'],
   ['comments alone', '# nothing\n'],
 ])('accepts %s', (_, text) => expectSame(text, true))
 
