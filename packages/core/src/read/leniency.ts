@@ -96,7 +96,8 @@ export function* prepare(parser: yaml.Parser, lexeme: string): Generator<yaml.CS
 
 /** Whether a text may have `*name:`, which is valid YAML, but means something else to libyaml. */
 export function mayHaveAliasAsKey(text: string): boolean {
-  return /(?<![^\s,[{])\*[^\s,[\]{}*]+:(?![^\s,[\]{}])/.test(text)
+  // Few texts have a star, and finding one is far faster than this search.
+  return text.includes('*') && /(?<![^\s,[{])\*[^\s,[\]{}*]+:(?![^\s,[\]{}])/.test(text)
 }
 
 /** Whether libyaml's family reads on, and as `yaml` then does, where `yaml` reports this. */
