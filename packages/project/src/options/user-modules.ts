@@ -2,6 +2,8 @@ import fs from 'node:fs'
 import path from 'node:path'
 import { fileURLToPath, pathToFileURL } from 'node:url'
 import { createLoader, YrefError, type LoaderOptions, type Plugin } from '@yref/core'
+import { formatHelp } from './module-format.js'
+import { providedUrl, unprovidedHelp } from './provided-libraries.js'
 
 /** What a user's module gave, and the file that it is. */
 export interface UserModule<T> {
@@ -15,9 +17,9 @@ const EXPECTED = {
   config: 'its default export must be loader options, such as { plugins: [mine], allow: [] }',
 }
 
-/** Loads the plugins of a module, given by its path or its package name. */
-export function importPlugins(name: string): Promise<UserModule<Plugin[]>> {
-  return importAs('plugin', name, async (exported) => {
+/** Loads the plugins of a module, given by its path or its package name. Both start from `folder`. */
+export function importPlugins(name: string, folder = '.'): Promise<UserModule<Plugin[]>> {
+  return importAs('plugin', name, folder, async (exported) => {
     const made: unknown =
       typeof exported === 'function' ? await Reflect.apply(exported, undefined, []) : exported
     // Making a loader checks the shape.
@@ -27,9 +29,9 @@ export function importPlugins(name: string): Promise<UserModule<Plugin[]>> {
   })
 }
 
-/** Loads the loader options of a config module. */
-export function importConfig(name: string): Promise<UserModule<LoaderOptions>> {
-  return importAs('config', name, (exported) => {
+/** Loads the loader options of a config module, which is found as a plugin is. */
+export function importConfig(name: string, folder = '.'): Promise<UserModule<LoaderOptions>> {
+  return importAs('config', name, folder, (exported) => {
     if (typeof exported !== 'object' || exported === null || Array.isArray(exported)) {
       throw new Error(
         `its default export is ${Array.isArray(exported) ? 'an array' : `of type ${typeof exported}`}`,
@@ -43,6 +45,7 @@ export function importConfig(name: string): Promise<UserModule<LoaderOptions>> {
 async function importAs<T>(
   role: 'plugin' | 'config',
   name: string,
+  folder: string,
   take: (exported: unknown) => T | Promise<T>,
 ): Promise<UserModule<T>> {
   const refuse = (verb: string, cause: unknown, help?: string): YrefError => {
@@ -54,16 +57,17 @@ async function importAs<T>(
     )
   }
 
-  const url = await find(name)
+  const url = await find(name, folder)
   if (url === undefined) {
+    const elsewhere = path.relative('.', folder)
     throw refuse(
       'find',
-      'it is neither a file nor a package here',
-      'give a path, or a package that is installed in this folder',
+      `it is neither a file nor a package ${elsewhere ? `in "${elsewhere}"` : 'here'}`,
+      `give a path, or a package that is installed in ${elsewhere ? 'that' : 'this'} folder`,
     )
   }
   const namespace: unknown = await import(url).catch((cause: unknown) => {
-    throw refuse('load', cause)
+    throw refuse('load', cause, formatHelp(cause) ?? unprovidedHelp(cause))
   })
   try {
     return { value: await take(defaultOf(namespace)), file: fileURLToPath(url) }
@@ -73,17 +77,18 @@ async function importAs<T>(
   }
 }
 
-/** Packages are looked for from the user's folder, not from where the command is installed. */
-async function find(name: string): Promise<string | undefined> {
+/** Packages are looked for from the user's folder, and only then among those that the front provides. */
+async function find(name: string, folder: string): Promise<string | undefined> {
   const { resolve } = await import('import-meta-resolve')
   try {
-    const isFile = fs.existsSync(name) && fs.statSync(name).isFile()
+    const file = path.resolve(folder, name)
+    const isFile = fs.existsSync(file) && fs.statSync(file).isFile()
     const url = isFile
-      ? pathToFileURL(name).href
-      : resolve(name, pathToFileURL(path.resolve('yref')).href)
+      ? pathToFileURL(file).href
+      : resolve(name, pathToFileURL(path.resolve(folder, 'yref')).href)
     return fs.statSync(new URL(url)).isFile() ? url : undefined
   } catch {
-    return undefined
+    return providedUrl(name)
   }
 }
 
