@@ -3,6 +3,7 @@
 import { cpSync, readdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { createRequire } from 'node:module'
 import { dirname, join } from 'node:path'
+import { fileURLToPath } from 'node:url'
 import { build } from 'esbuild'
 
 const require = createRequire(import.meta.url)
@@ -43,7 +44,35 @@ const lazyVendors = {
   },
 }
 
+/** What a user's module may import without installing it. A run that has no module reads none. */
+const libraries = Object.keys({
+  ...require('./package.json').devDependencies,
+  ...require('@yref/project/package.json').dependencies,
+}).filter((name) => name.startsWith('@yref/'))
+
+const siblingLibraries = {
+  name: 'sibling-libraries',
+  setup({ onResolve }) {
+    onResolve({ filter: /^\.\/vendor\// }, ({ path }) => ({ path: `.${path}`, external: true }))
+    onResolve({ filter: /^@yref\// }, ({ path }) =>
+      libraries.includes(path)
+        ? { path: `${path.replace('@yref', '.')}.cjs`, external: true }
+        : undefined,
+    )
+  },
+}
+
 const builds = await Promise.all([
+  build({
+    ...common,
+    entryPoints: libraries.map((name) => ({
+      in: fileURLToPath(import.meta.resolve(name)),
+      out: name.replace('@yref/', ''),
+    })),
+    outdir: 'dist/libraries',
+    outExtension: { '.js': '.cjs' },
+    plugins: [siblingLibraries, lazyVendors],
+  }),
   ...[...new Set(vendors.map(fileOf))].map((file) => {
     const names = vendors.filter((name) => fileOf(name) === file)
     const contents = names.map((name) => `exports['${name}'] = require('${name}')`).join('\n')
@@ -72,6 +101,18 @@ const builds = await Promise.all([
     plugins: [lazyVendors],
   }),
 ])
+
+// Imported as it is, CommonJS would give all of its exports as the default one.
+for (const name of libraries) {
+  const file = name.replace('@yref/', '')
+  const names = Object.keys(await import(name))
+  const lines = [
+    `import library from './${file}.cjs'`,
+    `export const { ${names.filter((each) => each !== 'default').join(', ')} } = library`,
+    names.includes('default') ? 'export default library.default\n' : '',
+  ]
+  writeFileSync(`dist/libraries/${file}.mjs`, lines.join('\n'))
+}
 
 // @yref/project is bundled, not installed, so its declarations must come along too.
 cpSync(join(project, 'dist/types'), 'dist/project', { recursive: true })

@@ -3,6 +3,7 @@
 export { composeOptions } from './options/compose.js'
 export { PRESET_NAMES, type PresetName } from './options/dialects.js'
 export { OVERLAY_MODULE } from './options/overlay-tags.js'
+export { provideLibraries } from './options/provided-libraries.js'
 export { importConfig, importPlugins } from './options/user-modules.js'
 export {
   doubtAboutName,

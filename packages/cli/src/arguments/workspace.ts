@@ -1,3 +1,4 @@
+import path from 'node:path'
 import {
   createLoader,
   type Diagnostic,
@@ -12,6 +13,7 @@ import {
   importConfig,
   importPlugins,
   OVERLAY_MODULE,
+  provideLibraries,
   type PresetName,
 } from '@yref/project/internal'
 import { report } from '../output/terminal.js'
@@ -49,9 +51,12 @@ export class Workspace {
 
   /** Imports the user's modules, and lays the flags over what they say. */
   static async open(flags: SharedFlags): Promise<Workspace> {
+    // bundle.js puts the libraries beside the command.
+    if (flags.config !== undefined || flags.plugin?.length)
+      provideLibraries(path.join(__dirname, 'libraries'))
     const configs = flags.config === undefined ? [] : [await importConfig(flags.config)]
     const plugins = await Promise.all(
-      (flags.plugin ?? []).filter((name) => name !== OVERLAY_MODULE).map(importPlugins),
+      (flags.plugin ?? []).filter((name) => name !== OVERLAY_MODULE).map((name) => importPlugins(name)),
     )
     const options = composeOptions(configs[0]?.value ?? {}, {
       preset: flags.preset,
