@@ -118,7 +118,7 @@ describe('--schema', () => {
   test.each([
     'type: nothing',
     '[1]',
-    '$schema: http://json-schema.org/draft-04/schema#',
+    '$schema: http://json-schema.org/draft-03/schema#',
     '$ref: "urn:elsewhere"',
   ])('%s is a bad schema', async (schema) => {
     const result = await run(onDisk({ ...DATA, 's.yaml': schema }), [

@@ -1,33 +1,110 @@
+import { posix } from 'node:path'
 import { pathToFileURL } from 'node:url'
-import { createLoader, YrefError, type LoaderOptions, type LoadOptions } from '@yref/core'
-import { jsonSchema } from './json-schema.js'
+import {
+  createLoader,
+  nodeFs,
+  YrefError,
+  type FileSystem,
+  type LoaderOptions,
+  type LoadOptions,
+  type Node,
+} from '@yref/core'
+import { compile, schemaFault } from './compile.js'
+import { isRecord, type Path } from './json.js'
+import type { SchemaDocument } from './link/linker.js'
 
-/** A schema is plain YAML 1.2 or JSON, whatever the preset, and may refer to others on the disk. */
+/** A schema that was read from files. */
+export interface SchemaFile {
+  /** For the `schema` option of `load` and `check`. */
+  readonly schema: NonNullable<LoadOptions['schema']>
+  /** The real path of each file that was read, the schema's own first. */
+  readonly files: readonly string[]
+}
+
+/**
+ * A schema is plain YAML 1.2 or JSON, whatever the preset, and may refer to other files.
+ *
+ * `check` gets the real path of each file before it is read, and refuses it by throwing.
+ */
 export async function readSchema(
   file: string,
-  { reader, limits }: LoaderOptions,
-): Promise<LoadOptions['schema']> {
-  const loader = createLoader({ reader, limits })
-  const url = pathToFileURL(file).href
-  const schema = await loader.load(file)
-  // An `$id` moves the addresses to the web, while the files still lie beside the schema.
-  const id =
-    typeof schema === 'object' && schema !== null && '$id' in schema ? String(schema.$id) : url
-  const home = id.slice(0, id.lastIndexOf('/') + 1)
+  { reader, limits, fs = nodeFs() }: LoaderOptions,
+  check?: (path: string) => void | Promise<void>,
+): Promise<SchemaFile> {
+  const files = new Set<string>()
+  const refusals: unknown[] = []
+  const admit = async (path: string): Promise<void> => {
+    try {
+      await check?.(path)
+    } catch (error) {
+      refusals.push(error)
+      throw error
+    }
+    files.add(path)
+  }
+  const loader = createLoader({ reader, limits, fs: guarded(fs, admit), cache: true })
 
-  const load = (address: string): Promise<unknown> => {
-    const local = new URL(address.startsWith(home) ? address.slice(home.length) : address, url)
-    if (local.protocol === 'file:') return loader.load(local)
+  // An `$id` moves the addresses to the web, while the files still lie beside the schema.
+  const homes: { home: string; url: URL }[] = []
+  const read = async (input: string | URL, url: URL): Promise<SchemaDocument> => {
+    // The loader would word a refusal as a failure of the disk.
+    const written = await loader.load(input).catch((error: unknown) => {
+      throw refusals.length > 0 ? refusals[0] : error
+    })
+    const [root] = (await loader.resolve(input)).documents
+    const id = isRecord(written) ? (written.$id ?? written.id) : undefined
+    if (typeof id === 'string' || homes.length === 0) {
+      const address = typeof id === 'string' ? id : url.href
+      homes.push({ home: address.slice(0, address.lastIndexOf('/') + 1), url })
+    }
+    return {
+      written,
+      fault: (path, problem) => {
+        const error = schemaFault(path, problem, root && nodeAt(root, path))
+        return root ? error : new YrefError(error.code, `${String(input)}: ${error.message}`)
+      },
+    }
+  }
+
+  const url = pathToFileURL((fs.paths ?? posix).resolve(fs.cwd(), file))
+  const schema = await compile(await read(file, url), url.href, async (address) => {
+    const beside = homes
+      .filter(({ home }) => address.startsWith(home))
+      .map((each) => new URL(address.slice(each.home.length), each.url))
+    const local = [...beside, new URL(address, url)].find(({ protocol }) => protocol === 'file:')
+    if (local) return read(local, local)
     throw new YrefError(
       'bad-schema',
       `the JSON Schema refers to ${address}, and yref does not use the network`,
-      {
-        help: 'save that schema beside this one, and refer to it by a relative path',
-      },
+      { help: 'save that schema beside this one, and refer to it by a relative path' },
     )
-  }
-  return jsonSchema(schema, { url, load }).catch((error: unknown) => {
-    if (!(error instanceof YrefError) || error.location) throw error
-    throw new YrefError(error.code, `${file}: ${error.message}`, { help: error.help })
   })
+  return { schema, files: [...files] }
+}
+
+/** The loader follows links itself, so the paths that it reads are real. */
+function guarded(fs: FileSystem, admit: (path: string) => Promise<void>): FileSystem {
+  const access = fs.async ?? fs
+  return {
+    paths: fs.paths,
+    cwd: () => fs.cwd(),
+    kind: (path) => access.kind(path),
+    readLink: (path) => access.readLink(path),
+    list: (path) => access.list(path),
+    async read(path, maxBytes) {
+      await admit(path)
+      return access.read(path, maxBytes)
+    },
+  }
+}
+
+/** Follows a path as far as it exists. */
+function nodeAt(node: Node, [step, ...rest]: Path): Node {
+  if (step === undefined) return node
+  const isStep = (key: Node): boolean => key.kind === 'scalar' && String(key.value) === String(step)
+  const next =
+    node.kind === 'mapping'
+      ? node.entries.find(({ key }) => isStep(key))?.value
+      : node.kind === 'sequence' && node.items[Number(step)]
+  return next ? nodeAt(next, rest) : node
 }

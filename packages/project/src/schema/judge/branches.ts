@@ -1,0 +1,40 @@
+import { closest } from './closest.js'
+import { listAt, type Verdict, type Visit } from './verdict.js'
+
+/** Applies the keywords that combine schemas. */
+export function judgeBranches(visit: Visit): void {
+  const { schema, verdict, apply, fail } = visit
+  const not = schema.child.get('not')
+  if (not && apply(not).isValid) fail('must NOT be valid')
+  choose(visit, 'anyOf')
+  choose(visit, 'oneOf')
+  for (const each of listAt(schema, 'allOf')) verdict.absorb(apply(each))
+
+  const condition = 'if' in schema.keywords && schema.child.get('if')
+  if (!condition) return
+  const answer = apply(condition)
+  if (answer.isValid) verdict.absorb(answer)
+  const consequence = schema.child.get(answer.isValid ? 'then' : 'else')
+  if (consequence) verdict.absorb(apply(consequence))
+}
+
+function choose(
+  { schema, path, verdict, needsAll, apply, fail }: Visit,
+  keyword: 'anyOf' | 'oneOf',
+): void {
+  const failed: Verdict[] = []
+  let passed = 0
+  for (const branch of listAt(schema, keyword)) {
+    const result = apply(branch)
+    if (!result.isValid) {
+      failed.push(result)
+      continue
+    }
+    verdict.absorb(result)
+    passed++
+    if (keyword === 'anyOf' && !needsAll) return
+  }
+  if (keyword === 'oneOf' && passed > 1) fail('must match exactly one schema in oneOf')
+  const best = passed === 0 && closest(failed, path.length)
+  if (best) verdict.absorb(best)
+}

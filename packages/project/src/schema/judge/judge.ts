@@ -1,0 +1,82 @@
+import { isRecord, type Path } from '../json.js'
+import type { Libraries } from '../libraries.js'
+import type { Subschema } from '../subschema.js'
+import { judgeBranches } from './branches.js'
+import { judgeList } from './lists.js'
+import { judgeMapping } from './mappings.js'
+import { judgeIdentity, judgeScalar } from './scalars.js'
+import { Verdict, type Violation, type Visit } from './verdict.js'
+
+interface Context {
+  readonly formats: Libraries['formats']
+  readonly path: Path
+  /** The outermost schema so far for each dynamic anchor. */
+  readonly scope: ReadonlyMap<string, Subschema>
+  /** The schemas that are at work on this same value. */
+  readonly active: readonly Subschema[]
+  readonly needsAll: boolean
+}
+
+/** Every way in which a value breaks a linked schema, each once. */
+export function violationsOf(
+  schema: Subschema,
+  value: unknown,
+  formats: Libraries['formats'],
+): Violation[] {
+  const context = { formats, path: [], scope: new Map(), active: [], needsAll: false }
+  const { violations } = judge(schema, value, context)
+  // A misspelt key is one mistake, though the right key is missing too.
+  const misspelt = new Set(
+    violations.flatMap(({ kind, path, wanted }) =>
+      kind === 'key' && wanted !== undefined ? JSON.stringify([path.slice(0, -1), wanted]) : [],
+    ),
+  )
+  const kept = violations.filter(
+    ({ kind, path, wanted }) => kind !== 'missing' || !misspelt.has(JSON.stringify([path, wanted])),
+  )
+  return [
+    ...new Map(kept.map((each) => [JSON.stringify([each.path, each.message]), each])).values(),
+  ]
+}
+
+function judge(schema: Subschema, value: unknown, outer: Context): Verdict {
+  const { keywords, resource } = schema
+  const { formats, path } = outer
+  if (outer.active.includes(schema))
+    throw resource.fault(schema.path, 'refers to itself without end')
+
+  let { scope } = outer
+  for (const [name, anchored] of resource.dynamicAnchors)
+    if (!scope.has(name)) scope = new Map(scope).set(name, anchored)
+  const needsAll =
+    outer.needsAll || 'unevaluatedProperties' in keywords || 'unevaluatedItems' in keywords
+
+  const verdict = new Verdict()
+  const visit: Visit = {
+    schema,
+    path,
+    verdict,
+    formats,
+    needsAll,
+    fail: (message, details) => verdict.violations.push({ path, message, ...details }),
+    apply: (other) =>
+      judge(other, value, { formats, path, scope, active: [...outer.active, schema], needsAll }),
+    enter: (other, key, part) =>
+      judge(other, part, { formats, path: [...path, key], scope, active: [], needsAll: false }),
+  }
+
+  if (schema.written === false) visit.fail('is not allowed', { kind: 'type' })
+  judgeIdentity(visit, value)
+  for (const [keyword, target] of schema.targets) {
+    const name = String(keywords[keyword]).split('#')[1] ?? ''
+    const isDynamic = keyword !== '$ref' && target.resource.dynamicAnchors.get(name) === target
+    verdict.absorb(visit.apply((isDynamic && scope.get(name)) || target))
+  }
+  if (resource.draft < 7 && schema.targets.size > 0) return verdict
+  judgeBranches(visit)
+  // Last, since what is unevaluated depends on all of the above.
+  if (Array.isArray(value)) judgeList(visit, value)
+  else if (isRecord(value)) judgeMapping(visit, value)
+  else judgeScalar(visit, value)
+  return verdict
+}

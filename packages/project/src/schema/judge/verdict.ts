@@ -1,0 +1,60 @@
+import type { Path } from '../json.js'
+import type { Libraries } from '../libraries.js'
+import type { Subschema } from '../subschema.js'
+
+/** One way in which a value breaks a schema. Its words come from the schema, never from the value. */
+export interface Violation {
+  readonly path: Path
+  readonly message: string
+  /** The value is of another type, is not a `const`, lacks a key, or has a key that is wrong. */
+  readonly kind?: 'type' | 'constant' | 'missing' | 'key'
+  /** The key that is missing, or that a wrong key is probably meant to be. */
+  readonly wanted?: string
+}
+
+/** What one schema makes of one value. */
+export class Verdict {
+  readonly violations: Violation[] = []
+  /** The keys or indexes that the schema has dealt with, and for each whether it did so by name. */
+  readonly evaluated = new Map<string | number, boolean>()
+  /** The keys that the schema describes. */
+  readonly declared: ReadonlyMap<string, unknown>[] = []
+
+  get isValid(): boolean {
+    return this.violations.length === 0
+  }
+
+  /** Takes over the violations of a part of the value. */
+  report({ violations }: Pick<Verdict, 'violations'>): void {
+    for (const violation of violations) this.violations.push(violation)
+  }
+
+  /** Takes over all that another schema found in the same value. */
+  absorb(other: Verdict): void {
+    this.report(other)
+    for (const [key, isNamed] of other.evaluated)
+      if (!this.evaluated.get(key)) this.evaluated.set(key, isNamed)
+    for (const keys of other.declared) if (!this.declared.includes(keys)) this.declared.push(keys)
+  }
+}
+
+/** One schema at work on one value. */
+export interface Visit {
+  readonly schema: Subschema
+  readonly path: Path
+  readonly verdict: Verdict
+  readonly formats: Libraries['formats']
+  /** Whether an `unevaluated…` keyword waits to hear from every branch. */
+  readonly needsAll: boolean
+  /** Records a violation, by default of the value itself. */
+  readonly fail: (message: string, details?: Partial<Violation>) => void
+  /** Applies another schema to the same value. */
+  readonly apply: (schema: Subschema) => Verdict
+  /** Applies a schema to a part of the value. */
+  readonly enter: (schema: Subschema, key: string | number, part: unknown) => Verdict
+}
+
+/** The schemas of a keyword that holds a list. */
+export function listAt({ children }: Subschema, keyword: string): Subschema[] {
+  return [...(children.get(keyword)?.values() ?? [])]
+}

@@ -1,0 +1,166 @@
+import { YrefError } from '@yref/core'
+import { APPLICATORS, draftNamed, META_SCHEMAS, NAMED_APPLICATORS, type Draft } from '../drafts.js'
+import { isRecord, keysOf, type Path } from '../json.js'
+import { violationsOf } from '../judge/judge.js'
+import type { Libraries } from '../libraries.js'
+import { REFERENCES, type Fault, type Subschema } from '../subschema.js'
+import { Catalog, split } from './catalog.js'
+
+/** A schema as it was read, and how to point at a place in it. */
+export interface SchemaDocument {
+  readonly written: unknown
+  readonly fault: Fault
+}
+
+/** Gives the document at an address. */
+export type Open = (address: string) => Promise<SchemaDocument>
+
+/** What only describes. Under an unknown keyword, these may be written in another tool's way. */
+const ANNOTATIONS = new Set<unknown>(['title', 'description', 'examples', 'deprecated', '$comment'])
+
+/** Checks documents against their drafts, and ties each reference that is in use to its target. */
+export class Linker {
+  readonly #catalog: Catalog
+  readonly #linked = new Set<Subschema>()
+  readonly #libraries: Libraries
+  readonly #open: Open
+  #meta: Linker | undefined
+
+  constructor(libraries: Libraries, open: Open) {
+    this.#catalog = new Catalog(libraries)
+    this.#libraries = libraries
+    this.#open = open
+  }
+
+  /** Gives the root of a document, ready to be applied. */
+  async link(document: SchemaDocument, url: string): Promise<Subschema> {
+    const named = isRecord(document.written) ? document.written.$schema : undefined
+    if (
+      typeof named === 'string' &&
+      !draftNamed(named) &&
+      !/json-schema\.org\/schema#?$/.test(named)
+    )
+      throw document.fault(['$schema'], `${named} is not draft-04, 06 or 07, 2019-09 or 2020-12`)
+    const root = await this.#add(document, split(this.#libraries.resolve('', url))[0])
+    await this.#reach(root)
+    return root
+  }
+
+  async #add(
+    { written, fault }: SchemaDocument,
+    address: string,
+    outer?: Draft,
+  ): Promise<Subschema> {
+    if (typeof written !== 'boolean' && !isRecord(written))
+      throw fault([], new YrefError('bad-schema', 'a JSON Schema must be a mapping'))
+    const named = isRecord(written) ? draftNamed(written.$schema) : undefined
+    const drafts = named ? [named, outer] : [outer, 2020 as const, 7 as const]
+    return this.#catalog.add(written, address, await this.#draftOf(written, drafts, fault), fault)
+  }
+
+  /** The first of some drafts that a schema is valid in. If none, the closest has the last word. */
+  async #draftOf(
+    written: unknown,
+    drafts: readonly (Draft | undefined)[],
+    fault: Fault,
+    counts: (path: Path) => boolean = ([first]) => first !== '$schema',
+  ): Promise<Draft> {
+    let fewest: { path: Path; message: string }[] | undefined
+    for (const draft of new Set(drafts)) {
+      if (!draft) continue
+      if (typeof written === 'boolean') return draft
+      // Apart, since a user's schema may claim a meta-schema's address.
+      const meta = (this.#meta ??= new Linker(this.#libraries, this.#open))
+      const faults = violationsOf(
+        await meta.#builtIn(META_SCHEMAS[draft]),
+        written,
+        new Map(),
+      ).filter(({ path }) => counts(path))
+      if (faults.length === 0) return draft
+      if (!fewest || faults.length < fewest.length) fewest = faults
+    }
+    throw fault(fewest?.[0]?.path ?? [], fewest?.[0]?.message ?? 'is not valid')
+  }
+
+  async #builtIn(address: string): Promise<Subschema> {
+    const written = this.#libraries.metaSchemas.get(address)
+    const draft = draftNamed(address) ?? 2020
+    const fault: Fault = () => new YrefError('bad-schema', `yref cannot read ${address}`)
+    const root =
+      this.#catalog.resourceAt(address)?.anchors.get('') ??
+      this.#catalog.add(written, address, draft, fault)
+    await this.#reach(root)
+    return root
+  }
+
+  /** Definitions that nothing uses are left alone, so they may refer to what is not there. */
+  async #reach(schema: Subschema): Promise<void> {
+    if (this.#linked.has(schema)) return
+    this.#linked.add(schema)
+    compilePatterns(schema)
+    for (const keyword of REFERENCES) {
+      const reference = schema.keywords[keyword]
+      if (typeof reference !== 'string') continue
+      const target = await this.#follow(schema, keyword, reference)
+      schema.targets.set(keyword, target)
+      await this.#reach(target)
+    }
+    for (const keyword of Object.keys(schema.keywords)) {
+      if (!APPLICATORS.has(keyword) && !NAMED_APPLICATORS.has(keyword)) continue
+      const children = schema.children.get(keyword)?.values() ?? [schema.child.get(keyword)]
+      for (const child of children) if (child) await this.#reach(child)
+    }
+    for (const anchored of schema.resource.dynamicAnchors.values()) await this.#reach(anchored)
+  }
+
+  async #follow(
+    { resource, path }: Subschema,
+    keyword: string,
+    reference: string,
+  ): Promise<Subschema> {
+    const fault = (problem: string | YrefError): YrefError =>
+      resource.fault([...path, keyword], problem)
+    const [relative, fragment] = split(reference)
+    const address = relative ? this.#libraries.resolve(resource.base, relative) : resource.base
+    let home = relative ? this.#catalog.resourceAt(address) : resource
+    if (!home && draftNamed(address) && this.#libraries.metaSchemas.has(address))
+      home = (await this.#builtIn(address)).resource
+    if (!home) {
+      const document = await this.#open(address).catch((error: unknown) => {
+        if (error instanceof YrefError) throw error.location ? error : fault(error)
+        throw fault(error instanceof Error ? error.message : String(error))
+      })
+      home = (await this.#add(document, address, resource.draft)).resource
+    }
+
+    const target = this.#catalog.find(home, fragment)
+    if (!target) throw fault(`there is no schema at ${reference}`)
+    if (target.isStray && !this.#linked.has(target)) {
+      await this.#draftOf(
+        target.written,
+        [target.resource.draft, 7],
+        (steps, problem) => target.resource.fault([...target.path, ...steps], problem),
+        (steps) => !steps.some((step) => ANNOTATIONS.has(step)),
+      )
+    }
+    return target
+  }
+}
+
+function compilePatterns({ keywords, patterns, resource, path }: Subschema): void {
+  const compile = (source: string, ...steps: Path): void => {
+    // Many schemas have escapes such as `\-`, which the Unicode syntax refuses.
+    for (const flags of ['u', '']) {
+      try {
+        patterns.set(source, new RegExp(source, flags))
+        return
+      } catch {
+        continue
+      }
+    }
+    throw resource.fault([...path, ...steps], `"${source}" is not a regular expression`)
+  }
+  if (typeof keywords.pattern === 'string') compile(keywords.pattern, 'pattern')
+  for (const source of keysOf(keywords.patternProperties))
+    compile(source, 'patternProperties', source)
+}

@@ -1,0 +1,54 @@
+import path from 'node:path'
+import { expect, test } from 'vitest'
+import { memoryFs, YrefError } from '@yref/core'
+import { readSchema } from '@yref/project/internal'
+import { at, onDisk } from '../../core/test/files.js'
+
+const refusal = (files, check?) =>
+  readSchema('s.yaml', { fs: memoryFs(files) }, check).then(
+    () => expect.unreachable(),
+    (error) => error,
+  )
+
+test.each([
+  ['title: a\nproperties:\n  a: {type: nothing}', 'bad-schema s.yaml:3:13'],
+  ['items: [{}]\nminimum: low', 'bad-schema s.yaml:2:10'],
+  ['title: a\n$schema: other', 'bad-schema s.yaml:2:10'],
+  ['title: a\npattern: "("', 'bad-schema s.yaml:2:10'],
+  ['title: a\n$ref: "#/$defs/gone"', 'bad-schema s.yaml:2:7'],
+  ['title: a\n$ref: urn:elsewhere', 'bad-schema s.yaml:2:7'],
+  ['title: a\n$ref: gone.yaml', 'file-not-found s.yaml:2:7'],
+  ['$ref: "#/parts/a"\nparts: {a: {required: 1}}', 'bad-schema s.yaml:2:23'],
+  ['$ref: bad.yaml', 'bad-schema bad.yaml:2:11'],
+  ['[1]', 'bad-schema s.yaml:1:1'],
+])('the fault in %j has a line', async (text, expected) => {
+  const error = await refusal({ 's.yaml': text, 'bad.yaml': 'title: a\nrequired: a' })
+  expect(`${error.code} ${at(error)}`).toBe(expected)
+})
+
+test('files lie beside a schema that has an $id, and are given by their real paths', async () => {
+  const folder = onDisk({
+    's/main.yaml': '$id: https://example.com/v1/main.yaml\n$ref: link.yaml',
+    's/link.yaml': { link: '../real.yaml' },
+    'real.yaml': 'type: string',
+  })
+  const checked = []
+  const { schema, files } = await readSchema(path.join(folder, 's/main.yaml'), {}, (file) => {
+    checked.push(file)
+  })
+  expect(files).toEqual([path.join(folder, 's/main.yaml'), path.join(folder, 'real.yaml')])
+  expect(checked).toEqual(files)
+  expect(schema['~standard'].validate(1).issues).toEqual([{ message: 'must be string', path: [] }])
+})
+
+test('a file that the check refuses is not read, and the $ref is blamed', async () => {
+  const error = await refusal({ 's.yaml': '$ref: other.yaml', 'other.yaml': '[' }, (file) => {
+    if (file.endsWith('other.yaml')) throw new YrefError('bad-option', 'no', { help: 'allow it' })
+  })
+  expect([error.code, error.message, error.help, at(error)]).toEqual([
+    'bad-option',
+    'no',
+    'allow it',
+    's.yaml:1:7',
+  ])
+})
