@@ -99,6 +99,11 @@ describe('a value that fits no branch', () => {
     ],
     [job, '1', 'must be object, or must be string'],
     [shape, '{kind: ball, side: 1}', 'side: is not an allowed key'],
+    [
+      { ...closed({ uses: {}, run: {} }), oneOf: [{ required: ['uses'] }, { required: ['run'] }] },
+      '{runn: a}',
+      'runn: is not an allowed key; did you mean "run"?',
+    ],
     [shape, '{kind: cone}', 'kind: must be "box", or must be "ball"'],
   ])('gets the closest one: %#', async (schema, text, message) => {
     expect(await faults(schema, text)).toEqual([message])

@@ -30,7 +30,8 @@ export function closest(branches: readonly Verdict[], depth: number): Verdict | 
     ', or ',
   )
   const kind = rivals.every((each) => each.kind === own.kind) ? own.kind : undefined
-  best.branch.violations.splice(0, Infinity, { ...own, kind, message })
+  const missing = rivals.flatMap((each) => each.missing ?? [])
+  best.branch.violations.splice(0, Infinity, { ...own, kind, message, missing })
   return best.branch
 }
 

@@ -32,7 +32,7 @@ export function violationsOf(
     ),
   )
   const kept = violations.filter(
-    ({ kind, path, wanted }) => kind !== 'missing' || !misspelt.has(JSON.stringify([path, wanted])),
+    ({ path, missing }) => !missing?.some((key) => misspelt.has(JSON.stringify([path, key]))),
   )
   return [
     ...new Map(kept.map((each) => [JSON.stringify([each.path, each.message]), each])).values(),
@@ -72,6 +72,7 @@ function judge(schema: Subschema, value: unknown, outer: Context): Verdict {
     const isDynamic = keyword !== '$ref' && target.resource.dynamicAnchors.get(name) === target
     verdict.absorb(visit.apply((isDynamic && scope.get(name)) || target))
   }
+  // Before draft-07, the schemas beside a $ref count for nothing.
   if (resource.draft < 7 && schema.targets.size > 0) return verdict
   judgeBranches(visit)
   // Last, since what is unevaluated depends on all of the above.

@@ -35,7 +35,7 @@ export function judgeMapping(visit: Visit, mapping: Mapping): void {
   judgeSize(visit, 'Properties', keys.length, 'properties')
   for (const wanted of itemsOf(keywords.required).map(String))
     if (!has(mapping, wanted))
-      fail(`must have required property '${wanted}'`, { kind: 'missing', wanted })
+      fail(`must have required property '${wanted}'`, { missing: [wanted] })
   judgeNames(visit, keys)
 
   const additional = child.get('additionalProperties')
@@ -72,8 +72,7 @@ function judgeDependents({ schema, verdict, apply, fail }: Visit, mapping: Mappi
       for (const wanted of itemsOf(rules[key]).map(String))
         if (!has(mapping, wanted))
           fail(`must have property ${wanted} when property ${key} is present`, {
-            kind: 'missing',
-            wanted,
+            missing: [wanted],
           })
     }
   }

@@ -6,10 +6,12 @@ import type { Subschema } from '../subschema.js'
 export interface Violation {
   readonly path: Path
   readonly message: string
-  /** The value is of another type, is not a `const`, lacks a key, or has a key that is wrong. */
-  readonly kind?: 'type' | 'constant' | 'missing' | 'key'
-  /** The key that is missing, or that a wrong key is probably meant to be. */
+  /** The value is of another type, is not a `const`, or has a key that is wrong. */
+  readonly kind?: 'type' | 'constant' | 'key'
+  /** The key that a wrong key is probably meant to be. */
   readonly wanted?: string
+  /** The keys of which one is missing. */
+  readonly missing?: readonly string[]
 }
 
 /** What one schema makes of one value. */
