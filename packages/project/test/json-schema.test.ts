@@ -133,3 +133,24 @@ test('more violations than a call has room for arguments are all reported', asyn
   const schema = await jsonSchema({ anyOf: [{ items: { type: 'string' } }, { type: 'null' }] })
   expect(schema['~standard'].validate(Array(150_000).fill(1)).issues).toHaveLength(150_000)
 })
+
+test('a $ref finds an $id in a file that is opened after it', async () => {
+  const load = async (url) => {
+    if (url !== 'all.json') throw new Error('no such file')
+    return { $defs: { name: { $id: 'urn:x:name', type: 'string' } } }
+  }
+  const schema = { items: { $ref: 'urn:x:name' }, allOf: [{ $ref: 'all.json' }] }
+  expect(await faults(schema, '[1]', { load })).toEqual(['[0]: must be string'])
+})
+
+test('a key is suggested from another schema only if this one allows it', async () => {
+  const schema = {
+    allOf: [{ properties: { tags: {}, name: {} } }],
+    patternProperties: { '^tags$': {} },
+    additionalProperties: false,
+  }
+  expect(await faults(schema, '{tagz: 1, nam: 1}')).toEqual([
+    'tagz: is not an allowed key; did you mean "tags"?',
+    'nam: is not an allowed key',
+  ])
+})

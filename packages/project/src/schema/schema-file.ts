@@ -49,7 +49,7 @@ export async function readSchema(
   const read = async (input: string | URL, url: URL): Promise<SchemaDocument> => {
     // The loader would word a refusal as a failure of the disk.
     const written = await loader.load(input).catch((error: unknown) => {
-      throw refusals.length > 0 ? refusals[0] : error
+      throw refusals.length > 0 ? refusals.pop() : error
     })
     const [root] = (await loader.resolve(input)).documents
     const id = isRecord(written) ? (written.$id ?? written.id) : undefined

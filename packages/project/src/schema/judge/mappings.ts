@@ -21,11 +21,11 @@ export function judgeMapping(visit: Visit, mapping: Mapping): void {
     else verdict.report(enter(each, key, mapping[key]))
     if (!verdict.evaluated.get(key)) verdict.evaluated.set(key, isNamed && each.written !== false)
   }
-  const judgeOther = (each: Subschema, key: string, declared: typeof verdict.declared): void => {
+  const judgeOther = (each: Subschema, key: string, isAllowed: (name: string) => boolean): void => {
     if (each.written !== false) return judgeValue(each, key, false)
     const wanted = nearest(
       key,
-      declared.flatMap((names) => [...names.keys()]),
+      verdict.declared.flatMap((names) => [...names.keys()]).filter(isAllowed),
     )
     const hint = wanted === undefined ? '' : `; did you mean "${wanted}"?`
     fail(`is not an allowed key${hint}`, { kind: 'key', path: [...path, key], wanted })
@@ -38,20 +38,17 @@ export function judgeMapping(visit: Visit, mapping: Mapping): void {
       fail(`must have required property '${wanted}'`, { missing: [wanted] })
   judgeNames(visit, keys)
 
-  const additional = child.get('additionalProperties')
-  if (additional)
-    for (const key of keys)
-      if (!properties.has(key) && matching(key).length === 0)
-        judgeOther(additional, key, [properties])
-  judgeDependents(visit, mapping)
   if (properties.size > 0) verdict.declared.push(properties)
+  const isOwn = (key: string): boolean => properties.has(key) || matching(key).length > 0
+  const additional = child.get('additionalProperties')
+  if (additional) for (const key of keys) if (!isOwn(key)) judgeOther(additional, key, isOwn)
+  judgeDependents(visit, mapping)
   for (const [key, each] of properties) if (has(mapping, key)) judgeValue(each, key, true)
   for (const key of keys) for (const each of matching(key)) judgeValue(each, key, true)
 
   const others = 'unevaluatedProperties' in keywords && child.get('unevaluatedProperties')
   if (others)
-    for (const key of keys)
-      if (!verdict.evaluated.has(key)) judgeOther(others, key, verdict.declared)
+    for (const key of keys) if (!verdict.evaluated.has(key)) judgeOther(others, key, () => true)
 }
 
 function judgeNames({ schema, enter, fail }: Visit, keys: readonly string[]): void {

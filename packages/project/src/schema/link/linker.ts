@@ -24,6 +24,8 @@ export class Linker {
   readonly #linked = new Set<Subschema>()
   readonly #libraries: Libraries
   readonly #open: Open
+  /** The references whose documents could not be opened. A later one may hold their `$id`. */
+  readonly #waiting: { address: string; error: YrefError; retry: () => Promise<void> }[] = []
   #meta: Linker | undefined
 
   constructor(libraries: Libraries, open: Open) {
@@ -43,6 +45,11 @@ export class Linker {
       throw document.fault(['$schema'], `${named} is not draft-04, 06 or 07, 2019-09 or 2020-12`)
     const root = await this.#add(document, split(this.#libraries.resolve('', url))[0])
     await this.#reach(root)
+    for (let [first] = this.#waiting; first; [first] = this.#waiting) {
+      const index = this.#waiting.findIndex(({ address }) => this.#catalog.resourceAt(address))
+      if (index < 0) throw first.error
+      await this.#waiting.splice(index, 1)[0]?.retry()
+    }
     return root
   }
 
@@ -100,10 +107,7 @@ export class Linker {
     compilePatterns(schema)
     for (const keyword of REFERENCES) {
       const reference = schema.keywords[keyword]
-      if (typeof reference !== 'string') continue
-      const target = await this.#follow(schema, keyword, reference)
-      schema.targets.set(keyword, target)
-      await this.#reach(target)
+      if (typeof reference === 'string') await this.#follow(schema, keyword, reference)
     }
     for (const keyword of Object.keys(schema.keywords)) {
       if (!APPLICATORS.has(keyword) && !NAMED_APPLICATORS.has(keyword)) continue
@@ -113,11 +117,8 @@ export class Linker {
     for (const anchored of schema.resource.dynamicAnchors.values()) await this.#reach(anchored)
   }
 
-  async #follow(
-    { resource, path }: Subschema,
-    keyword: string,
-    reference: string,
-  ): Promise<Subschema> {
+  async #follow(schema: Subschema, keyword: string, reference: string): Promise<void> {
+    const { resource, path } = schema
     const fault = (problem: string | YrefError): YrefError =>
       resource.fault([...path, keyword], problem)
     const [relative, fragment] = split(reference)
@@ -126,10 +127,17 @@ export class Linker {
     if (!home && draftNamed(address) && this.#libraries.metaSchemas.has(address))
       home = (await this.#builtIn(address)).resource
     if (!home) {
-      const document = await this.#open(address).catch((error: unknown) => {
-        if (error instanceof YrefError) throw error.location ? error : fault(error)
-        throw fault(error instanceof Error ? error.message : String(error))
+      const document = await this.#open(address).catch((thrown: unknown) => {
+        const problem = thrown instanceof Error ? thrown.message : String(thrown)
+        const error = thrown instanceof YrefError ? thrown : fault(problem)
+        const retry = (): Promise<void> => this.#follow(schema, keyword, reference)
+        this.#waiting.push({
+          address,
+          retry,
+          error: error.location || error !== thrown ? error : fault(error),
+        })
       })
+      if (!document) return
       home = (await this.#add(document, address, resource.draft)).resource
     }
 
@@ -143,7 +151,8 @@ export class Linker {
         (steps) => !steps.some((step) => ANNOTATIONS.has(step)),
       )
     }
-    return target
+    schema.targets.set(keyword, target)
+    await this.#reach(target)
   }
 }
 
