@@ -20,16 +20,9 @@ const common = {
 }
 
 /** Each is a file of its own, so that a run which does not need it does not even parse it. */
-const vendors = [
-  'yaml',
-  'fast-glob',
-  'ajv',
-  'ajv/dist/2019.js',
-  'ajv/dist/2020.js',
-  'ajv-formats',
-  'chokidar',
-]
-const fileOf = (name) => (name.startsWith('ajv') ? 'ajv' : name)
+const forSchemas = ['ajv-formats/dist/formats.js', 'json-schema-library/remotes', 'fast-uri']
+const vendors = ['yaml', 'fast-glob', 'chokidar', ...forSchemas]
+const fileOf = (name) => (forSchemas.includes(name) ? 'json-schema' : name)
 
 const lazyVendors = {
   name: 'lazy-vendors',
