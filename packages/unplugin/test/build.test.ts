@@ -3,10 +3,10 @@ import { defineTag } from '@yref/core'
 import { preset } from '@yref/include'
 import type { Options } from '@yref/unplugin'
 import { describe, expect, test } from 'vitest'
-import { bundlers } from './bundlers.js'
+import { bundlers, olderBundlers } from './bundlers.js'
 import { project, run, type Files } from './project.js'
 
-describe.each(bundlers)('$name', ({ name, build }) => {
+describe.each([...bundlers, ...olderBundlers])('$name $version', ({ name, build }) => {
   async function valueOf(files: Files, options?: Options) {
     const { code = '', error } = await build(project(files).root, options)
     expect(error).toBeUndefined()

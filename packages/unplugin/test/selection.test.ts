@@ -3,6 +3,7 @@ import { defineTag } from '@yref/core'
 import yref from '@yref/unplugin'
 import * as esbuild from 'esbuild'
 import { rollup } from 'rollup'
+import { build } from 'vite'
 import { expect, test } from 'vitest'
 import { bundlers, runWebpack, webpackConfig } from './bundlers.js'
 import { project, run } from './project.js'
@@ -88,4 +89,45 @@ test.each<[object, string]>([
 
 test('refuses a bundler that it has no hooks for', () => {
   expect(() => Reflect.get(yref, 'rolldown')()).toThrow('does not support rolldown')
+})
+
+test.each(['esbuild', 'webpack'])('%s keeps imports of text and bytes', async (name) => {
+  const { root } = project({
+    'main.js': `import text from './a.yaml' with { type: 'text' }
+      import bytes from './a.yaml' with { type: 'bytes' }
+      import data from './a.yaml'
+      import json from './a.yaml' with { type: 'json' }
+      deliver([text, bytes.length, data, json])`,
+    'a.yaml': 'a: 1',
+  })
+  const built = await bundlers.find((each) => each.name === name)?.build(root)
+  expect(built?.error).toBeUndefined()
+  expect(run(built?.code ?? '')).toEqual(['a: 1', 4, { a: 1 }, { a: 1 }])
+})
+
+const TEXT_IMPORT = {
+  'main.js': `import text from './a.yaml' with { type: 'text' }\ndeliver(text)`,
+  'a.yaml': 'a: 1',
+}
+
+test('Rollup leaves an import of text to the plugin for it', async () => {
+  const { at } = project(TEXT_IMPORT)
+  const text = {
+    name: 'text',
+    transform: (code, id) => (id.endsWith('.yaml') ? `export default "${code}"` : null),
+  }
+  const bundle = await rollup({ input: at('main.js'), plugins: [yref.rollup(), text] })
+  expect(run((await bundle.generate({})).output[0].code)).toBe('a: 1')
+})
+
+test('Vite keeps an import of text, once it reads attributes', async () => {
+  const { root, at } = project(TEXT_IMPORT)
+  const { output } = await build({
+    root,
+    configFile: false,
+    logLevel: 'silent',
+    plugins: [yref.vite()],
+    build: { rolldownOptions: { input: at('main.js'), experimental: { importAttributes: true } } },
+  })
+  expect(run(output[0].code)).toBe('a: 1')
 })

@@ -8,18 +8,21 @@ import { YAML_ID } from '../compile/selection.js'
 /** The `setup` of the esbuild plugin. */
 export function esbuildSetup({ select, compile }: Compiler): (build: PluginBuild) => void {
   return (build) => {
-    build.onLoad({ filter: YAML_ID, namespace: 'file' }, async ({ path, suffix }) => {
-      const file = select(path + suffix)
-      if (file === undefined) return null
-      const { code, errors, warnings, dependencies } = await compile(file)
-      return {
-        contents: code,
-        loader: 'js',
-        errors: errors.map(messageOf),
-        warnings: warnings.map(messageOf),
-        ...watchListsOf(dependencies),
-      }
-    })
+    build.onLoad(
+      { filter: YAML_ID, namespace: 'file' },
+      async ({ path, suffix, with: attributes }) => {
+        const file = select(path + suffix, attributes)
+        if (file === undefined) return null
+        const { code, errors, warnings, dependencies } = await compile(file)
+        return {
+          contents: code,
+          loader: 'js',
+          errors: errors.map(messageOf),
+          warnings: warnings.map(messageOf),
+          ...watchListsOf(dependencies),
+        }
+      },
+    )
   }
 }
 

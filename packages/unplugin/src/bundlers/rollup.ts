@@ -8,6 +8,7 @@ import { report, type Module, type Reporter } from './rollup-report.js'
 interface Context extends Reporter {
   readonly meta: { readonly watchMode: boolean }
   addWatchFile(path: string): void
+  getModuleInfo(id: string): { id: string; attributes?: { type?: string } } | null
 }
 
 /** The hooks of a build, in terms that both Rollup and Vite accept. */
@@ -31,7 +32,7 @@ export function rollupHooks({ select, compile }: Compiler): BuildHooks {
     load: {
       filter: { id: YAML_ID },
       async handler(id) {
-        const file = select(id)
+        const file = select(id, this.getModuleInfo(id)?.attributes)
         if (file === undefined) return null
         const outcome = await compile(file)
         for (const path of outcome.dependencies.files) this.addWatchFile(path)

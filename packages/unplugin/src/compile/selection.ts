@@ -8,20 +8,29 @@ export const YAML_ID = /\.[yY][aA]?[mM][lL](?:\?|$)/
 /** A query that asks for the file itself rather than its data. */
 export const ASSET_QUERY = /[?&](?:raw|url|inline|no-inline|worker|sharedworker)(?:[&=#]|$)/
 
+/** The `type` of an import that asks for the file itself, as in `with { type: 'text' }`. */
+export const ASSET_TYPE = /^(?:text|bytes)$/
+
 /** Gives the file that a module id names, if it is one for this plugin. */
-export type Selection = (id: string) => string | undefined
+export type Selection = (id: string, attributes?: { type?: string }) => string | undefined
 
 /** Makes the test for module ids. */
 export function selectionOf({ include, exclude = [] }: Options): Selection {
   const included = include === undefined ? undefined : matcherOf('include', include)
   const excluded = matcherOf('exclude', exclude)
-  return (id) => {
+  return (id, attributes) => {
+    if (ASSET_TYPE.test(attributes?.type ?? typeIn(id) ?? '')) return
     const [file = id] = id.split('?', 1)
     // Any other id is a virtual module of another plugin.
     if (!isAbsolute(file) || !YAML_ID.test(file) || ASSET_QUERY.test(id.slice(file.length))) return
     const path = file.replaceAll(sep, '/')
     return (included?.(path) ?? true) && !excluded(path) ? file : undefined
   }
+}
+
+/** Rolldown writes an import's attributes into the id, as JSON. */
+function typeIn(id: string): string | undefined {
+  return /[?&]attributes=[^&]*%22type%22%3A%22(\w+)%22/.exec(id)?.[1]
 }
 
 function matcherOf(option: string, given: unknown): (path: string) => boolean {
