@@ -1,9 +1,11 @@
 import fs from 'node:fs'
 import path from 'node:path'
 import { createLoader, defineTag, memoryFs, YrefError, type Dependencies } from '@yref/core'
+import { succeeds } from './staged-file.js'
+import { cannotWrite, realPathOf, writeFiles } from './write-files.js'
 
 /**
- * Replaces a file in one step, so that a reader or a crash finds either the old text or the new.
+ * Writes one output into a folder that exists, and dates it now even if its text is unchanged.
  * `inputs` are the paths and descriptors that the build read, none of which may be overwritten.
  */
 export function replaceFile(
@@ -13,29 +15,35 @@ export function replaceFile(
 ): void {
   try {
     const old = fs.statSync(file, { throwIfNoEntry: false, bigint: true })
-    // Renaming over a device such as /dev/null would replace the device.
-    if (old && !old.isFile()) return fs.writeFileSync(file, text)
-    if (old && inputs.some((input) => isSameFile(input, old))) {
+    if (old?.isFile() && inputs.some((input) => isSameFile(input, old))) {
       throw new YrefError('output-is-input', `will not overwrite "${file}", which the build read`, {
         help: 'write to another file',
       })
     }
-    swapIn(throughLinks(file), text, old && Number(old.mode))
+    if (!old && !fs.existsSync(path.dirname(realPathOf(file))))
+      throw new Error('its folder does not exist')
+    writeFiles([{ path: file, content: text }])
+    if (!old || old.isFile()) markAsNew(file)
   } catch (cause) {
-    if (cause instanceof YrefError) throw cause
-    throw new YrefError('cannot-write', `cannot write "${file}": ${reasonOf(cause)}`, { cause })
+    throw cause instanceof YrefError ? cause : cannotWrite(file, cause)
   }
 }
 
 /** Refuses a file that a glob of the input would match, and so read back in the next build. */
 export function refuseIfGlobbed(file: string, { globs }: Dependencies): void {
-  if (globs.length === 0 || !fs.existsSync(path.dirname(file))) return
-  const folder = fs.realpathSync(path.dirname(file))
+  let folder = ''
+  // A path that leads nowhere is refused when it is written.
+  if (globs.length === 0 || !succeeds(() => (folder = realPathOf(path.dirname(file))))) return
+  // No glob can have listed a folder that is yet to be made.
+  const near = fs.existsSync(folder)
+    ? globs.filter(({ folders }) => folders.includes(folder))
+    : globs
+  const allow = [path.parse(folder).root]
   // The engine is asked, on a disk that holds nothing but this file.
   const disk = memoryFs({ [path.basename(file)]: '' }, { cwd: folder, paths: path })
-  for (const { pattern, from } of globs.filter(({ folders }) => folders.includes(folder))) {
+  for (const { pattern, from } of near) {
     const tags = [defineTag({ name: '!glob', scalar: (_node, ctx) => ctx.glob(pattern, { from }) })]
-    const loader = createLoader({ fs: disk, allow: [folder], plugins: [{ name: 'glob', tags }] })
+    const loader = createLoader({ fs: disk, allow, plugins: [{ name: 'glob', tags }] })
     if (loader.loadSync<string[]>({ text: '!glob' }).length === 0) continue
     throw new YrefError(
       'output-is-input',
@@ -54,35 +62,13 @@ function isSameFile(input: string | number, file: fs.BigIntStats): boolean {
   return stats?.ino === file.ino && stats.dev === file.dev
 }
 
-/** A link stays a link, even one whose target is yet to be written. `stat` has ruled out a loop. */
-function throughLinks(file: string): string {
-  if (!fs.lstatSync(file, { throwIfNoEntry: false })?.isSymbolicLink()) return file
-  return throughLinks(path.resolve(fs.realpathSync(path.dirname(file)), fs.readlinkSync(file)))
-}
-
-function swapIn(target: string, text: string, mode: number | undefined): void {
-  const temporary = path.join(path.dirname(target), `.yref-${crypto.randomUUID()}.tmp`)
-  // The old mode holds from the start: the text may have secrets in it.
-  const descriptor = fs.openSync(temporary, 'wx', mode)
-  try {
-    try {
-      if (mode !== undefined) fs.fchmodSync(descriptor, mode)
-      fs.writeFileSync(descriptor, text)
-      fs.fsyncSync(descriptor)
-    } finally {
-      fs.closeSync(descriptor)
-    }
-    fs.renameSync(temporary, target)
-  } catch (error) {
-    fs.rmSync(temporary, { force: true })
-    throw error
-  }
-}
-
-/** Node's message without the code in front and the temporary file's name behind. */
-function reasonOf(cause: unknown): string {
-  const message = cause instanceof Error ? cause.message : String(cause)
-  if (message.startsWith('ENOENT')) return 'its folder does not exist'
-  if (message.startsWith('EISDIR')) return 'it is a folder'
-  return /^\w+: ([^,]+),/.exec(message)?.[1] ?? message
+/**
+ * Make takes a target for stale while it is older than a prerequisite: an input whose edit changed
+ * nothing, or the folder that the rename has just changed. The time is rounded up for the latter.
+ */
+function markAsNew(file: string): void {
+  const now = new Date(Date.now() + 1)
+  // Only its owner may set a file's time, but any writer may cut it to the length that it has.
+  if (!succeeds(() => fs.utimesSync(file, now, now)))
+    succeeds(() => fs.truncateSync(file, fs.statSync(file).size))
 }
