@@ -1,9 +1,9 @@
 import { spawnSync } from 'node:child_process'
 import fs from 'node:fs'
 import path from 'node:path'
-import { expect, test } from 'vitest'
+import { describe, expect, test } from 'vitest'
 import { onDisk, writeFiles } from '../../core/test/files.js'
-import { run } from './run.js'
+import { binOf, run } from './run.js'
 
 const deps = async (folder, ...args) =>
   (await run(folder, ['yref', 'deps', 'app.yaml', ...args])).stdout
@@ -93,3 +93,64 @@ test.skipIf(spawnSync('make', ['--version']).error)(
     expect(isStale()).toBe(1)
   },
 )
+
+describe.skipIf(spawnSync('make', ['--version']).error)('under make', () => {
+  const yref = `"${process.execPath}" "${binOf('yref')}"`
+  function making(files, write = `${yref} app.yaml -o $@`) {
+    const depend = `${yref} deps app.yaml --format make > app.d`
+    const folder = onDisk({
+      ...files,
+      Makefile: `app.json:\n\t${write}\n\t${depend}\n-include app.d\n`,
+    })
+    const at = (name) => path.join(folder, name)
+    const make = (...args) => spawnSync('make', args, { cwd: folder }).status
+    /** The result of one run, after which nothing may be left to do. */
+    const made = () => {
+      expect([make(), make('-q')]).toEqual([0, 0])
+      return JSON.parse(fs.readFileSync(at('app.json'), 'utf8'))
+    }
+    return { folder, at, make, made }
+  }
+
+  test.each([
+    ['now', 'd/now', 'v1/a', 'v2/a'],
+    ['now/a', 'd/now', 'v1', 'v2'],
+    ['n, w', 'd/n, w', 'v1/a', 'v2/a'],
+  ])('repointing the link in d/%s to an older file rebuilds', (used, link, from, to) => {
+    const { at, made } = making({
+      'app.yaml': `!reference d/${used}`,
+      'd/v1/a': '1',
+      'd/v2/a': '2',
+      [link]: { link: from },
+    })
+    expect(made()).toBe(1)
+    fs.rmSync(at(link))
+    fs.symlinkSync(to, at(link))
+    expect(made()).toBe(2)
+  })
+
+  test.each([
+    ['-o', undefined],
+    ['mv', `${yref} app.yaml --format json > new && sleep 0.02 && mv new $@`],
+  ])('an output that %s puts in a globbed folder comes to rest', (_name, write) => {
+    const { folder, at, made } = making(
+      { 'app.yaml': '!reference-all "*.yml"', 'a.yml': '1', 'old/b.yml': '2' },
+      write,
+    )
+    expect(made()).toEqual([1])
+    fs.renameSync(at('old/b.yml'), at('b.yml'))
+    expect(made()).toEqual([1, 2])
+    fs.rmSync(at('a.yml'))
+    expect(made()).toEqual([2])
+    writeFiles(folder, { 'c d.yml': '3' })
+    if (!write) expect(made()).toEqual([2, 3])
+  })
+
+  test('an edit that changes no value comes to rest', () => {
+    const { folder, make, made } = making({ 'app.yaml': '1' })
+    expect(made()).toBe(1)
+    writeFiles(folder, { 'app.yaml': '1 # one' })
+    expect(make('-q')).toBe(1)
+    expect(made()).toBe(1)
+  })
+})

@@ -1,4 +1,5 @@
-import { YrefError, type Resolution } from '@yref/core'
+import type { Resolution } from '@yref/core'
+import { depfile } from './depfile.js'
 import { oneLine, relativeName } from './names.js'
 
 /** The ways to show a file graph. */
@@ -73,50 +74,6 @@ function tree({ entry, dependencies }: Resolution, paint: Paint): string[] {
     }
   }
   return rows
-}
-
-function depfile({ entry, dependencies }: Resolution, target: string | undefined): string[] {
-  target ??= relativeName(entry.path).replace(/(?:\.ya?ml)?$/i, '.json')
-  // A folder's time changes when a name in it does, which is when a glob may match differently.
-  const folders = dependencies.globs.flatMap((glob) => glob.folders)
-  // `!xref "a.yaml#x"` looks for a file of that whole name first, which is not worth a line.
-  const files = new Set(dependencies.files)
-  const missing = dependencies.missing
-    .filter((name) => !files.has(name.replace(/#[^#]*$/, '')))
-    .map(relativeName)
-  // An absent path counts once it exists. One that a function cannot take always counts, which is safe.
-  const isAwkward = (name: string): boolean => /[,()#]/.test(name)
-  const names = [
-    ...[...new Set([...files, ...folders])].map(relativeName),
-    ...missing.filter(isAwkward),
-  ]
-  const mayAppear = missing
-    .filter((name) => !isAwkward(name))
-    .map((name) => forMake(name, false))
-    .map((name) => `$(if $(wildcard ${name}),${name})`)
-  return [
-    [`${forMake(target, true)}:`, ...names.map((name) => forMake(name, false)), ...mayAppear].join(
-      ' \\\n  ',
-    ),
-    '',
-    // With these empty rules, a deleted file causes a rebuild and not an error.
-    ...names.map((name) => `${forMake(name, true)}:`),
-  ]
-}
-
-function forMake(name: string, isTarget: boolean): string {
-  if (/[\p{Cc};\\]|\)$/u.test(name)) {
-    throw new YrefError('bad-path', `Make has no way to spell the name "${name}"`, {
-      help: 'rename the file, or use --format json',
-    })
-  }
-  const special = isTarget ? /[ #:*?[\]%]/g : /[ #:*?[\]|]/g
-  // Make looks for "=" before it expands, and has no escape for it.
-  return name
-    .replace(/^~/, './~')
-    .replace(special, '\\$&')
-    .replaceAll('$', '$$$$')
-    .replaceAll('=', '$(strip =)')
 }
 
 function chart({ entry, dependencies }: Resolution): string[] {
