@@ -129,3 +129,14 @@ test('no handler runs again for a write that changes no input', async () => {
   await watcher.close()
   expect(calls).toBe(1)
 })
+
+test.each(['old~', '.a.swp', '.subl1.tmp'])(
+  'it follows edits in a folder named %s',
+  async (name) => {
+    const { write, result } = watching({ 'app.yaml': `!reference ${name}/a`, [`${name}/a`]: '1' })
+    await eventually(result).toBe(1)
+    await sleep(300)
+    write({ [`${name}/a`]: '2' })
+    await eventually(result).toBe(2)
+  },
+)

@@ -30,6 +30,8 @@ export class FolderWatcher {
     const chokidar = await import('chokidar')
     const watcher = chokidar.watch([...folders.keys()], {
       depth: 0,
+      // Otherwise it ignores every path that looks like an editor's backup, such as a folder "old~".
+      atomic: false,
       ignoreInitial: true,
       followSymlinks: false,
       ignorePermissionErrors: true,
