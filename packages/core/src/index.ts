@@ -60,6 +60,7 @@ export type {
   SequenceNode,
   TaggedNode,
 } from './tree/nodes.js'
+export { isNode } from './tree/construct.js'
 export { isSecret, withoutSecrets } from './tree/secrets.js'
 export { byCodePoint } from './tree/order.js'
 
@@ -75,6 +76,7 @@ export {
   type WrittenValue,
 } from './inspect/explain.js'
 export { childAt, formatDataPath, parseDataPath, type DataPath } from './inspect/data-path.js'
+export { validate } from './load/validate.js'
 export type { SchemaOptions } from './inspect/schema.js'
 
 export type { ErrorCode } from './errors/codes.js'

@@ -1,4 +1,4 @@
-import { YrefError, type Plugin, type Value } from '@yref/core'
+import { YrefError, type Node, type Plugin, type Value } from '@yref/core'
 import { optional, text } from './files/file-tags.js'
 import { deepMerge } from './merge/deep-merge.js'
 import { markerTags } from './merge/markers.js'
@@ -9,8 +9,8 @@ import { use } from './text/use.js'
 
 /** What `!format` and `!env` may read. */
 export interface OverlayOptions {
-  /** The variables of every load, for `${name}`. */
-  vars?: Readonly<Record<string, Value>>
+  /** The variables of every load, for `${name}`. A resolved node keeps its spelling and its origin. */
+  vars?: Readonly<Record<string, Value | Node>>
   /** The environment variables that may be read, as names or patterns: `PORT`, `APP_*`, `*`. */
   env?: readonly string[]
 }

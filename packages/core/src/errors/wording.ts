@@ -45,7 +45,10 @@ export function nearest(name: string, candidates: Iterable<string>): string | un
   let bound = 1 + Math.min(3, Math.floor((stem.length + 2) / 3))
   for (const candidate of candidates) {
     if (Math.abs(candidate.length - wanted.length) > 3) continue
-    const gap = distance(wanted, fold(candidate))
+    const folded = fold(candidate)
+    const edits = distance(wanted, folded)
+    // Two letters that change places are one slip.
+    const gap = edits === 2 && [...wanted].sort().join() === [...folded].sort().join() ? 1 : edits
     if (gap < bound) [best, bound] = [candidate, gap]
   }
   return best

@@ -45,7 +45,7 @@ export class EngineContext implements Context {
   }
 
   *readText(path: string, { from }: PathOptions = {}): Task<string> {
-    const real = yield* this.#find(path, from)
+    const real = yield* this.#find(yield* this.#note('file', path, from), path)
     return yield* this.#call.host.sources.readText(real, path, this.source.secret)
   }
 
@@ -175,8 +175,9 @@ export class EngineContext implements Context {
     const { sources, hooks, advice } = this.#call.host
     let source: Source
     try {
-      source = yield* sources.open(
-        yield* this.#find(path, from, at),
+      const use = yield* this.#note('file', path, from, at)
+      source = use.opened = yield* sources.open(
+        yield* this.#find(use, path),
         path,
         this.source,
         from,
@@ -193,8 +194,7 @@ export class EngineContext implements Context {
     return source
   }
 
-  *#find(path: string, from: string | undefined, at?: Comment): Task<string> {
-    const use = yield* this.#note('file', path, from, at)
+  *#find(use: PathNote, path: string): Task<string> {
     const real = yield* this.#call.host.sources.find(
       path,
       this.source,

@@ -9,6 +9,7 @@ import { chainAlong } from '../tree/routes.js'
 import { redact } from '../tree/secrets.js'
 import { toValue } from '../write/to-value.js'
 import { entryNamed, follow, formatDataPath, type DataPath } from './data-path.js'
+import { historyOf } from './explain.js'
 
 /** How strictly to apply a schema. */
 export interface SchemaOptions {
@@ -76,6 +77,7 @@ function violation(document: Node, issue: StandardSchemaV1.Issue): YrefError {
   const message = redact(issue.message, [last])
   return new YrefError('schema-violation', path.length > 0 ? `${dataPath}: ${message}` : message, {
     at: key ?? last,
+    help: isWhole && !key ? historyOf(route, path) : undefined,
     chain: chainAlong(key ? route.with(-1, key) : route, path),
     dataPath,
   })

@@ -12,6 +12,8 @@ import { Load, type Mode } from './load.js'
 import type { Loader, LoadOptions, Report, Resolution, ResolveOptions } from './loader.js'
 import { settingsOf, type LoaderOptions, type Settings } from './options.js'
 
+const caches = new WeakMap<Loader, SourceCache>()
+
 /**
  * Makes a loader. Bad options, and two plugins that claim one tag, are errors here.
  *
@@ -23,10 +25,12 @@ import { settingsOf, type LoaderOptions, type Settings } from './options.js'
  */
 export function createLoader(options: LoaderOptions = {}): Loader {
   const settings = settingsOf(options)
-  const cache = options.cache ? new SourceCache(settings.paths) : undefined
+  const shared = typeof options.cache === 'object' ? caches.get(options.cache) : undefined
+  if (shared) shared.isShared = true
+  const cache = shared ?? (options.cache ? new SourceCache(settings.paths) : undefined)
   const async = new Operations(settings, cache, true)
   const sync = new Operations(settings, cache, false)
-  return {
+  const loader: Loader = {
     tags: Array.from(settings.registry.values(), ({ info }) => info),
     limits: { ...settings.limits },
     load: (input, how = {}) => runAsync(async.load(input, how)),
@@ -43,6 +47,8 @@ export function createLoader(options: LoaderOptions = {}): Loader {
       )
     },
   }
+  if (cache) caches.set(loader, cache)
+  return loader
 }
 
 /** The loader's methods, written once for both drivers. */
@@ -75,14 +81,23 @@ class Operations {
 
   *check(input: Input, options: LoadOptions): Task<Report> {
     const load = this.#start(true)
-    try {
+    let resolved: readonly Node[] | undefined
+    const choose = (documents: readonly Node[], entry: Source): readonly Node[] => {
+      resolved = documents
       // Without a schema nothing is converted, since what JSON cannot hold is still valid YAML.
-      yield* this.#values(load, input, options, options.schema ? atLeastOne : () => [])
-      return withFindings({ errors: [] }, load)
+      return options.schema ? atLeastOne(documents, entry) : []
+    }
+    try {
+      yield* this.#values(load, input, options, choose)
+      return withTrees(withFindings({ errors: [] }, load), resolved, load)
     } catch (error) {
       if (!(error instanceof YrefError)) throw error
       const deferred = load.trace.deferred.flatMap(({ errors }) => errors)
-      return withFindings({ errors: distinct([...deferred, ...error.errors]) }, load)
+      return withTrees(
+        withFindings({ errors: distinct([...deferred, ...error.errors]) }, load),
+        resolved,
+        load,
+      )
     }
   }
 
@@ -133,7 +148,10 @@ class Operations {
   }
 }
 
-function withFindings<T>(result: T, { sandbox, trace, uses }: Load): T & Omit<Report, 'errors'> {
+function withFindings<T>(
+  result: T,
+  { sandbox, trace, uses }: Load,
+): T & Pick<Report, 'dependencies' | 'warnings' | 'uses'> {
   const findings = {
     ...result,
     dependencies: sandbox.log.snapshot(),
@@ -142,6 +160,14 @@ function withFindings<T>(result: T, { sandbox, trace, uses }: Load): T & Omit<Re
   }
   // Not enumerable, so that copying or printing a result does not pay for it.
   return Object.defineProperty(findings, 'uses', { enumerable: false, get: () => uses.uses })
+}
+
+/** These are not enumerable either: a report is printed as JSON, and trees have loops. */
+function withTrees(report: Report, documents: Report['documents'], { entry }: Load): Report {
+  return Object.defineProperties(report, {
+    documents: { value: documents },
+    entry: { value: entry },
+  })
 }
 
 function atLeastOne(documents: readonly Node[], entry: Source): readonly Node[] {

@@ -46,6 +46,7 @@ export class Load implements Host {
   readonly resolver: Resolver
   readonly hooks: FileHooks
   info: LoadInfo
+  entry: Source | undefined
 
   constructor(settings: Settings, { async, findsAll }: Mode) {
     const { fs, paths, limits, cwd } = settings
@@ -72,7 +73,7 @@ export class Load implements Host {
     const [settings, sandbox] = [this.#settings, this.sandbox]
     // Before anything waits: the caller may change directory while the load is under way.
     const cwd = settings.fs.cwd()
-    if (cache) this.sources.use(yield* cache.begin(sandbox.real))
+    if (cache) yield* this.sources.use(cache)
     for (const path of new Set([...settings.allow, ...settings.mounts.values()])) {
       if ((yield* sandbox.real.follow(path)).kind !== 'missing') continue
       const help = 'check the spelling; a relative path starts from the working directory'
@@ -84,6 +85,7 @@ export class Load implements Host {
     }
 
     const entry = yield* openEntry(input, cwd, sandbox, this.sources, settings)
+    this.entry = entry
     const { folder } = entry
     const output = settings.outputFolder && (yield* sandbox.real.follow(settings.outputFolder))
     const outputFolder = output ? output.path : folder

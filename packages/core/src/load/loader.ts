@@ -44,6 +44,10 @@ export interface Report {
   readonly warnings: readonly Diagnostic[]
   /** What each tag, alias and directive reached for, as far as the faults allowed. */
   readonly uses: readonly Use[]
+  /** The documents, if the entry resolves. They may still break a schema. */
+  readonly documents?: readonly Node[]
+  /** The entry as it is written, if it parses. */
+  readonly entry?: Source
   /** What the verdict depends on. */
   readonly dependencies: Dependencies
 }

@@ -16,6 +16,7 @@ import type { Rules } from '../resolve/rules.js'
 import { defaultLimits, limitsOf, type Limits } from '../run/limits.js'
 import type { Quirks } from '../run/quirks.js'
 import { isObject } from '../run/task.js'
+import type { Loader } from './loader.js'
 
 /** How a loader reads. A preset is an object of this type and nothing more. */
 export interface LoaderOptions {
@@ -60,8 +61,11 @@ export interface LoaderOptions {
   quirks?: Quirks
   /** Bounds to use in place of the defaults. */
   limits?: Partial<Limits>
-  /** Keep parsed files between loads, until `invalidate` names them. The default is false. */
-  cache?: boolean
+  /**
+   * Keep parsed files between loads, until `invalidate` names them. The default is false. Give
+   * another loader that has a cache, to share that one.
+   */
+  cache?: boolean | Loader
   /** Gets each warning when its load ends. The library itself never prints. */
   onWarning?: (warning: Diagnostic) => void
 }
@@ -123,7 +127,10 @@ const RULES: Record<keyof LoaderOptions, Rule> = {
   implyFinalNewline: aSwitch,
   quirks: ['an object', isObject],
   limits: ['an object', isObject],
-  cache: aSwitch,
+  cache: [
+    'true, false or a loader',
+    (value) => typeof value === 'boolean' || (isObject(value) && 'invalidate' in value),
+  ],
   onWarning: aFunction,
 }
 

@@ -13,6 +13,7 @@ import { limitError } from '../run/limits.js'
 import { wait, type Task } from '../run/task.js'
 import type { SourceName } from '../source/source-file.js'
 import type { Source } from '../source/source.js'
+import type { Parsed, SourceCache } from './cache.js'
 import type { ReadAhead } from './read-ahead.js'
 
 /** The options that opening files depends on. */
@@ -27,7 +28,9 @@ export class Sources {
   readonly #access: FileAccess
   readonly #options: OpeningOptions
   readonly #readAhead: ReadAhead | undefined
-  #cached: Map<string, Source> | undefined
+  #cached: Parsed | undefined
+  #keepsFaults = false
+  #prefix = ''
   readonly #sources = new Map<string, Source | YrefError>()
   readonly #texts = new Map<string, string>()
   #totalBytes = 0
@@ -48,8 +51,10 @@ export class Sources {
   }
 
   /** Takes files from a cache, and adds to it. */
-  use(cached: Map<string, Source>): void {
-    this.#cached = cached
+  *use(cache: SourceCache): Task<void> {
+    this.#cached = yield* cache.begin(this.#sandbox.real)
+    this.#prefix = cache.prefixFor(this.#options)
+    this.#keepsFaults = cache.isShared
   }
 
   /** Notes the entry's folder, and the one that every trail ends with. */
@@ -73,10 +78,12 @@ export class Sources {
   /** Reads a real path that the sandbox has passed. */
   *read(name: SourceName, written: string): Task<Source> {
     const { path, secret } = name
-    const key = this.#keyOf(name)
+    const key = this.#prefix + this.#keyOf(name)
     this.#sandbox.log.files.add(path)
     const known = this.#sources.get(key)
     let source = known ?? this.#cached?.get(key)
+    // A kept fault may show a line of what is now a secret.
+    if (secret && !known && source instanceof YrefError) source = undefined
     if (!source) {
       const bytes = yield* this.#bytes(path, written)
       try {
@@ -87,6 +94,7 @@ export class Sources {
         // The error keeps the text.
         this.#count(bytes.length, 0)
         source = error
+        if (this.#keepsFaults && !secret) this.#cached?.set(key, error)
       }
     }
     this.#sources.set(key, source)
@@ -104,7 +112,7 @@ export class Sources {
 
   /** Lets given text stand in for the file at its path. */
   adopt(source: Source): void {
-    this.#sources.set(this.#keyOf(source), source)
+    this.#sources.set(this.#prefix + this.#keyOf(source), source)
   }
 
   *readText(path: string, written: string, secret: boolean): Task<string> {
@@ -194,7 +202,9 @@ export class Sources {
   }
 
   readonly #isRead = (path: string): boolean =>
-    this.#sources.has(path) || this.#texts.has(path) || this.#cached?.has(path) === true
+    this.#sources.has(this.#prefix + path) ||
+    this.#texts.has(path) ||
+    this.#cached?.has(this.#prefix + path) === true
 
   #nameOf(path: string, secret: boolean, trail?: Trail): SourceName {
     const folder = trail?.[0] ?? this.#sandbox.paths.dirname(path)

@@ -13,6 +13,7 @@ export interface Asker extends UseBase {
 export interface PathNote extends Pick<PathUse, 'kind' | 'name' | 'from'> {
   readonly asker: Asker
   paths: readonly string[]
+  opened?: Source
 }
 
 interface AnchorNote {
@@ -64,7 +65,13 @@ export class UseLog {
       const argument = argumentOf(asker, name, note.kind === 'anchor')
       const shared = { by: asker.by, source: asker.source, name, argument }
       if (note.kind !== 'anchor')
-        uses.push({ kind: note.kind, ...shared, from: note.from, paths: note.paths })
+        uses.push({
+          kind: note.kind,
+          ...shared,
+          from: note.from,
+          paths: note.paths,
+          opened: note.opened,
+        })
       else uses.push({ kind: 'anchor', ...shared, within: note.within, anchor: definitionOf(note) })
     }
     return (this.#uses = uses)

@@ -40,6 +40,8 @@ export interface PathUse extends UseBase {
   readonly from?: string
   /** The real paths of what it found. There are none if it failed. */
   readonly paths: readonly string[]
+  /** The file as it is written, if it was opened as YAML and parses. */
+  readonly opened?: Source
 }
 
 /** An anchor that was looked up. */

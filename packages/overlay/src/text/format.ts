@@ -3,6 +3,7 @@ import {
   defineTag,
   describeNode,
   formatDataPath,
+  isNode,
   nearest,
   OMIT,
   YrefError,
@@ -29,7 +30,10 @@ interface Piece {
 const waiting = new WeakMap<Node, readonly Piece[]>()
 
 /** Fills in placeholders. One that reads the finished document leaves a marker until there is one. */
-export function formatTag(globals: ReadonlyMap<string, Value>, environment: Environment): Tag {
+export function formatTag(
+  globals: ReadonlyMap<string, Value | Node>,
+  environment: Environment,
+): Tag {
   function pieceOf(part: string | Placeholder, ctx: Context): Piece {
     if (typeof part === 'string') return { value: part }
     const { kind, name, fallback } = part
@@ -41,8 +45,9 @@ export function formatTag(globals: ReadonlyMap<string, Value>, environment: Envi
     }
     const scope = ctx.scope(Variables)
     const node = scope?.read(name)
-    if (node || globals.has(name) || fallback !== undefined)
-      return { placeholder: part, node, value: globals.get(name) }
+    const value = node ?? globals.get(name)
+    if (isNode(value)) return { placeholder: part, node: value }
+    if (value !== undefined || fallback !== undefined) return { placeholder: part, value }
     const near = nearest(name, [...(scope?.entries.keys() ?? []), ...globals.keys()])
     const ways = `set it ${scope ? 'in the vars of the !use, or ' : ''}with --var ${name}=VALUE, or give a default: \${${name}:-TEXT}`
     throw new YrefError('variable-not-set', `the variable ${name} is not set`, {
