@@ -21,7 +21,7 @@ const common = {
 
 /** Each is a file of its own, so that a run which does not need it does not even parse it. */
 const forSchemas = ['ajv-formats/dist/formats.js', 'json-schema-library/remotes', 'fast-uri']
-const vendors = ['yaml', 'fast-glob', 'chokidar', ...forSchemas]
+const vendors = ['yaml', 'fast-glob', 'chokidar', 'ignore', 'diff', ...forSchemas]
 const fileOf = (name) => (forSchemas.includes(name) ? 'json-schema' : name)
 
 const lazyVendors = {
@@ -111,6 +111,8 @@ for (const name of libraries) {
 cpSync(join(project, 'dist/types'), 'dist/project', { recursive: true })
 const declarations = readFileSync('dist/index.d.ts', 'utf8')
 writeFileSync('dist/index.d.ts', declarations.replace("'@yref/project'", "'./project/index.js'"))
+
+cpSync(join(project, 'yref.config.schema.json'), 'dist/yref.config.schema.json')
 
 // The licences of the bundled libraries ask to travel with them.
 const inputs = builds.flatMap(({ metafile }) => Object.keys(metafile.inputs))

@@ -1,4 +1,4 @@
-import { joined, range, type Files } from './workloads.js'
+import { joined, libraryOf, range, type Files } from './workloads.js'
 
 /** Work that must grow linearly: its files at a size, its `yref` arguments, and its exit status. */
 export type Growth = [name: string, files: (size: number) => Files, args: string[], status: number]
@@ -30,6 +30,18 @@ export function templated(uses: number): Files {
       (i) => `s${i}: !use {file: t.yaml, vars: {name: s${i}, port: ${i}}}\n`,
     ),
     't.yaml': `image: !format "shop/\${name}"\nport: !format "\${port}"\nenv:\n${joined(12, (k) => `  K${k}: v\n`)}`,
+  }
+}
+
+/** A project whose targets each take one service from a library of 1,000. */
+export function targeted(targets: number): Files {
+  const target = (i: number): string =>
+    `  t${i}: {entry: app.yaml, vars: {n: ${i}}, output: dist/t${i}.yaml}\n`
+  return {
+    'yref.config.yaml': `targets:\n${joined(targets, target)}`,
+    'app.yaml':
+      '!deep-merge [!reference {path: library.yaml, anchor: !format "s${n}"}, {replicas: 2}]',
+    'library.yaml': libraryOf(1000),
   }
 }
 

@@ -1,7 +1,8 @@
 import { deepStrictEqual, ok } from 'node:assert'
+import { rmSync } from 'node:fs'
 import { join } from 'node:path'
 import { createLoader } from '@yref/core'
-import { GROWTH, layered, templated } from './growth.js'
+import { GROWTH, layered, targeted, templated } from './growth.js'
 import { HOSTILE, TOO_MUCH } from './hostile.js'
 import { inTurn, measure, median, type Cost } from './measure.js'
 import { range, WORKLOADS, type Files } from './workloads.js'
@@ -191,6 +192,32 @@ export const SECTIONS: Record<string, Section> = {
         () => measure(otherFolder, [bin('yref'), 'app.yaml']),
       )
       yield [name, cost(own), otherName, cost(other), times(own.seconds, other.seconds)]
+    }
+  },
+
+  *targets({ runs, write }) {
+    yield ['command', '1 target', '200 targets', 'time', 'required']
+    const [few, many] = [write(targeted(1)), write(targeted(200))]
+    // Only the last row writes files, since each of its runs starts with no output.
+    for (const args of [['check'], ['build'], ['build', '--format', 'yaml']]) {
+      const isWriting = args.length > 1
+      const time = (folder: string): Cost => {
+        if (isWriting) rmSync(join(folder, 'dist'), { recursive: true, force: true })
+        return measure(folder, [bin('yref'), ...args])
+      }
+      const [one, all] = inTurn(
+        runs,
+        () => time(few),
+        () => time(many),
+      )
+      const name = isWriting ? 'build, writing every output' : args.join()
+      yield [
+        name,
+        cost(one),
+        cost(all),
+        times(all.seconds, one.seconds),
+        isWriting ? '' : verdict(all.seconds <= 3 * one.seconds, '3×'),
+      ]
     }
   },
 

@@ -28,6 +28,10 @@ const fileOf = (i: number): string => `services/${String(i).padStart(6, '0')}.ya
 export const joined = (count: number, make: (i: number) => string): string =>
   range(count).map(make).join('')
 
+/** One file of services that each have an anchor. */
+export const libraryOf = (count: number): string =>
+  joined(count, (i) => `s${i}: &s${i}\n${indented(service(i))}`)
+
 const listing = (count: number): Files => ({
   'reference.yaml': 'services: !reference-all { glob: "services/*.yaml" }\n',
   'xref.yaml': `services:\n${joined(count, (i) => `  - !xref "${fileOf(i)}"\n`)}`,
@@ -39,7 +43,7 @@ export const WORKLOADS = {
   small: () => listing(10),
   wide: (scale) => listing(2000 * scale),
   shared: (scale) => ({
-    'library.yaml': joined(50, (i) => `s${i}: &s${i}\n${indented(service(i))}`),
+    'library.yaml': libraryOf(50),
     'reference.yaml': joined(
       500 * scale,
       (i) => `use${i}: !reference { path: library.yaml, anchor: s${i % 50} }\n`,

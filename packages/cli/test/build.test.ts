@@ -34,7 +34,7 @@ test.each(encodings('é: !reference db.yaml\r\n'))(
 )
 
 test('a warning goes to stderr, and an error leaves stdout empty', async () => {
-  const { stdout, stderr, status } = await run(onDisk({}), ['yref', '-'], {
+  const { stdout, stderr, status } = await run(onDisk({}), ['yref', '-', '--format', 'json'], {
     stdin: 'a: 010\n---\nb: *x',
   })
   expect([stdout, status]).toEqual(['', 1])
@@ -130,9 +130,9 @@ describe('-o', () => {
     expect(fs.readdirSync(path.join(folder, 'd')).sort()).toEqual(['a.yaml', 'out.json'])
   })
 
-  test('names a folder that is missing', async () => {
-    expect((await run(onDisk(APP), ['yref', 'app.yaml', '-o', 'no/out.yaml'])).stderr).toBe(
-      'error[cannot-write]: cannot write "no/out.yaml": its folder does not exist\n',
+  test('says why a folder cannot be made', async () => {
+    expect((await run(onDisk(APP), ['yref', 'app.yaml', '-o', 'db.yaml/out.yaml'])).stderr).toMatch(
+      /^error\[cannot-write\]: cannot write ".*db.yaml\/out.yaml": not a directory\n$/,
     )
   })
 })

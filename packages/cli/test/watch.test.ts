@@ -110,8 +110,8 @@ test('it follows a folder further up that is swapped whole, and shows the warnin
   fs.renameSync(at('p/q'), at('old'))
   fs.renameSync(at('new'), at('p/q'))
   await eventually(result).toBe(2)
-  write({ 'p/q/r/a': '[010, *x]' })
-  await eventually(log).toMatch(/warning\[leading-zero\][^]*error\[anchor-not-found\]/)
+  write({ 'p/q/r/a': '[!reference-all no/*, *x]' })
+  await eventually(log).toMatch(/warning\[folder-not-found\][^]*error\[anchor-not-found\]/)
 })
 
 test('no handler runs again for a write that changes no input', async () => {

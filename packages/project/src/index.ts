@@ -1,6 +1,6 @@
 /**
- * What the `yref` command and the bundler plugin build on, for programs too: watching, JSON Schema
- * and file graphs. It needs Node. Loading, `check` and `explain` are in `@yref/core`.
+ * What the `yref` command and the other fronts build on, for programs too: project files and their
+ * targets, watching, JSON Schema and file graphs. It needs Node. Loading is in `@yref/core`.
  *
  * @packageDocumentation
  */
@@ -11,4 +11,13 @@ export {
   type DependencyOptions,
 } from './report/dependencies.js'
 export { jsonSchema, type JsonSchemaOptions } from './schema/json-schema.js'
-export { watch, type Watcher, type WatchListener } from './watch/watch.js'
+export type { Watcher } from './watch/session.js'
+export { watch, type WatchListener } from './watch/watch.js'
+
+export type { Target } from './config/target.js'
+export { Workspace, type WorkspaceOptions } from './config/workspace.js'
+export type { PresetName } from './options/dialects.js'
+export type { Format, Settings, Style } from './options/settings.js'
+export { build, type BuildOptions, type BuildResult, type Built } from './tasks/build.js'
+export { check, type CheckOptions, type CheckResult } from './tasks/check.js'
+export type { Progress } from './tasks/evaluate.js'

@@ -1,22 +1,21 @@
 // For yref's own fronts, which share this package's version. Any release may change these.
 
+export * from './index.js'
+export { projectSchema } from './config/keys.js'
+export { PROJECT_FILE } from './config/project-file.js'
 export { composeOptions } from './options/compose.js'
-export { PRESET_NAMES, type PresetName } from './options/dialects.js'
-export { OVERLAY_MODULE } from './options/overlay-tags.js'
+export { PRESET_NAMES } from './options/dialects.js'
+export { countIn, LIMITS } from './options/limits.js'
 export { provideLibraries } from './options/provided-libraries.js'
 export { importConfig, importPlugins } from './options/user-modules.js'
-export {
-  doubtAboutName,
-  formatOf,
-  FORMATS,
-  mattersIn,
-  render,
-  type Format,
-  type Style,
-} from './output/documents.js'
-export { refuseIfGlobbed, replaceFile } from './output/file.js'
+export { FORMATS } from './options/settings.js'
+export { isWritten, mattersIn, render } from './output/documents.js'
+export { markAsNew } from './output/make.js'
 export { drawDependencies } from './report/dependencies.js'
 export { distinct } from './report/distinct.js'
 export { oneLine, relativeName } from './report/names.js'
-export { readSchema } from './schema/schema-file.js'
+export { resolveTarget } from './tasks/evaluate.js'
+export { valuesAt } from './tasks/get.js'
+export { init } from './tasks/init.js'
+export { watchBuild } from './tasks/watch-build.js'
 export { Snapshot } from './watch/snapshot.js'

@@ -1,8 +1,8 @@
 import fs from 'node:fs'
 import path from 'node:path'
-import { refuseIfGlobbed, writeFiles } from '@yref/project/internal'
 import { afterEach, expect, test, vi } from 'vitest'
 import { onDisk } from '../../core/test/files.js'
+import { writeFiles } from '../src/output/write-files.js'
 
 afterEach(() => void vi.restoreAllMocks())
 
@@ -100,11 +100,3 @@ test.skipIf(process.getuid?.() !== 0).each([true, false])(
     expect(all()).toEqual({ a: 'new' })
   },
 )
-
-test('a glob is minded in a folder that is yet to be made', () => {
-  const { at } = disk({ 'd/a.yaml': '' })
-  const globs = [{ pattern: 'd/**/*.yaml', from: at(''), folders: [at('d')] }]
-  expect(() => refuseIfGlobbed(at('d/new/out.yaml'), { globs })).toThrow('would read')
-  expect(() => refuseIfGlobbed(at('d/new/out.json'), { globs })).not.toThrow()
-  expect(() => refuseIfGlobbed(at('dist/out.yaml'), { globs })).not.toThrow()
-})

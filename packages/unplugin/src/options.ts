@@ -1,4 +1,4 @@
-import type { LoaderOptions } from '@yref/core'
+import type { LoaderOptions, Value } from '@yref/core'
 
 /**
  * The options of `createLoader`, and which imports they apply to. There is no `cache`: the bundler
@@ -6,12 +6,21 @@ import type { LoaderOptions } from '@yref/core'
  */
 export interface Options extends Omit<LoaderOptions, 'cache'> {
   /**
-   * Added to `reference()`, `xref({ root })`, `io()` and `include()`. A plugin with the name of one
+   * Added to `reference()`, `xref({ root })`, `io()`, `include()` and `overlay()`. A plugin with the name of one
    * of these replaces it, so a dialect's `preset()` can be passed as the options.
    */
   plugins?: LoaderOptions['plugins']
   /** The folder that `!xref` paths start from. The default is the imported file's folder. */
   root?: string
+  /** Variables for `!format`. */
+  vars?: Readonly<Record<string, Value>>
+  /** The environment variables that `!env` and `!format` may read, such as `PORT` or `APP_*`. */
+  env?: readonly string[]
+  /**
+   * Take settings from the top of a project file: from this one, or with `true` from the one above
+   * each imported file, which is then not trusted. The other options win over it.
+   */
+  project?: string | boolean
   /** Handle only the YAML files whose absolute path, written with `/`, matches. */
   include?: RegExp | readonly RegExp[]
   /** Leave the YAML files whose path matches to other plugins. It wins over `include`. */

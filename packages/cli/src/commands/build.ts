@@ -1,86 +1,118 @@
-import { dirname } from 'node:path'
-import { YrefError, type Diagnostic, type Resolution } from '@yref/core'
-import { watch } from '@yref/project'
+import { YrefError } from '@yref/core'
 import {
-  distinct,
-  doubtAboutName,
-  formatOf,
-  mattersIn,
+  build as buildTargets,
+  markAsNew,
   oneLine,
-  refuseIfGlobbed,
-  render,
-  replaceFile,
-  type Format,
+  relativeName,
+  watchBuild,
+  type BuildResult,
+  type Built,
+  type Settings,
+  type Workspace,
 } from '@yref/project/internal'
-import { count, paintFor, print, report, tell } from '../output/terminal.js'
 import { isStdin } from '../arguments/input.js'
-import type { Workspace } from '../arguments/workspace.js'
+import { subjectOf } from '../arguments/targets.js'
+import { withProgress } from '../output/progress.js'
+import { count, paintFor, print, report, tell } from '../output/terminal.js'
 
 /** The flags of `yref build`. */
-export interface BuildFlags {
-  format?: Format
-  output?: string
-  sortKeys?: boolean
-  split?: boolean
+export interface BuildFlags extends Settings {
+  check?: boolean
   watch?: boolean
 }
 
-const STDIN = 0
-
-/** Compiles a file, once or whenever it changes. */
+/** Builds a file or some targets, once or whenever they change. */
 export async function build(
   workspace: Workspace,
-  file: string,
+  names: readonly string[],
   flags: BuildFlags,
 ): Promise<number> {
-  const output = flags.output === '-' || flags.output === '/dev/stdout' ? undefined : flags.output
-  if (output !== undefined && !output.startsWith('/dev/'))
-    workspace = workspace.writingTo(dirname(output))
-  const format = flags.format ?? formatOf(output)
-  const matters = (warning: Diagnostic): boolean => mattersIn(format, warning)
-  const doubt = output === undefined || flags.format ? undefined : doubtAboutName(output)
-  if (doubt) await report([doubt])
-  const emit = async ({ documents, dependencies }: Resolution, separator = ''): Promise<void> => {
-    const text = render(documents, { ...flags, format })
-    if (output === undefined) return print(separator + text)
-    refuseIfGlobbed(output, dependencies)
-    replaceFile(output, text, [
-      ...dependencies.files,
-      ...workspace.modules,
-      ...(isStdin(file) ? [STDIN] : []),
-    ])
-  }
-
-  if (!flags.watch) {
-    await emit(await workspace.resolve(file, matters))
-    return 0
-  }
-  if (isStdin(file)) throw new YrefError('bad-option', '--watch needs a file, not stdin')
-
-  const paint = paintFor(process.stderr)
-  let separator = ''
-  // A failed load has warnings too, and one may be the cause.
-  const warnings: Diagnostic[] = []
-  await watch(file, workspace.collectingInto(warnings), async (outcome) => {
-    // Loads that changed nothing have added theirs again.
-    await report(
-      (outcome instanceof YrefError ? distinct(warnings) : outcome.warnings).filter(matters),
+  if (names.length > 1 && !names.every((name) => name.startsWith(':'))) {
+    throw new YrefError(
+      'bad-option',
+      `too many arguments: build takes one file, but got ${names.length}`,
+      {
+        help: 'to build several, give each a target in yref.config.yaml',
+      },
     )
-    warnings.length = 0
-    let status = paint('good', output === undefined ? 'built' : `wrote ${oneLine(output)}`)
-    try {
-      if (outcome instanceof YrefError) throw outcome
-      await emit(outcome, separator)
-      // Results that follow each other on stdout stay one valid stream.
-      if (format === 'yaml') separator = '---\n'
-    } catch (error) {
-      if (!(error instanceof YrefError)) throw error
-      await report([error])
-      status = paint('bad', 'failed')
-    }
-    const files = count(outcome.dependencies?.files.length ?? 0, 'file')
+  }
+  if (flags.watch) return watch(workspace, names, flags)
+
+  const what = await Promise.all(names.map((name) => subjectOf(workspace, name)))
+  const { built, diagnostics } = await withProgress('building', (onProgress) =>
+    buildTargets(workspace, what, { check: flags.check, onProgress }),
+  )
+  // An error that is thrown chooses the exit status, and may get help about the command line.
+  const [only, second] = diagnostics.filter(({ severity }) => severity === 'error')
+  const thrown = only instanceof YrefError && !second ? only : undefined
+  await report(diagnostics.filter((each) => each !== thrown))
+  if (thrown) throw thrown
+  if (only) return 1
+
+  await printResults(built, '')
+  // Make would run the rule for ever if an output stayed older than what it was made from.
+  if (process.env.MAKELEVEL && !flags.check)
+    for (const { state, target } of built) if (state !== 'none') markAsNew(target.output ?? '')
+  if (flags.check) return reportStale(built)
+  if (built.some(({ target, state }) => target.name !== undefined && state !== 'none'))
+    await tell(summaryOf(built, '\n'))
+  return 0
+}
+
+/** Results that follow each other on stdout stay one valid stream. */
+async function printResults(built: readonly Built[], lead: string): Promise<void> {
+  const printed = built.filter(({ state }) => state === 'none')
+  const texts = printed.map(
+    ({ target, text }, index) =>
+      (target.style.format !== 'yaml' ? '' : index > 0 ? '---\n' : lead) + text,
+  )
+  if (printed.length > 0) await print(texts.join(''))
+}
+
+function nameOf({ target }: Built): string {
+  return oneLine(relativeName(target.output ?? ''))
+}
+
+function summaryOf(built: readonly Built[], separator: string): string {
+  const paint = paintFor(process.stderr)
+  const unchanged = built.filter(({ state }) => state === 'unchanged').length
+  return [
+    ...built
+      .filter(({ state }) => state === 'written')
+      .map((each) => paint('good', `wrote ${nameOf(each)}`)),
+    ...(unchanged > 0 ? [paint('faint', `${count(unchanged, 'output')} unchanged`)] : []),
+  ].join(separator)
+}
+
+async function reportStale(built: readonly Built[]): Promise<number> {
+  const paint = paintFor(process.stderr)
+  const stale = built.filter(({ state }) => state !== 'unchanged')
+  const lines = stale.map((each) => `${paint('bad', each.state.padEnd(7))} ${nameOf(each)}`)
+  const verdict =
+    stale.length > 0
+      ? `${paint('bad', `${stale.length} out of date`)}; build again without --check`
+      : paint('good', 'up to date')
+  await tell([...lines, `checked ${count(built.length, 'output')}: ${verdict}`].join('\n'))
+  return stale.length > 0 ? 1 : 0
+}
+
+async function watch(
+  workspace: Workspace,
+  names: readonly string[],
+  flags: BuildFlags,
+): Promise<number> {
+  if (names.some(isStdin)) throw new YrefError('bad-option', '--watch needs a file, not stdin')
+  if (flags.check) throw new YrefError('bad-option', '--watch and --check cannot go together')
+  const paint = paintFor(process.stderr)
+  let lead = ''
+  await watchBuild(workspace.options, names, async ({ built, diagnostics }: BuildResult, files) => {
+    await report(diagnostics)
+    await printResults(built, lead)
+    if (built.length > 0) lead = '---\n'
+    const status =
+      built.length === 0 ? paint('bad', 'failed') : summaryOf(built, ', ') || paint('good', 'built')
     await tell(
-      `${paint('faint', new Date().toTimeString().slice(0, 8))} ${status}${paint('faint', `; watching ${files}`)}`,
+      `${paint('faint', new Date().toTimeString().slice(0, 8))} ${status}${paint('faint', `; watching ${count(files, 'file')}`)}`,
     )
   }).done
   return 0

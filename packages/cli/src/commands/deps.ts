@@ -1,14 +1,28 @@
-import type { DependencyOptions } from '@yref/project'
-import { drawDependencies } from '@yref/project/internal'
+import {
+  drawDependencies,
+  relativeName,
+  type DependencyOptions,
+  type Workspace,
+} from '@yref/project/internal'
+import { oneTarget, resolveAloud } from '../arguments/targets.js'
 import { paintFor, print } from '../output/terminal.js'
-import type { Workspace } from '../arguments/workspace.js'
 
-/** Shows the files that a result is made from. */
+/** Shows the files that a result is made from, the project file among them. */
 export async function deps(
   workspace: Workspace,
   file: string,
   flags: DependencyOptions,
 ): Promise<number> {
-  await print(drawDependencies(await workspace.resolve(file), flags, paintFor(process.stdout)))
+  const target = await oneTarget(workspace, file)
+  const { projectFile, output } = target
+  let resolution = await resolveAloud(target)
+  if (projectFile) {
+    const { entry, dependencies } = resolution
+    const files = [...dependencies.files, projectFile]
+    const edges = [...dependencies.edges, { from: entry.path, to: projectFile }]
+    resolution = { ...resolution, dependencies: { ...dependencies, files, edges } }
+  }
+  const options = { format: flags.format, target: flags.target ?? (output && relativeName(output)) }
+  await print(drawDependencies(resolution, options, paintFor(process.stdout)))
   return 0
 }

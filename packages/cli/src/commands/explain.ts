@@ -1,7 +1,8 @@
 import { explain as explainValue, YrefError, type Explanation } from '@yref/core'
 import { drawExplanation, explanationJson } from '../output/explanation.js'
 import { paintFor, print } from '../output/terminal.js'
-import type { Workspace } from '../arguments/workspace.js'
+import type { Workspace } from '@yref/project/internal'
+import { oneTarget, resolveAloud } from '../arguments/targets.js'
 
 /** The flags of `yref explain`. */
 export interface ExplainFlags {
@@ -15,7 +16,7 @@ export async function explain(
   path: string,
   { format }: ExplainFlags,
 ): Promise<number> {
-  const { documents } = await workspace.resolve(file)
+  const { documents } = await resolveAloud(await oneTarget(workspace, file))
   const found: [document: number, Explanation][] = []
   let miss: YrefError | undefined
   for (const [index, document] of documents.entries()) {

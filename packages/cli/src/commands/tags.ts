@@ -1,6 +1,7 @@
-import type { ActiveTag } from '@yref/core'
+import { createLoader, type ActiveTag } from '@yref/core'
 import { paintFor, print, type Paint } from '../output/terminal.js'
-import type { Workspace } from '../arguments/workspace.js'
+import type { Workspace } from '@yref/project/internal'
+import { oneTarget } from '../arguments/targets.js'
 
 /** The flags of `yref tags`. */
 export interface TagsFlags {
@@ -8,7 +9,15 @@ export interface TagsFlags {
 }
 
 /** Lists the active tags, for a person or for an editor. */
-export async function tags({ loader }: Workspace, { format }: TagsFlags): Promise<number> {
+export async function tags(
+  workspace: Workspace,
+  name: string | undefined,
+  { format }: TagsFlags,
+): Promise<number> {
+  const { options } = await (name === undefined
+    ? workspace.forFile('-')
+    : oneTarget(workspace, name))
+  const loader = createLoader(options)
   if (format === 'text') await print(drawTags(loader.tags, paintFor(process.stdout)))
   else {
     const customTags = loader.tags.flatMap(({ name, kinds }) =>

@@ -1,4 +1,4 @@
-import type { LoaderOptions, Plugin } from '@yref/core'
+import { YrefError, type LoaderOptions, type Plugin } from '@yref/core'
 import { include, preset as homeAssistant } from '@yref/include'
 import { io, preset as yamlIo } from '@yref/io'
 import { preset as yamlReference, reference } from '@yref/reference'
@@ -8,7 +8,7 @@ import { xref, preset as yamlplus } from '@yref/xref'
 export const PRESET_NAMES = ['reference', 'yamlplus', 'yaml-io', 'home-assistant'] as const
 
 /** One of those presets. */
-export type PresetName = (typeof PRESET_NAMES)[number]
+export type PresetName = 'reference' | 'yamlplus' | 'yaml-io' | 'home-assistant'
 
 const PRESETS: Record<PresetName, (root: string | undefined) => LoaderOptions> = {
   reference: () => yamlReference(),
@@ -31,4 +31,22 @@ export function builtInOptions(
 export function withRoot(plugins: readonly Plugin[], root: string | undefined): readonly Plugin[] {
   const own = plugins.findIndex(({ name }) => name === 'xref')
   return root === undefined || own < 0 ? plugins : plugins.with(own, xref({ root }))
+}
+
+/** The same plugin, but unable to read the environment, as the Home Assistant preset's can. */
+export function withoutEnvironment(plugin: Plugin): Plugin {
+  if (plugin.name !== 'include') return plugin
+  const scalar = (): never => {
+    throw new YrefError(
+      'untrusted',
+      'a project file that was only found cannot let !env_var read the environment',
+      {
+        help: 'if you trust the project, add --trust',
+      },
+    )
+  }
+  return {
+    ...plugin,
+    tags: plugin.tags?.map((tag) => (tag.name === '!env_var' ? { ...tag, scalar } : tag)),
+  }
 }

@@ -17,14 +17,21 @@ interface Loaders {
 
 /** The file of each package, without its extension. */
 const provided = new Map<string, string>()
+let offered: string | undefined
 
 /**
  * Lets users' modules import and require `@yref/NAME` where it is not installed: they get the
  * folder's `NAME.mjs` and `NAME.cjs`. This is for a front that bundles the libraries, and lasts as
- * long as the process. It may start a thread, so call it only when there is a module to load.
+ * long as the process.
  */
 export function provideLibraries(folder: string): void {
-  if (provided.size > 0) return
+  offered = folder
+}
+
+/** Sets the hooks for that. It may start a thread, so it waits until there is a module to load. */
+export function prepareForModules(): void {
+  const folder = offered
+  if (folder === undefined || provided.size > 0) return
   for (const { name } of fs.readdirSync(folder).map((file) => path.parse(file)))
     provided.set(`@yref/${name}`, path.join(folder, name))
   // See `Loaders`.

@@ -3,7 +3,7 @@ import path from 'node:path'
 import { fileURLToPath, pathToFileURL } from 'node:url'
 import { createLoader, YrefError, type LoaderOptions, type Plugin } from '@yref/core'
 import { formatHelp } from './module-format.js'
-import { providedUrl, unprovidedHelp } from './provided-libraries.js'
+import { prepareForModules, providedUrl, unprovidedHelp } from './provided-libraries.js'
 
 /** What a user's module gave, and the file that it is. */
 export interface UserModule<T> {
@@ -57,6 +57,7 @@ async function importAs<T>(
     )
   }
 
+  prepareForModules()
   const url = await find(name, folder)
   if (url === undefined) {
     const elsewhere = path.relative('.', folder)

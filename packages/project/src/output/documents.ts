@@ -1,25 +1,11 @@
-import { toJson, toYaml, YrefError, type Diagnostic, type Node } from '@yref/core'
-
-/** The formats that a result can be written in. */
-export const FORMATS = ['yaml', 'json', 'jsonl'] as const
-
-/** One of those formats. */
-export type Format = (typeof FORMATS)[number]
+import { toJson, toYaml, type Diagnostic, type Node } from '@yref/core'
+import type { Format, Style } from '../options/settings.js'
+import { warning } from '../report/faults.js'
 
 /** The format that a file's extension asks for. */
 export function formatOf(file: string | undefined): Format {
   if (file && /\.json$/i.test(file)) return 'json'
   return file && /\.(?:jsonl|ndjson)$/i.test(file) ? 'jsonl' : 'yaml'
-}
-
-/** How a result is written. */
-export interface Style {
-  /** The default is `yaml`. */
-  format?: Format
-  /** Sort the keys of every mapping. */
-  sortKeys?: boolean
-  /** Make a document of each item of a top-level list, but for those that are null. */
-  split?: boolean
 }
 
 /** Writes documents in full, so that an error leaves no partial output. No document is one `null`. */
@@ -51,10 +37,10 @@ export function doubtAboutName(file: string): Diagnostic | undefined {
   const extension = /(?<=[^./\\])\.\w+$/.exec(file)?.[0]
   if (!extension || formatOf(file) !== 'yaml' || /\.ya?ml(?:\.\w+)?$/i.test(file)) return undefined
   const help = 'yref writes yaml, json and jsonl; say --format yaml if that is meant'
-  const error = new YrefError(
-    'unknown-format',
-    `"${file}" gets YAML, though it ends in ${extension}`,
-    { help },
-  )
-  return { ...error.toJSON(), severity: 'warning' }
+  return warning('unknown-format', `"${file}" gets YAML, though it ends in ${extension}`, { help })
+}
+
+/** Whether an output names a file, and not stdout. */
+export function isWritten({ output }: { readonly output?: string }): boolean {
+  return output !== undefined && output !== '-' && output !== '/dev/stdout'
 }

@@ -22,14 +22,15 @@ export class StagedFile {
   }
 
   /** Does all that can be done without touching the target. */
-  prepare(): void {
+  prepare(keepsHardLinks: boolean): void {
     const old = this.#old
     // Renaming over a device such as /dev/null would replace the device.
     if (old && !old.isFile()) return
     try {
       const temporary = this.#temporary(this.#bytes)
       const { uid, gid } = fs.statSync(temporary)
-      const wouldLose = old && (old.nlink > 1 || old.uid !== uid || old.gid !== gid)
+      const wouldLose =
+        old && ((keepsHardLinks && old.nlink > 1) || old.uid !== uid || old.gid !== gid)
       const canWrite = (): boolean => succeeds(() => fs.accessSync(this.#target, fs.constants.W_OK))
       if (!wouldLose || !canWrite()) this.#ready = temporary
     } catch (error) {

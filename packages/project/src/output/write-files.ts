@@ -9,6 +9,8 @@ export interface FileContent {
   readonly path: string
   /** Bytes, or text to write as UTF-8. */
   readonly content: string | Uint8Array
+  /** Whether its other names must get the content too, which takes a write in place. The default is true. */
+  readonly keepsHardLinks?: boolean
 }
 
 /**
@@ -22,7 +24,7 @@ export function writeFiles(files: readonly FileContent[]): string[] {
   const folders: string[] = []
   let current = ''
   try {
-    for (const { path: file, content } of files) {
+    for (const { path: file, content, keepsHardLinks = true } of files) {
       current = file
       const old = fs.statSync(file, { throwIfNoEntry: false })
       if (old?.isDirectory() || path.normalize(file).endsWith(path.sep))
@@ -35,7 +37,7 @@ export function writeFiles(files: readonly FileContent[]): string[] {
       makeFolder(path.dirname(target), folders)
       const next = new StagedFile(target, bytes, old)
       staged.set(file, next)
-      next.prepare()
+      next.prepare(keepsHardLinks)
     }
     for (const [file, each] of staged) {
       current = file

@@ -1,14 +1,15 @@
 import {
   createLoader,
+  nodeFs,
   toValue,
   YrefError,
   type Dependencies,
   type Diagnostic,
-  type LoaderOptions,
+  type FileSystem,
 } from '@yref/core'
 import { Snapshot } from '@yref/project/internal'
 import type { Options } from '../options.js'
-import { loaderOptionsOf } from './loader-options.js'
+import { loaderOptionsOf, type OptionsFor } from './loader-options.js'
 import { moduleText } from './module-text.js'
 import { selectionOf, type Selection } from './selection.js'
 
@@ -39,14 +40,15 @@ const MOST_ATTEMPTS = 3
 
 /** Checks the options, and makes the compiler for them. */
 export function createCompiler({ include, exclude, ...given }: Options): Compiler {
-  const { fs, onWarning, ...options } = loaderOptionsOf(given)
+  const optionsFor = loaderOptionsOf(given)
+  const { fs = nodeFs(), onWarning } = given
   const cwd = fs.cwd()
   return {
     select: selectionOf({ include, exclude }),
     async compile(file) {
       for (let attempts = 1; ; attempts++) {
         const snapshot = new Snapshot()
-        const result = await load(file, { ...options, fs: snapshot.observe(fs, cwd) })
+        const result = await load(file, optionsFor, snapshot.observe(fs, cwd))
         // A bundler starts to watch after the load, and would miss an edit made during it.
         if (attempts < MOST_ATTEMPTS && snapshot.isStale()) continue
         for (const warning of result.warnings) onWarning?.(warning)
@@ -56,19 +58,32 @@ export function createCompiler({ include, exclude, ...given }: Options): Compile
   }
 }
 
-async function load(file: string, options: LoaderOptions): Promise<Omit<Outcome, 'snapshot'>> {
+async function load(
+  file: string,
+  optionsFor: OptionsFor,
+  fs: FileSystem,
+): Promise<Omit<Outcome, 'snapshot'>> {
   const warnings: Diagnostic[] = []
-  const loader = createLoader({ ...options, onWarning: (warning) => warnings.push(warning) })
+  const settingFiles: string[] = []
+  const withSettings = (found: Outcome['dependencies']): Outcome['dependencies'] => ({
+    ...found,
+    files: [...new Set([...found.files, ...settingFiles])],
+  })
   let dependencies: Outcome['dependencies'] = { files: [file], globs: [], missing: [], links: [] }
   try {
+    const { options, projectFile } = await optionsFor(file, fs)
+    if (projectFile) settingFiles.push(projectFile)
+    const loader = createLoader({ ...options, onWarning: (warning) => warnings.push(warning) })
     const resolution = await loader.resolve(file)
     dependencies = resolution.dependencies
     const values = resolution.documents.map(toValue)
     const code = moduleText(values.length > 1 ? values : (values[0] ?? null))
-    return { code, errors: [], warnings, dependencies }
+    return { code, errors: [], warnings, dependencies: withSettings(dependencies) }
   } catch (error) {
     if (!(error instanceof YrefError)) throw error
     const errors = error.errors.map((each) => each.toJSON())
-    return { errors, warnings, dependencies: error.dependencies ?? dependencies }
+    // A fault of the project file comes with no dependencies, and must be watched too.
+    if (!error.dependencies && error.location) settingFiles.push(error.location.path)
+    return { errors, warnings, dependencies: withSettings(error.dependencies ?? dependencies) }
   }
 }

@@ -1,19 +1,39 @@
-import { createLoader, nodeFs, YrefError, type FileSystem, type LoaderOptions } from '@yref/core'
-import { composeOptions } from '@yref/project/internal'
+import { createLoader, YrefError, type FileSystem, type LoaderOptions } from '@yref/core'
+import { composeOptions, Workspace } from '@yref/project/internal'
 import type { Options } from '../options.js'
+
+/** Gives the loader options for an imported file, and the project file that they are from. */
+export type OptionsFor = (
+  file: string,
+  fs: FileSystem,
+) => Promise<{ options: LoaderOptions; projectFile?: string }>
 
 /** Adds the defaults of the `yref` command. A bad option is an error now, not at the first import. */
 export function loaderOptionsOf({
   root,
+  vars,
+  env,
+  project,
   ...given
-}: Omit<Options, 'include' | 'exclude'>): LoaderOptions & { fs: FileSystem } {
+}: Omit<Options, 'include' | 'exclude'>): OptionsFor {
   if (root !== undefined && typeof root !== 'string') {
     throw new YrefError('bad-option', 'the option root must be a path')
   }
+  if (project !== undefined && typeof project !== 'boolean' && !/\.ya?ml$/i.test(String(project))) {
+    throw new YrefError(
+      'bad-option',
+      'the option project must be true, or the path of a project file',
+    )
+  }
   // Core checks the shape of the options before they are taken apart.
   createLoader(given)
-  const options = { ...composeOptions({ ...given, root }), fs: given.fs ?? nodeFs() }
+  const options = composeOptions({ ...given, root, vars, env })
   // A plugin may claim a tag that a built-in one has.
   createLoader(options)
-  return options
+  if (!project) return (_file, fs) => Promise.resolve({ options: { ...options, fs } })
+
+  const { lenient, unknownTags, mounts, limits } = given
+  const settings = { root, vars, env, lenient, unknownTags, mounts, limits }
+  const config = project === true ? undefined : project
+  return (file, fs) => new Workspace({ config, settings, fs, base: { ...given, fs } }).forFile(file)
 }

@@ -1,0 +1,2 @@
+url: !format "https://${stage}.${domain}"
+replicas: 1

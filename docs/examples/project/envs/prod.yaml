@@ -1,0 +1,3 @@
+!deep-merge
+- !reference ../base.yaml
+- replicas: 6

@@ -1,0 +1,2 @@
+url: https://prod.example.com
+replicas: 6

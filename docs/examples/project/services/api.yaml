@@ -1,0 +1,1 @@
+host: !format "api.${domain}"

@@ -1,0 +1,22 @@
+import {
+  init as writeProjectFile,
+  oneLine,
+  relativeName,
+  type Workspace,
+} from '@yref/project/internal'
+import { withProgress } from '../output/progress.js'
+import { count, paintFor, tell } from '../output/terminal.js'
+
+/** Writes a project file from the entries that are found. */
+export async function init(workspace: Workspace): Promise<number> {
+  const { file, targets } = await withProgress('looking for entries', (progress) =>
+    writeProjectFile(workspace, progress),
+  )
+  const paint = paintFor(process.stderr)
+  const names = targets.map((name) => paint('name', oneLine(`:${name}`))).join(' ')
+  await tell(
+    `${paint('good', `wrote ${relativeName(file)}`)} with ${count(targets.length, 'target')}: ${names}`,
+  )
+  await tell(paint('faint', 'look over its outputs, and then run: yref build'))
+  return 0
+}

@@ -1,0 +1,226 @@
+import path from 'node:path'
+import {
+  createLoader,
+  YrefError,
+  type FileSystem,
+  type GlobDependency,
+  type Loader,
+  type LoaderOptions,
+  type Node,
+  type Plugin,
+} from '@yref/core'
+import { expandGlob } from '../disk/glob.js'
+import { realKindOf } from '../disk/real-path.js'
+import { composeOptions } from '../options/compose.js'
+import { withoutEnvironment } from '../options/dialects.js'
+import { OVERLAY_MODULE } from '../options/overlay-tags.js'
+import { layered, type Settings } from '../options/settings.js'
+import { importConfig, importPlugins, type UserModule } from '../options/user-modules.js'
+import { formatOf } from '../output/documents.js'
+import { faultsOf } from '../report/faults.js'
+import { readSchema } from '../schema/schema-file.js'
+import type { ProjectFile, Section } from './project-file.js'
+import type { Target } from './target.js'
+import { Confinement, untrusted } from './trust.js'
+
+/** What all the targets of a workspace have in common. */
+export interface Common {
+  readonly fs: FileSystem
+  /** What the user asked of this run. It wins over a project file, and is trusted. */
+  readonly flags: Settings
+  /** A module whose default export is loader options. */
+  readonly configModule: string | undefined
+  /** Loader options that take that module's place. */
+  readonly base: LoaderOptions | undefined
+}
+
+/** Makes targets from flags and project files. Each module, schema and YAML file is read once for all. */
+export class TargetMaker {
+  readonly #common: Common
+  #cache: Loader
+  readonly #plugins = new Map<string, Promise<UserModule<Plugin[]>>>()
+  readonly #schemas = new Map<string, ReturnType<NonNullable<Target['schema']>>>()
+  #config: Promise<UserModule<LoaderOptions>> | undefined
+
+  constructor(common: Common) {
+    this.#common = common
+    this.#cache = createLoader({ fs: common.fs, cache: true })
+  }
+
+  shareCacheOf(other: TargetMaker): void {
+    this.#cache = other.#cache
+  }
+
+  invalidate(file: string | undefined): void {
+    this.#cache.invalidate(file)
+    this.#schemas.clear()
+  }
+
+  /** The targets that one section of a project file stands for. */
+  async named(project: ProjectFile, name: string, section: Section): Promise<Target[]> {
+    const { fs, flags } = this.#common
+    const confinement = new Confinement(fs, project)
+    const [at, outputAt] = [section.nodes.get('entry'), section.nodes.get('output')]
+    const targets: Target[] = []
+    const written = at?.kind === 'scalar' ? at.text : ''
+    const file = path.resolve(project.folder, written)
+    const isGlob = /[*?[{(]/.test(written) && !(await realKindOf(fs, file))
+    const [entries, entryGlob] = isGlob ? await this.#matches(project, written, at) : [[file]]
+    for (const entry of entries) {
+      await confinement.entry(entry, at)
+      const own = section.settings.output?.replaceAll('{name}', () => path.parse(entry).name)
+      const output =
+        own && flags.output === undefined ? path.resolve(project.folder, own) : undefined
+      const target = await this.make(entry, project, {
+        ...section,
+        settings: { ...section.settings, output },
+      })
+      targets.push({
+        ...target,
+        name,
+        entryAt: at,
+        entryGlob,
+        ...(output && { outputAt, checkOutput: () => confinement.writing(output, outputAt) }),
+      })
+    }
+    return targets
+  }
+
+  /** A target for one entry. Flags win over the section, which wins over the top of the project file. */
+  async make(
+    entry: string,
+    project?: ProjectFile,
+    section?: Section,
+    extra: Settings = {},
+  ): Promise<Target> {
+    const { fs, flags, configModule } = this.#common
+    const sections = [project?.top, section].filter((each) => each !== undefined)
+    const confinement = project && new Confinement(fs, project)
+    for (const each of sections) await confinement?.section(each)
+    const own = layered(
+      { allow: project ? [project.folder] : [] },
+      ...sections.map(({ settings }) => settings),
+    )
+    const settings = layered(extra, own, flags)
+    const {
+      preset,
+      root,
+      lenient,
+      unknownTags,
+      keepTags,
+      mounts,
+      vars,
+      env,
+      limits,
+      output,
+      schema,
+    } = settings
+
+    const config =
+      configModule === undefined
+        ? undefined
+        : await (this.#config ??= importConfig(configModule, fs.cwd()))
+    const modules = [
+      ...(await this.#pluginsOf(own, project?.folder ?? '')),
+      ...(await this.#pluginsOf(flags, fs.cwd())),
+    ]
+    const isFile = output !== undefined && output !== '-' && !output.startsWith('/dev/')
+    let options = composeOptions(config?.value ?? this.#common.base ?? {}, {
+      ...{ preset, root, lenient, unknownTags, keepTags, mounts, vars, env, limits },
+      ...(lenient && { duplicateKeys: 'last' }),
+      allow: settings.allow?.map((each) => each && path.resolve(fs.cwd(), each)),
+      plugins: modules.flatMap(({ value }) => value),
+      overlay: settings.plugins?.includes(OVERLAY_MODULE),
+      outputFolder: isFile ? path.dirname(output) : undefined,
+    })
+    if (project && own.preset && !flags.preset) options = asProjectPreset(options, project)
+    // A module's own file system must not mix with the disk in one cache.
+    options = options.fs ? options : { ...options, fs, cache: this.#cache }
+    createLoader(options)
+
+    const schemaAt =
+      flags.schema === undefined
+        ? sections.findLast(({ nodes }) => nodes.has('schema'))?.nodes.get('schema')
+        : undefined
+    return {
+      entry,
+      input: entry,
+      output,
+      style: { ...settings, format: settings.format ?? formatOf(output) },
+      isFormatGuessed: settings.format === undefined,
+      options,
+      projectFile: project?.file,
+      modules: [...(config ? [config] : []), ...modules].map(({ file }) => file),
+      schema:
+        schema === undefined
+          ? undefined
+          : () => this.#schema(schema, options, schemaAt, confinement),
+    }
+  }
+
+  async #matches(
+    { folder, isTrusted }: ProjectFile,
+    written: string,
+    at: Node | undefined,
+  ): Promise<[string[], GlobDependency?]> {
+    const { fs } = this.#common
+    try {
+      const { matches, warnings, glob } = await expandGlob(fs, written, folder, [
+        isTrusted ? path.parse(folder).root : folder,
+      ])
+      if (warnings.some(({ code }) => code === 'outside-sandbox'))
+        throw untrusted('read outside its folder')
+      if (matches.length > 0) return [matches.map((match) => path.resolve(folder, match)), glob]
+      throw new YrefError('file-not-found', `no file matches "${written}"`, {
+        help: warnings[0]?.help,
+      })
+    } catch (error) {
+      throw placed(error, at)
+    }
+  }
+
+  #pluginsOf({ plugins = [] }: Settings, folder: string): Promise<UserModule<Plugin[]>[]> {
+    const imports = plugins
+      .filter((name) => name !== OVERLAY_MODULE)
+      .map((name) => {
+        const key = `${folder}\0${name}`
+        const module = this.#plugins.get(key) ?? importPlugins(name, folder)
+        this.#plugins.set(key, module)
+        return module
+      })
+    return Promise.all(imports)
+  }
+
+  /** `at` is where a project file names the schema. One that a flag names is trusted. */
+  #schema(
+    file: string,
+    { reader, limits }: LoaderOptions,
+    at: Node | undefined,
+    confinement: Confinement | undefined,
+  ): ReturnType<NonNullable<Target['schema']>> {
+    const key = `${file}\0${at?.source.path}`
+    const onOpen = async (each: string): Promise<void> => at && confinement?.reading(each, at)
+    const schema =
+      this.#schemas.get(key) ??
+      readSchema(file, { reader, limits, fs: this.#common.fs }, onOpen).catch((error: unknown) => {
+        throw faultsOf(error)[0]?.location || !at ? error : placed(error, at)
+      })
+    this.#schemas.set(key, schema)
+    return schema
+  }
+}
+
+/** A preset that a project file names has the project's folder for the working directory, and its trust. */
+function asProjectPreset(options: LoaderOptions, { isTrusted }: ProjectFile): LoaderOptions {
+  return {
+    ...options,
+    allow: options.allow?.filter((each) => each !== '.'),
+    plugins: isTrusted ? options.plugins : options.plugins?.map(withoutEnvironment),
+  }
+}
+
+/** The same fault, at the line of the project file that led to it. */
+function placed(error: unknown, at: Node | undefined): unknown {
+  const [first] = faultsOf(error)
+  return first ? new YrefError(first.code, first.message, { at, help: first.help }) : error
+}

@@ -1,0 +1,34 @@
+import type { GlobDependency, Input, LoaderOptions, LoadOptions, Place } from '@yref/core'
+import type { Format, Style } from '../options/settings.js'
+
+/** One entry, with all that shapes its result. A target whose entry is a glob makes several. */
+export interface Target {
+  /** Its name in the project file. A file that was named directly has none. */
+  readonly name?: string
+  /** The entry's path. */
+  readonly entry: string
+  /** What to load: that path, or the text that stands for it. */
+  readonly input: Input
+  /** The file to write, if there is one. */
+  readonly output?: string
+  /** How to write the result. */
+  readonly style: Style & { format: Format }
+  /** The options for `createLoader`. The targets of one workspace share their parsed files. */
+  readonly options: LoaderOptions
+  /** The project file that it takes settings from, if any. */
+  readonly projectFile?: string
+  /** The files of the user's modules, whose tags may need an async load. */
+  readonly modules: readonly string[]
+  /** Reads its JSON Schema, if it has one, and tells which files that is made of. */
+  readonly schema?: () => Promise<{ schema: LoadOptions['schema']; files: readonly string[] }>
+  /** @internal Where the project file names the entry. */
+  readonly entryAt?: Place
+  /** @internal The glob that found the entry, if one did. */
+  readonly entryGlob?: GlobDependency
+  /** @internal Where the project file names the output. */
+  readonly outputAt?: Place
+  /** @internal Refuses an output that the project file may not write. */
+  readonly checkOutput?: () => Promise<void>
+  /** @internal Whether the format was only guessed. */
+  readonly isFormatGuessed: boolean
+}

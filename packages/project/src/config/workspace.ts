@@ -1,0 +1,157 @@
+import path from 'node:path'
+import { nearest, nodeFs, YrefError, type FileSystem, type LoaderOptions } from '@yref/core'
+import { foldersUpFrom, isInside, kindOf, realKindOf, realPath } from '../disk/real-path.js'
+import { isYamlName } from '../disk/yaml-files.js'
+import type { Settings } from '../options/settings.js'
+import { faultsOf, raise } from '../report/faults.js'
+import { PROJECT_FILE, readProjectFile, type ProjectFile } from './project-file.js'
+import { TargetMaker } from './target-maker.js'
+import type { Target } from './target.js'
+import { untrusted } from './trust.js'
+
+/** Where to find a project, and what to lay over it. */
+export interface WorkspaceOptions {
+  /** A project file, which is then trusted, or a config module. With `false`, none is looked for. */
+  config?: string | false
+  /** Let a project file that is found run modules, read the environment and reach outside its folder. */
+  trust?: boolean
+  /** Settings that win over the project file's, as flags do. */
+  settings?: Settings
+  /** The folder that relative paths start from. The default is the working directory. */
+  cwd?: string
+  /** Where files come from. The default is the disk. */
+  fs?: FileSystem
+  /** Loader options that lie beneath all settings, as a config module's do. */
+  base?: LoaderOptions
+}
+
+/** Turns the names of files and targets into targets, by the project files that apply to them. */
+export class Workspace {
+  /** What it was made with. */
+  readonly options: WorkspaceOptions
+  /** Where its files come from. */
+  readonly fs: FileSystem
+  /** The absolute folder that relative paths start from. */
+  readonly cwd: string
+  readonly #maker: TargetMaker
+  readonly #projects = new Map<string, Promise<ProjectFile | undefined>>()
+
+  /** Nothing is read until it is asked for, and then only once. */
+  constructor(options: WorkspaceOptions = {}) {
+    const { config, settings = {}, fs = nodeFs(), base } = options
+    const cwd = path.resolve(fs.cwd(), options.cwd ?? '.')
+    this.options = options
+    this.cwd = cwd
+    this.fs = options.cwd === undefined ? fs : { ...fs, cwd: () => cwd }
+    const configModule = config && !isYamlName(config) ? config : undefined
+    this.#maker = new TargetMaker({
+      fs: this.fs,
+      flags: settings,
+      configModule,
+      base,
+    })
+  }
+
+  /** The targets that a name stands for: `:prod` for those of a project file, or else a file. */
+  async select(name: string): Promise<Target[]> {
+    if (!(await this.#isTargetName(name))) return [await this.forFile(name)]
+    const project = await this.projectAt(this.cwd)
+    const section = project?.targets.get(name.slice(1))
+    if (project && section) return this.#maker.named(project, name.slice(1), section)
+
+    const names = [...(project?.targets.keys() ?? [])].map((each) => `:${each}`)
+    const near = nearest(name, names)
+    const help = near
+      ? `did you mean ${near}?`
+      : names.length > 0
+        ? `the targets are: ${names.join(', ')}`
+        : `add it to ${PROJECT_FILE}; "yref init" writes one`
+    // With no project file, it is a file that is missing, as it always was.
+    throw new YrefError(
+      project ? 'unknown-target' : 'file-not-found',
+      `there is no target or file "${name}"`,
+      { help },
+    )
+  }
+
+  /** All the targets of the project that the working directory lies in. */
+  async targets(): Promise<Target[]> {
+    const { targets, faults } = await this.targetsOf(await this.projectAt(this.cwd))
+    raise(faults)
+    return targets
+  }
+
+  /** Forgets a file that has changed, all in a folder, or with no path everything. */
+  invalidate(file?: string): void {
+    this.#maker.invalidate(file)
+    this.#projects.clear()
+  }
+
+  /** @internal Another workspace, with some options changed. It shares this one's parsed files if it can. */
+  with(changes: WorkspaceOptions): Workspace {
+    const other = new Workspace({ ...this.options, ...changes })
+    if (!changes.fs) other.#maker.shareCacheOf(this.#maker)
+    return other
+  }
+
+  /** A name that is a file means that file, whatever it starts with. */
+  async #isTargetName(name: string): Promise<boolean> {
+    return name.startsWith(':') && !(await realKindOf(this.fs, path.resolve(this.cwd, name)))
+  }
+
+  /** A file as an entry, under the top of the project file above it. `defaults` are the weakest settings. */
+  async forFile(file: string, defaults?: Settings): Promise<Target> {
+    const project = await this.projectAt(path.dirname(path.resolve(this.cwd, file)))
+    return this.#maker.make(file, project, undefined, defaults)
+  }
+
+  /** @internal The targets that can be made, and the faults of the others. */
+  async targetsOf(
+    project: ProjectFile | undefined,
+  ): Promise<{ targets: Target[]; faults: YrefError[] }> {
+    const targets: Target[] = []
+    const faults: YrefError[] = []
+    for (const [name, section] of project?.targets ?? []) {
+      try {
+        if (project) targets.push(...(await this.#maker.named(project, name, section)))
+      } catch (error) {
+        faults.push(...faultsOf(error))
+      }
+    }
+    return { targets, faults }
+  }
+
+  /** @internal The project file that holds for an absolute folder. */
+  projectAt(folder: string): Promise<ProjectFile | undefined> {
+    const { config } = this.options
+    if (config === undefined) return this.#once(folder, () => this.#find(folder))
+    if (config === false || !isYamlName(config)) return Promise.resolve(undefined)
+    return this.#once('', () => this.#read(path.resolve(this.cwd, config), true))
+  }
+
+  async #find(start: string): Promise<ProjectFile | undefined> {
+    for await (const folder of foldersUpFrom(this.fs, start)) {
+      const file = path.join(folder, PROJECT_FILE)
+      if (await kindOf(this.fs, file))
+        return this.#once(`${file}\0`, () => this.#read(file, this.options.trust === true))
+    }
+    return undefined
+  }
+
+  async #read(written: string, isTrusted: boolean): Promise<ProjectFile> {
+    const folder = await realPath(this.fs, path.dirname(written))
+    const file = path.join(folder, path.basename(written))
+    if (!isTrusted && !isInside(folder, await realPath(this.fs, file)))
+      throw untrusted('be a link that leads out of its folder')
+    return readProjectFile(this.fs, file, isTrusted)
+  }
+
+  #once(
+    key: string,
+    read: () => Promise<ProjectFile | undefined>,
+  ): Promise<ProjectFile | undefined> {
+    const project = this.#projects.get(key) ?? read()
+    this.#projects.set(key, project)
+    return project
+  }
+}

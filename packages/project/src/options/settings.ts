@@ -1,0 +1,57 @@
+import type { Limits, LoaderOptions } from '@yref/core'
+import type { OverlayOptions } from '@yref/overlay'
+import type { PresetName } from './dialects.js'
+
+/** The formats that a result can be written in. */
+export const FORMATS = ['yaml', 'json', 'jsonl'] as const
+
+/** One of those formats. */
+export type Format = 'yaml' | 'json' | 'jsonl'
+
+/** How a result is written. */
+export interface Style {
+  /** The default is what the output's extension says, or else `yaml`. */
+  format?: Format
+  /** Sort the keys of every mapping. */
+  sortKeys?: boolean
+  /** Make a document of each item of a top-level list, but for those that are null. */
+  split?: boolean
+}
+
+/** Everything that shapes a result: the command's flags, and the keys of a project file. */
+export interface Settings
+  extends
+    Style,
+    OverlayOptions,
+    Pick<LoaderOptions, 'allow' | 'mounts' | 'lenient' | 'unknownTags' | 'keepTags'> {
+  /** Only one dialect, as its upstream tool reads it. */
+  preset?: PresetName
+  /** The folder that `!xref` paths start from. */
+  root?: string
+  /** Modules that hold plugins, by path or by package name. */
+  plugins?: readonly string[]
+  /** Bounds to use in place of the defaults. */
+  limits?: Partial<Limits>
+  /** A JSON Schema file that the result must fit. */
+  schema?: string
+  /** The file to write. */
+  output?: string
+}
+
+/** Lays settings over each other: lists and mappings add up, and of other values the last wins. */
+export function layered(...layers: readonly Settings[]): Settings {
+  return layers.reduce<Settings>(
+    (under, over) => ({
+      ...under,
+      ...Object.fromEntries(Object.entries(over).filter(([, value]) => value !== undefined)),
+      allow: [...(under.allow ?? []), ...(over.allow ?? [])],
+      keepTags: [...(under.keepTags ?? []), ...(over.keepTags ?? [])],
+      plugins: [...(under.plugins ?? []), ...(over.plugins ?? [])],
+      env: [...(under.env ?? []), ...(over.env ?? [])],
+      vars: { ...under.vars, ...over.vars },
+      mounts: { ...under.mounts, ...over.mounts },
+      limits: { ...under.limits, ...over.limits },
+    }),
+    {},
+  )
+}

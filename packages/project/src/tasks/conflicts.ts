@@ -1,0 +1,123 @@
+import fs from 'node:fs'
+import path from 'node:path'
+import { memoryFs, YrefError, type GlobDependency } from '@yref/core'
+import type { Target } from '../config/target.js'
+import type { Workspace } from '../config/workspace.js'
+import { expandGlob } from '../disk/glob.js'
+import { isInside, realPath } from '../disk/real-path.js'
+import { isWritten } from '../output/documents.js'
+import { faultsOf } from '../report/faults.js'
+import { relativeName } from '../report/names.js'
+import type { Verdict } from './evaluate.js'
+
+/** A target's name for a message. */
+export function labelOf({ name, entry }: Target): string {
+  return name === undefined ? `"${relativeName(entry)}"` : `:${name}`
+}
+
+/**
+ * The outputs of `written` that must not be written: those that two targets have, and those that
+ * any target reads, or would read once they exist. `all` holds every target of the project.
+ */
+export async function conflictsOf(
+  workspace: Workspace,
+  written: readonly Target[],
+  all: readonly Verdict[],
+): Promise<YrefError[]> {
+  const faults: YrefError[] = []
+  const realOf = (file: string): Promise<string> =>
+    realPath(workspace.fs, path.resolve(workspace.cwd, file))
+  const outputs = new Map<string, Target>()
+  const others = all.map(({ target }) => target).filter((target) => !written.includes(target))
+  for (const target of [...written, ...others]) {
+    if (target.output === undefined || !isWritten(target)) continue
+    const real = await realOf(target.output)
+    const rival = outputs.get(real)
+    if (!rival && written.includes(target)) outputs.set(real, target)
+    if (!rival) continue
+    const who =
+      rival.name === target.name
+        ? `two entries of ${labelOf(target)}`
+        : `${labelOf(rival)} and ${labelOf(target)}`
+    const help =
+      rival.name === target.name
+        ? 'put {name} in the output, and give the entries different names'
+        : 'give each an output of its own'
+    faults.push(
+      new YrefError('duplicate-output', `${who} both write "${relativeName(real)}"`, {
+        at: target.outputAt,
+        help,
+      }),
+    )
+  }
+  for (const { checkOutput } of written)
+    await checkOutput?.().catch((error: unknown) => faults.push(...faultsOf(error)))
+
+  const refuse = (real: string, why: string): void => {
+    const at = outputs.get(real)?.outputAt
+    if (!outputs.delete(real)) return
+    faults.push(
+      new YrefError('output-is-input', `will not write "${relativeName(real)}", which ${why}`, {
+        at,
+        help: 'write to a file that no target reads',
+      }),
+    )
+  }
+  // Hard links, and names that differ only in case, are one file with two real paths.
+  const identities = new Map([...outputs.keys()].map((real) => [identityOf(real), real]))
+  const seen = new Set<string>()
+  const globs = new Map<string, [GlobDependency, Target]>()
+  for (const { target, inputs, report } of all) {
+    for (const file of [
+      ...inputs,
+      ...report.dependencies.missing,
+      ...(target.entry === '-' ? ['/dev/stdin'] : []),
+    ]) {
+      if (seen.has(file)) continue
+      seen.add(file)
+      refuse(identities.get(identityOf(file)) ?? file, `${labelOf(target)} reads`)
+    }
+    for (const glob of [
+      ...report.dependencies.globs,
+      ...(target.entryGlob ? [target.entryGlob] : []),
+    ])
+      globs.set(`${glob.from}\0${glob.pattern}`, [glob, target])
+  }
+  for (const [{ pattern, from }, target] of globs.values()) {
+    for (const real of await matchedAmong([...outputs.keys()], pattern, from, realOf))
+      refuse(real, `the glob "${pattern}" of ${labelOf(target)} would read`)
+  }
+  return faults
+}
+
+/** The engine is asked, on a disk that holds nothing but the outputs. */
+async function matchedAmong(
+  files: readonly string[],
+  pattern: string,
+  from: string,
+  realOf: (file: string) => Promise<string>,
+): Promise<string[]> {
+  // The pattern's first folders may be links, which that disk lacks.
+  const [, start = '', rest = ''] = /^((?:[^*?[{(\\/]+\/)*)(.*)$/s.exec(pattern) ?? []
+  const base = await realOf(path.resolve(from, start))
+  const near = rest.includes('..') ? files : files.filter((file) => isInside(base, file))
+  if (near.length === 0 || rest === '') return []
+  const disk = memoryFs(Object.fromEntries(near.map((file) => [file, ''])), {
+    cwd: base,
+    paths: path,
+  })
+  const { matches } = await expandGlob(disk, rest, base, [path.parse(base).root]).catch(() => ({
+    matches: [],
+  }))
+  return matches.map((match) => path.resolve(base, match))
+}
+
+function identityOf(file: string): string {
+  try {
+    const stats = fs.statSync(file, { bigint: true })
+    const { dev, ino } = stats
+    return ino > 0 && stats.isFile() ? `${dev} ${ino}` : file
+  } catch {
+    return file
+  }
+}

@@ -1,0 +1,80 @@
+import path from 'node:path'
+import { createLoader, defineTag, toYaml, YrefError, type Result } from '@yref/core'
+import { PROJECT_FILE } from '../config/project-file.js'
+import type { Workspace } from '../config/workspace.js'
+import { kindOf, realPath } from '../disk/real-path.js'
+import type { Settings } from '../options/settings.js'
+import { writeFiles } from '../output/write-files.js'
+import { entriesIn, type Loaded } from './entries.js'
+import type { Progress } from './evaluate.js'
+import { guessedSettings } from './guess.js'
+
+const OPENING = '# "yref build" writes every output, and "yref check" reports every fault.\n'
+
+/** Writes a project file for the entries that are found under the working directory, and gives its path and its targets. */
+export async function init(
+  given: Workspace,
+  onProgress?: Progress,
+): Promise<{ file: string; targets: string[] }> {
+  const workspace = given.with({ config: false })
+  const folder = await realPath(workspace.fs, workspace.cwd)
+  const file = path.join(folder, PROJECT_FILE)
+  if (await kindOf(workspace.fs, file))
+    throw new YrefError('file-exists', `there is a ${PROJECT_FILE} already`, {
+      help: 'edit it, or remove it to start again',
+    })
+
+  const settings = await guessedSettings(workspace, folder, onProgress)
+  const found = await entriesIn(workspace, folder, { defaults: settings, onProgress })
+  // A file that uses no other has nothing to build, unless all are like that.
+  const split = found.filter(({ report }) => report.dependencies.files.length > 1)
+  const entries = (split.length > 0 ? split : found).map(({ target }: Loaded) =>
+    path.relative(folder, target.entry).replaceAll(path.sep, '/'),
+  )
+  if (entries.length === 0)
+    throw new YrefError('file-not-found', 'there is no YAML file here to make a target of', {
+      help: 'run it in the folder that holds your configuration',
+    })
+
+  const names = namesFor(entries)
+  const targets = new Map(
+    entries.map((entry, index) => [
+      names[index] ?? entry,
+      { entry, output: `dist/${names[index]}.yaml` },
+    ]),
+  )
+  const { preset, lenient, unknownTags, keepTags }: Settings = {
+    ...settings,
+    ...Object.fromEntries(
+      Object.entries(workspace.options.settings ?? {}).filter(([, value]) => value !== undefined),
+    ),
+  }
+  const top = Object.entries({ preset, lenient, unknownTags, keepTags }).flatMap(
+    ([key, value]): [string, Result][] => (value === undefined ? [] : [[key, value]]),
+  )
+  writeFiles([{ path: file, content: OPENING + yamlOf(new Map([...top, ['targets', targets]])) }])
+  return { file, targets: [...targets.keys()] }
+}
+
+/** The file's name if that tells the entries apart, or else its folder's, or else its whole path. */
+function namesFor(entries: readonly string[]): string[] {
+  const ways = [
+    (entry: string) => path.posix.parse(entry).name,
+    (entry: string) =>
+      path.posix.basename(path.posix.dirname(entry)).replace(/^\.$/, path.posix.parse(entry).name),
+    (entry: string) => entry.replace(/\.[^.]+$/, ''),
+  ]
+  return (
+    ways.map((way) => entries.map(way)).find((names) => new Set(names).size === entries.length) ?? [
+      ...entries,
+    ]
+  )
+}
+
+/** Core's writer quotes whatever needs it. */
+function yamlOf(value: Result): string {
+  const tags = [defineTag({ name: '!value', scalar: () => value })]
+  return toYaml(
+    createLoader({ plugins: [{ name: 'value', tags }] }).resolveSync({ text: '!value' }).documents,
+  )
+}
