@@ -1,3 +1,13 @@
+// link/ and judge/ are yref's own, because neither library that knows every draft saves code.
+//
+// json-schema-library 11.6 takes a `bigint` for no integer, throws on a key named `toString`, gives
+// the key `a/b` the same path as `b` within `a`, and overflows the stack on 150,000 violations.
+//
+// @hyperjump/json-schema 1.18 throws on a `bigint`, on the pattern `\-`, on a draft-07 `$ref` to
+// definitions beside it and on a dead `$ref` that nothing uses. It takes `.inf` for `null`, and its
+// errors have no words. An adapter that mends all this and passes the same tests is as long as this
+// folder (1,205 lines against 1,219), rests on experimental and private parts of the library, and
+// takes three times as long on a valid list of 50,000 mappings.
 import { YrefError, type LoadOptions, type Place } from '@yref/core'
 import type { Path } from './json.js'
 import { violationsOf } from './judge/judge.js'
