@@ -1,8 +1,8 @@
 import path from 'node:path'
 import { expect, test } from 'vitest'
 import { memoryFs, YrefError } from '@yref/core'
-import { readSchema } from '@yref/project/internal'
 import { at, onDisk } from '../../core/test/files.js'
+import { readSchema } from '../src/schema/schema-file.js'
 
 const refusal = (files, check?) =>
   readSchema('s.yaml', { fs: memoryFs(files) }, check).then(
