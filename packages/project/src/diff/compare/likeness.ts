@@ -1,0 +1,63 @@
+import type { Node } from '@yref/core'
+import type { Identities } from './identities.js'
+
+const NAME_KEYS = ['name', 'id', 'key', 'alias']
+/** Enough to tell items apart, however large they are. */
+const MOST_TRAITS = 64
+/** What two items reach that have the same keys, and half of their values in common. */
+const RENAMED = 0.75
+/** Items with nothing in common still match, if they stand in each other's place. */
+const LEAST = 0.01
+
+/** What a list item is known by. */
+export interface Profile {
+  readonly node: Node
+  /** What its name stands for, if it has one. */
+  readonly name: number | undefined
+  /** Its keys and its pairs, or its items. */
+  readonly traits: ReadonlySet<number>
+}
+
+/** Sums an item up. */
+export function profileOf(node: Node, ids: Identities): Profile {
+  const content = node.kind === 'tagged' ? node.content : node
+  const traits = new Set<number>()
+  if (content.kind === 'sequence')
+    for (const item of content.items.slice(0, MOST_TRAITS)) traits.add(ids.of(item))
+  if (content.kind === 'mapping')
+    for (const { key, value } of content.entries.slice(0, MOST_TRAITS))
+      traits.add(ids.of(key)).add(ids.named(`p${ids.of(key)}:${ids.of(value)}`))
+  return { node, name: nameOf(content, ids), traits }
+}
+
+/** How alike two items are, up to 1. At 0, one is not a later form of the other. */
+export function likeness(a: Profile, b: Profile): number {
+  if (a.node.kind !== b.node.kind) return LEAST / 2
+  if (a.node.kind === 'scalar' && b.node.kind === 'scalar')
+    return LEAST + sharedStart(a.node.text, b.node.text)
+  let shared = 0
+  for (const trait of a.traits) if (b.traits.has(trait)) shared++
+  const share = (2 * shared) / (a.traits.size + b.traits.size || 1)
+  const hasOtherName = a.name !== undefined && b.name !== undefined && a.name !== b.name
+  // An item that is only a name has nothing else to keep.
+  return hasOtherName && a.traits.size > 2 && share < RENAMED ? 0 : LEAST + share
+}
+
+function nameOf(node: Node, ids: Identities): number | undefined {
+  if (node.kind !== 'mapping') return undefined
+  const metadata = node.get('metadata')
+  const parts =
+    metadata?.kind === 'mapping' && metadata.get('name')
+      ? [node.get('kind'), metadata.get('namespace'), metadata.get('name')]
+      : [NAME_KEYS.map((key) => node.get(key)).find((each) => each?.kind === 'scalar')]
+  if (!parts.some(Boolean)) return undefined
+  return ids.named(`n${parts.map((part) => part && ids.of(part)).join()}`)
+}
+
+/** So `--port=80` goes with `--port=81`. */
+function sharedStart(a: string, b: string): number {
+  const most = Math.min(Math.max(a.length, b.length, 1), MOST_TRAITS)
+  let length = 0
+  while (length < most && a[length] === b[length]) length++
+  return length / most
+}

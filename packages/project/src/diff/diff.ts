@@ -1,0 +1,97 @@
+import { createLoader, YrefError, type Diagnostic, type Node, type Report } from '@yref/core'
+import type { Target } from '../config/target.js'
+import type { Workspace } from '../config/workspace.js'
+import { itemsOf } from '../output/documents.js'
+import { distinct } from '../report/distinct.js'
+import { requiredProject } from '../tasks/check.js'
+import { atEntry, inspect, inTurn, type Progress } from '../tasks/evaluate.js'
+import type { Comparison, DiffResult } from './change.js'
+import { Comparer } from './compare/comparer.js'
+import { Revision } from './git/revision.js'
+import { atRevision, changedModules, faultsAt, oldTargets } from './old-side.js'
+import { paired, pairOf, targetsIn, type Pair } from './pairs.js'
+
+/** How to compare. */
+export interface DiffOptions {
+  /** A git revision, which is then the old side. The work tree is the new one. */
+  rev?: string
+  /** Hears how many results are done. */
+  onProgress?: Progress
+}
+
+/**
+ * Compares the resolved data of two files or targets. With `rev`, it compares one of them, or with
+ * none every target, with what it was at that revision.
+ */
+export async function diff(
+  workspace: Workspace,
+  what: readonly (string | Target)[] = [],
+  { rev, onProgress }: DiffOptions = {},
+): Promise<DiffResult> {
+  const [first, second] = what
+  if (rev === undefined && first !== undefined && second !== undefined && what.length === 2)
+    return compare([await pairOf(workspace, first, second)], { onProgress })
+  if (rev === undefined || second !== undefined || typeof first === 'object')
+    throw new YrefError('bad-option', 'diff takes two sides, or --rev and at most one name', {
+      help: 'write "yref diff A B", or "yref diff [A] --rev HEAD"',
+    })
+
+  const revision = await Revision.open(workspace.fs, rev)
+  try {
+    const after = await targetsIn(workspace, first)
+    let before: Target[]
+    try {
+      before = await oldTargets(workspace, revision, first)
+    } catch (error) {
+      return { comparisons: [], diagnostics: faultsAt(rev, error) }
+    }
+    // If neither side has it, today's error says why.
+    if (before.length + after.length === 0) {
+      if (first === undefined) await requiredProject(workspace, 'compare')
+      else after.push(...(await workspace.select(first)))
+    }
+    const pairs = paired(before, after, workspace.cwd)
+    const { comparisons, diagnostics } = await compare(pairs, { rev, onProgress })
+    if (revision.faults.size > 0)
+      return {
+        comparisons: [],
+        diagnostics: [...revision.faults].map((each) => atRevision(rev, each)),
+      }
+    const warnings = await changedModules(workspace, revision, before)
+    return { comparisons, diagnostics: [...warnings, ...diagnostics] }
+  } finally {
+    await revision.close()
+  }
+}
+
+async function compare(
+  pairs: readonly Pair[],
+  { rev, onProgress }: DiffOptions,
+): Promise<DiffResult> {
+  const comparer = new Comparer((await import('diff')).diffArrays)
+  const found: Diagnostic[][] = []
+  const load = async (target: Target | undefined, at?: string): Promise<readonly Node[]> => {
+    if (!target) return []
+    const report: Report = await (at === undefined
+      ? inspect(target)
+      : createLoader(target.options).check(target.input))
+    const { documents = [], warnings, errors } = report
+    const faults = [...warnings, ...errors.map((error) => atEntry(error, target))]
+    // The past cannot be mended, so its warnings matter only as the cause of an error.
+    if (at === undefined) found.push(faults)
+    else if (errors.length > 0) found.push(faults.map((fault) => atRevision(at, fault)))
+    return target.style.split ? itemsOf(documents) : documents
+  }
+  const comparisons = await inTurn(
+    pairs,
+    async ({ before, after, ...names }): Promise<Comparison> => {
+      const changes = comparer.changes(await load(before, rev), await load(after))
+      const state = changes.length > 0 ? 'changed' : 'unchanged'
+      return { ...names, state: before && after ? state : after ? 'added' : 'removed', changes }
+    },
+    onProgress,
+  )
+  const diagnostics = distinct(found.flat())
+  const hasFailed = diagnostics.some(({ severity }) => severity === 'error')
+  return { comparisons: hasFailed ? [] : comparisons, diagnostics }
+}

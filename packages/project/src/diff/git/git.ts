@@ -1,0 +1,62 @@
+import type { ChildProcessWithoutNullStreams } from 'node:child_process'
+import { YrefError } from '@yref/core'
+
+/** Only plumbing is run, which calls no hook, filter or pager. A file monitor is a hook too. */
+const FLAGS = ['--no-pager', '--no-optional-locks', '-c', 'core.fsmonitor=false']
+
+/** What names the outer repository, as in a hook, and would mislead git in a submodule. */
+const OUTER = /^GIT_(?:DIR|WORK_TREE|INDEX_FILE|COMMON_DIR|OBJECT_DIRECTORY|PREFIX)$/
+
+/** Where git runs. */
+export interface Checkout {
+  readonly folder: string
+  readonly isSubmodule?: boolean
+}
+
+/** A git process. */
+export interface Running {
+  readonly child: ChildProcessWithoutNullStreams
+  /** Settles when it has ended, with what went wrong if anything did. */
+  readonly failure: Promise<YrefError | undefined>
+}
+
+/** Starts git, with no shell. */
+export async function startGit(
+  { folder, isSubmodule }: Checkout,
+  args: readonly string[],
+): Promise<Running> {
+  const { spawn } = await import('node:child_process')
+  const inherited = Object.entries(process.env).filter(([key]) => !(isSubmodule && OUTER.test(key)))
+  const child = spawn('git', ['-C', folder, ...FLAGS, ...args], {
+    // A partial clone would else go to the network for each file.
+    env: { ...Object.fromEntries(inherited), GIT_NO_LAZY_FETCH: '1' },
+    windowsHide: true,
+  })
+  let said = ''
+  child.stderr.setEncoding('utf8').on('data', (text: string) => (said += text))
+  // If git has gone, its status tells why.
+  child.stdin.on('error', () => undefined)
+  const failure = new Promise<YrefError | undefined>((done) => {
+    child.on('error', (cause: NodeJS.ErrnoException) => {
+      const reason = cause.code === 'ENOENT' ? 'it is not on the PATH' : cause.message
+      const help = 'install git, or compare two files: yref diff A B'
+      done(new YrefError('git-failed', `--rev cannot run git: ${reason}`, { cause, help }))
+    })
+    child.on('close', (status) => {
+      const reason = /^fatal: (.*)/m.exec(said)?.[1] ?? (said.trim() || 'it stopped')
+      done(status === 0 ? undefined : new YrefError('git-failed', `git failed: ${reason}`))
+    })
+  })
+  return { child, failure }
+}
+
+/** Runs git to its end, and gives what it printed. */
+export async function askGit(checkout: Checkout, args: readonly string[]): Promise<string> {
+  const { child, failure } = await startGit(checkout, args)
+  let text = ''
+  child.stdin.end()
+  child.stdout.setEncoding('utf8').on('data', (chunk: string) => (text += chunk))
+  const error = await failure
+  if (error) throw error
+  return text
+}

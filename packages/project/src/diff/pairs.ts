@@ -1,0 +1,74 @@
+import path from 'node:path'
+import { YrefError } from '@yref/core'
+import type { Target } from '../config/target.js'
+import type { Workspace } from '../config/workspace.js'
+import { realKindOf } from '../disk/real-path.js'
+import { isYamlName } from '../disk/yaml-files.js'
+import { raise } from '../report/faults.js'
+import type { Comparison } from './change.js'
+
+/** Two targets to compare. One may be missing. */
+export interface Pair extends Pick<Comparison, 'title' | 'target' | 'entry'> {
+  readonly before?: Target
+  readonly after?: Target
+}
+
+/** Pairs two files or targets, each of which must have one entry. */
+export async function pairOf(
+  workspace: Workspace,
+  a: string | Target,
+  b: string | Target,
+): Promise<Pair> {
+  const one = async (subject: string | Target): Promise<Target> => {
+    if (typeof subject !== 'string') return subject
+    const [target, ...others] = await workspace.select(subject)
+    if (target && others.length === 0) return target
+    const message = `${subject} has ${others.length + 1} entries, but each side takes one`
+    throw new YrefError('bad-option', message, { help: 'name one of its files' })
+  }
+  const [before, after] = [await one(a), await one(b)]
+  return { before, after, title: `${titleOf(before)} → ${titleOf(after)}` }
+}
+
+/** What a name stands for on one side, which may be nothing. With no name, all its targets. */
+export async function targetsIn(workspace: Workspace, name: string | undefined): Promise<Target[]> {
+  if (name !== undefined && (await exists(workspace, name))) return workspace.select(name)
+  const project = await workspace.projectAt(workspace.cwd)
+  if (name !== undefined)
+    return name.startsWith(':') && project?.targets.has(name.slice(1)) ? workspace.select(name) : []
+  const { targets, faults } = await workspace.targetsOf(project)
+  raise(faults)
+  return targets
+}
+
+/** The workspace of an old side, where a project file that `config` names may not exist yet. */
+export async function withItsOwnConfig(workspace: Workspace): Promise<Workspace> {
+  const { config } = workspace.options
+  const isMissing = config && isYamlName(config) && !(await exists(workspace, config))
+  return isMissing ? workspace.with({ config: false }) : workspace
+}
+
+/** Pairs the targets of two sides by name, and those of a glob by entry too. */
+export function paired(before: readonly Target[], after: readonly Target[], cwd: string): Pair[] {
+  const globs = new Set([...before, ...after].flatMap((each) => (each.entryGlob ? each.name : [])))
+  const pairs = new Map<string, Pair>()
+  const add = (side: 'before' | 'after', target: Target): void => {
+    const entry = globs.has(target.name)
+      ? path.relative(cwd, target.entry).replaceAll(path.sep, '/')
+      : undefined
+    const key = JSON.stringify([target.name, entry])
+    const title = entry === undefined ? titleOf(target) : `${titleOf(target)} ${entry}`
+    pairs.set(key, { ...pairs.get(key), title, target: target.name, entry, [side]: target })
+  }
+  for (const target of after) add('after', target)
+  for (const target of before) add('before', target)
+  return [...pairs.values()]
+}
+
+function titleOf({ name, entry }: Target): string {
+  return name === undefined ? entry : `:${name}`
+}
+
+async function exists({ fs, cwd }: Workspace, file: string): Promise<boolean> {
+  return (await realKindOf(fs, path.resolve(cwd, file))) !== undefined
+}

@@ -1,0 +1,29 @@
+import { toJson, toYaml } from '@yref/core'
+import { faultsOf } from '../../report/faults.js'
+import type { ChangeSide, Comparison } from '../change.js'
+
+/** Writes one list of all the changes, each on a line. Numbers are exact. */
+export function diffAsJson(comparisons: readonly Comparison[]): string {
+  const rows = comparisons.flatMap(({ target, entry, changes }) =>
+    changes.map(({ document, path, kind, before, after }) => {
+      const head = JSON.stringify({ target, entry, document, path, kind }).slice(0, -1)
+      return `  ${head}${member('before', before)}${member('after', after)}}`
+    }),
+  )
+  return rows.length === 0 ? '[]\n' : `[\n${rows.join(',\n')}\n]\n`
+}
+
+function member(name: string, side: ChangeSide | undefined): string {
+  return side ? `,"${name}":{${valueOf(side)},"location":${JSON.stringify(side.location)}}` : ''
+}
+
+/** What JSON cannot hold, such as `.inf`, is given as YAML text and marked so. */
+function valueOf({ value }: ChangeSide): string {
+  try {
+    return `"value":${toJson(value, { indent: 0 })}`
+  } catch (error) {
+    if (!faultsOf(error).every(({ code }) => code === 'non-finite-number' || code === 'bad-key'))
+      throw error
+    return `"value":${JSON.stringify(toYaml([value]).replace(/\n$/, ''))},"yaml":true`
+  }
+}
