@@ -114,12 +114,12 @@ describe.skipIf(!hasGit)('--rev (needs git)', () => {
   test("the old project file needs trust too, and runs today's module", async () => {
     const { yref, write } = repository({
       'yref.config.yaml': 'plugins: [./p.mjs]\ntargets: {a: {entry: a.yaml}}',
-      'p.mjs': 'export default { name: "p" }',
+      'p.mjs': 'export default { name: "p", tags: [{ name: "!p", scalar: () => 1 }] }',
       'a.yaml': '1',
     })
     write({
       'yref.config.yaml': 'targets: {a: {entry: a.yaml}}',
-      'p.mjs': 'export default { name: "q" }',
+      'p.mjs': 'export default { name: "q", tags: [{ name: "!q", scalar: () => 1 }] }',
     })
     expect(await yref('diff --rev HEAD')).toMatchObject({
       status: 1,
