@@ -4,6 +4,7 @@ import { FILE, formatFlag, PATH, type Perform } from '../arguments/declaring.js'
 import { build, type BuildFlags } from './build.js'
 import { check, type CheckFlags } from './check.js'
 import { deps } from './deps.js'
+import { addDiff } from './diff.js'
 import { explain, type ExplainFlags } from './explain.js'
 import { get, type GetFlags } from './get.js'
 import { init } from './init.js'
@@ -63,6 +64,7 @@ export function addCommands(program: Command, perform: Perform): void {
     .action((file: string, path: string, flags: GetFlags) =>
       perform((workspace) => get(workspace, file, path, flags)),
     )
+  addDiff(program, perform)
   program
     .command('explain')
     .description('tell where a value came from')

@@ -82,7 +82,7 @@ function orNull(documents: readonly Node[], { entry }: Target): readonly Node[] 
 }
 
 /** An entry that cannot be read is a fault of the line that names it. */
-function atEntry(error: YrefError, { entryAt }: Target): YrefError {
+export function atEntry(error: YrefError, { entryAt }: Target): YrefError {
   if (error.location || !entryAt) return error
   const placed = new YrefError(error.code, error.message, { at: entryAt, help: error.help })
   return Object.defineProperty(placed, 'dependencies', { value: error.dependencies })
