@@ -78,7 +78,7 @@ test('secrets are compared, and shown in no format', async () => {
     ['a', '<secret>', '<secret>'],
     ['b', '<secret>', '<secret>'],
     ['c', 1, ['<secret>']],
-    ['d', undefined, '<secret>'],
+    ['d', undefined, { '<secret>': 1 }],
     ['"<secret>"', undefined, 1],
   ])
   const text = await diffAsText(comparisons, (_, each) => each)

@@ -29,7 +29,15 @@ export function withoutSecrets(node: Node): Node {
     case 'sequence':
       return makeSequence(node, node.items.map(withoutSecrets), node.tag)
     case 'mapping': {
-      const entries = node.entries.map(({ key, value }) => ({ key, value: withoutSecrets(value) }))
+      let hidden = 0
+      const entries = node.entries.map(({ key, value }) => {
+        // The keys that a secret file writes are names. One that is put in from there is a secret.
+        if (node.source.secret || !(key.kind === 'scalar' ? isSecret(key) : holdSecret([key])))
+          return { key, value: withoutSecrets(value) }
+        const text = hidden++ === 0 ? HIDDEN : `<secret ${hidden}>`
+        const shown = new Scalar(key.source, key.offset, text, text, 'plain')
+        return { key: shown, value: withoutSecrets(value) }
+      })
       return makeMapping(node, entries, node.tag)
     }
     case 'tagged': {

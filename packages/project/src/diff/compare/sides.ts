@@ -5,7 +5,7 @@ import type { Change } from '../change.js'
 export function sidesOf(before: Node | undefined, after: Node | undefined): Omit<Change, 'path'> {
   const secret = [before, after].find((node) => node && isSecret(node))
   const side = (node: Node): Change['before'] => ({
-    value: withoutSecrets(secret ?? secretKeyIn(node) ?? node),
+    value: withoutSecrets(secret ?? node),
     location: locate(node),
   })
   return {
@@ -30,13 +30,6 @@ export function stepOf(key: Node, mapping: Node): string {
 function secretOf(key: Node, mapping: Node): Node | undefined {
   if (key.kind === 'scalar') return isSecret(key) && !mapping.source.secret ? key : undefined
   return firstOf(childrenOf(key), (child) => secretOf(child, mapping))
-}
-
-/** `withoutSecrets` leaves keys as they are, so a value with such a key is hidden whole. */
-function secretKeyIn(node: Node): Node | undefined {
-  return node.kind === 'mapping'
-    ? firstOf(node.entries, ({ key, value }) => secretOf(key, node) ?? secretKeyIn(value))
-    : firstOf(childrenOf(node), secretKeyIn)
 }
 
 function childrenOf(node: Node): readonly Node[] {
