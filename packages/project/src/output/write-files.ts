@@ -90,7 +90,8 @@ function holds(file: string, bytes: Uint8Array): boolean {
   }
 }
 
-function makeFolder(folder: string, made: string[]): void {
+/** Makes a folder and those above it, and notes each that it made. */
+export function makeFolder(folder: string, made: string[]): void {
   const parent = path.dirname(folder)
   if (fs.existsSync(folder)) return
   if (parent !== folder) makeFolder(parent, made)

@@ -1,0 +1,115 @@
+import { endOf, type Node, type SourceMapping, type SourceNode, type Use } from '@yref/core'
+import { spellingsOf, type NewValue } from './new-value.js'
+import { indented, inline } from './spelling.js'
+import type { TextEdit } from './splice.js'
+import {
+  endOfEntry,
+  hasBrackets,
+  indentOf,
+  isBlockScalar,
+  lineEnd,
+  lineStart,
+  past,
+  writtenAt,
+  type Written,
+} from './written.js'
+
+/** The strongest mapping that is written for a resolved one. Of a tag's layers, that is the last. */
+export function strongestFor(node: Node, uses: readonly Use[]): Written<SourceMapping> | undefined {
+  const seen = new Set<Node | SourceNode>()
+  const search = (each: Node | SourceNode): Written<SourceMapping> | undefined => {
+    if (seen.has(each) || each.kind === 'scalar') return undefined
+    seen.add(each)
+    const here = writtenAt(each)
+    if (each.kind === 'mapping')
+      for (const { node, ...rest } of here) if (node.kind === 'mapping') return { ...rest, node }
+    for (const part of partsOf(each, here, uses).toReversed()) {
+      const found = search(part)
+      if (found) return found
+    }
+    return undefined
+  }
+  return search(node)
+}
+
+function partsOf(
+  node: Node | SourceNode,
+  here: readonly Written[],
+  uses: readonly Use[],
+): readonly (Node | SourceNode)[] {
+  if (node.kind === 'sequence') return node.items
+  if (node.kind !== 'mapping')
+    return uses.flatMap((use) => (use.kind === 'value' && use.by === node ? use.node : []))
+  const tag = here.find((each) => each.node.kind === 'tagged')?.node
+  if (tag?.kind === 'tagged' && tag.content.kind === 'sequence') return tag.content.items
+  // A tag that found its layers by itself leaves only their keys to go by.
+  const key = node.entries.at(-1)?.key
+  const holder =
+    key && writtenAt(key).find((each) => each.node.kind === 'scalar' && !each.key)?.parent
+  return holder?.kind === 'mapping' ? [holder] : []
+}
+
+/** The ways to write a new last pair into a mapping, the best first. */
+export function additions(
+  { node, isInBrackets }: Written<SourceMapping>,
+  name: string,
+  value: NewValue,
+): TextEdit[][] {
+  const isFlow = isInBrackets || hasBrackets(node)
+  const style = /\.json$/i.test(node.source.path) ? 'double' : 'plain'
+  const key = inline(name, style, isFlow)
+  return spellingsOf(value, style, isFlow).map(({ head, body }) => {
+    const pair = `${key}:${head && ' '}${head}`
+    return isFlow ? inBrackets(node, pair) : [inBlock(node, pair, body)]
+  })
+}
+
+function inBrackets(node: SourceMapping, pair: string): TextEdit[] {
+  const { source } = node
+  const put = (offset: number, text: string): TextEdit => ({ source, offset, end: offset, text })
+  const last = node.entries.at(-1)
+  if (!last) return [put(node.offset + 1, pair)]
+  const end = endOfEntry(last)
+  const comma = source.text[end - 1] === ':' ? ' ,' : ','
+  // `[a: 1]` holds a mapping of one pair.
+  if (!hasBrackets(node)) return [put(node.offset, '{'), put(end, `${comma} ${pair}}`)]
+
+  const indent = source.text.slice(lineStart(last.key), last.key.offset)
+  const below = lineEnd(source.text, end)
+  if (indent.trim() !== '' || endOf(node) <= below) return [put(end, `${comma} ${pair}`)]
+  const afterComma = past(/[ \t]*,/y, source.text, end)
+  if (afterComma > end) return [put(below, `\n${indent}${pair},`)]
+  return below === end
+    ? [put(end, `${comma}\n${indent}${pair}`)]
+    : [put(end, comma), put(below, `\n${indent}${pair}`)]
+}
+
+/** It goes straight after the last pair, and so above a comment that opens the next section. */
+function inBlock(node: SourceMapping, pair: string, body: readonly string[] | undefined): TextEdit {
+  const { source } = node
+  const { text } = source
+  const indent = indentOf(node)
+  const last = node.entries.at(-1)
+  let offset = lineEnd(text, Math.max(endOf(node), last ? endOfEntry(last) : 0))
+  const leaf = lastLeafOf(node)
+  if (
+    leaf.kind === 'scalar' &&
+    isBlockScalar(leaf) &&
+    /(?:^|\n)[ \t]*\n$|\n[ \t]+$/.test(leaf.text)
+  )
+    offset = past(/(?:\n[ \t]*(?=\n))*/y, text, offset)
+  // A comment that is indented further still belongs to the last pair.
+  offset = past(new RegExp(`(?:\\n {${indent + 1},}#.*)*`, 'y'), text, offset)
+  const ending = body && offset === text.length ? '\n' : ''
+  const lines = indented([pair], indent) + indented(body ?? [], indent + 2) + ending
+  return { source, offset, end: offset, text: lines }
+}
+
+function lastLeafOf(node: SourceNode): SourceNode {
+  if (node.kind === 'tagged') return lastLeafOf(node.content)
+  const last =
+    node.kind === 'mapping'
+      ? node.entries.at(-1)?.value
+      : node.kind === 'sequence' && node.items.at(-1)
+  return last ? lastLeafOf(last) : node
+}

@@ -1,0 +1,152 @@
+import path from 'node:path'
+import { createLoader, YrefError, type FileSystem } from '@yref/core'
+import type { ProjectFile } from '../config/project-file.js'
+import type { Target } from '../config/target.js'
+import { Confinement } from '../config/trust.js'
+import type { Workspace } from '../config/workspace.js'
+import { realPath } from '../disk/real-path.js'
+import { raise } from '../report/faults.js'
+import { relativeName } from '../report/names.js'
+import { entriesIn, type Loaded } from '../tasks/entries.js'
+import { inspect, inTurn, type Progress } from '../tasks/evaluate.js'
+import { previewFs } from './preview-fs.js'
+import { moved, ownPath, type Move } from './relocation.js'
+import type { FileChange } from './splice.js'
+
+/** What an edit could affect: a project's targets, or else the entries in a folder. */
+export async function entriesAround(
+  workspace: Workspace,
+  folder: string,
+  onProgress?: Progress,
+): Promise<Loaded[]> {
+  const project = await workspace.projectAt(folder)
+  const found = project?.targets.size ? [] : await entriesIn(workspace, folder, { onProgress })
+  const targets: Target[] = []
+  for (const each of await projectsOf(workspace, found, project)) {
+    const made = await workspace.targetsOf(each)
+    raise(made.faults)
+    targets.push(...made.targets)
+  }
+  const named = new Set(targets.map(({ entry }) => entry))
+  const others = found.filter(({ target }) => !named.has(target.entry))
+  return [...(await loadAll(targets, onProgress)), ...others]
+}
+
+/** Loads each target, whatever its faults. */
+export function loadAll(targets: readonly Target[], onProgress?: Progress): Promise<Loaded[]> {
+  return inTurn(targets, async (target) => ({ target, report: await inspect(target) }), onProgress)
+}
+
+/** The project files of some entries, and one more, each once. */
+export async function projectsOf(
+  workspace: Workspace,
+  entries: readonly Loaded[],
+  other?: ProjectFile,
+): Promise<ProjectFile[]> {
+  const projects = new Set([other])
+  for (const file of new Set(entries.flatMap(({ target }) => target.projectFile ?? [])))
+    projects.add(await workspace.projectAt(path.dirname(file)))
+  return [...projects].filter((project) => project !== undefined)
+}
+
+/** Whether an entry's result is made from a file. */
+export function reads({ target, report }: Loaded, file: string): boolean {
+  return target.projectFile === file || report.dependencies.files.includes(file)
+}
+
+/** The files that some entry opens as secret. */
+export function secretFiles(entries: readonly Loaded[]): Set<string> {
+  const uses = entries.flatMap(({ report }) => report.uses)
+  const sources = uses.flatMap((use) => (use.kind === 'file' && use.opened) || [])
+  return new Set(sources.filter(({ secret }) => secret).map(({ path }) => path))
+}
+
+/** Refuses a change that a project file which was only found has led out of its folder. */
+export async function confine(
+  workspace: Workspace,
+  entries: readonly Loaded[],
+  changes: readonly FileChange[],
+): Promise<void> {
+  for (const { path: file } of changes) {
+    const readers = entries.filter((entry) => reads(entry, file))
+    for (const project of await projectsOf(workspace, readers))
+      await new Confinement(workspace.fs, project).writing(file, undefined)
+  }
+}
+
+/** An entry's name, for a message. */
+export function nameOf({ name, entry, entryGlob }: Target): string {
+  if (name === undefined) return relativeName(entry)
+  return entryGlob ? `:${name} (${relativeName(entry)})` : `:${name}`
+}
+
+/** A workspace as it would be after an edit. */
+export class Preview {
+  readonly fs: FileSystem
+  readonly #before: Workspace
+  readonly #after: Workspace
+  readonly #moves: readonly Move[]
+  readonly #changed: ReadonlySet<string>
+  readonly #targets = new Map<string, Target[]>()
+  readonly #cache: ReturnType<typeof createLoader>
+
+  constructor(workspace: Workspace, moves: readonly Move[], changes: readonly FileChange[]) {
+    this.#before = workspace
+    this.#after = workspace.with({ fs: previewFs(workspace.fs, moves, changes) })
+    this.#moves = moves
+    this.#changed = new Set(changes.map(({ path }) => path))
+    this.fs = this.#after.fs
+    this.#cache = createLoader({ fs: this.fs, cache: true })
+  }
+
+  /** The targets that a project file would have. */
+  async targetsOf(projectFile: string): Promise<Target[]> {
+    const known = this.#targets.get(projectFile)
+    if (known) return known
+    const project = await this.#after.projectAt(path.dirname(moved(this.#moves, projectFile)))
+    const { targets, faults } = await this.#after.targetsOf(project)
+    raise(faults)
+    this.#targets.set(projectFile, targets)
+    return targets
+  }
+
+  /** What a target would become. */
+  async targetFor(target: Target): Promise<Target> {
+    const { name, projectFile, options } = target
+    const entry = moved(this.#moves, await ownPath(this.#before.fs, target.entry))
+    if (name !== undefined && projectFile !== undefined) {
+      const own = (await this.targetsOf(projectFile)).filter((each) => each.name === name)
+      const likely = own.find((each) => each.entry === entry)
+      if (likely) return likely
+      for (const each of own) if ((await ownPath(this.fs, each.entry)) === entry) return each
+      throw new YrefError('would-change', `${relativeName(target.entry)} would leave :${name}`, {
+        at: target.entryAt,
+      })
+    }
+
+    const allow: string[] = []
+    for (const each of options.allow ?? []) {
+      const real = await realPath(this.#before.fs, path.resolve(this.#before.cwd, each))
+      allow.push(moved(this.#moves, real))
+    }
+    if (
+      projectFile !== undefined &&
+      this.#changed.has(await realPath(this.#before.fs, projectFile))
+    )
+      return this.#after.forFile(entry, { allow })
+    const { fs } = this
+    return {
+      ...target,
+      entry,
+      input: entry,
+      options: { ...options, allow, fs, cache: this.#cache },
+    }
+  }
+}
+
+/** The fault that an edit would cause. It has no line, since the text that has it is never written. */
+export function wouldBreak(target: Target, { message }: YrefError): YrefError {
+  return new YrefError('would-change', `${nameOf(target)} would no longer resolve: ${message}`, {
+    help: 'nothing was written',
+  })
+}

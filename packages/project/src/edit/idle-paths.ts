@@ -1,0 +1,61 @@
+import type { Place, Source, SourceNode } from '@yref/core'
+import type { Workspace } from '../config/workspace.js'
+import { isYamlName } from '../disk/yaml-files.js'
+import type { Loaded } from '../tasks/entries.js'
+import { inspect } from '../tasks/evaluate.js'
+import type { Rewrite } from './path-edits.js'
+import { filesOf } from './relocation.js'
+import type { Repather } from './repath.js'
+import { isPathUse, usedPaths } from './used-paths.js'
+
+/**
+ * The paths that no entry follows today: those beside the one anchor that is taken from a file, and
+ * those in a moved file that nothing uses. Each such file is loaded alone to find them.
+ */
+export async function idlePaths(
+  workspace: Workspace,
+  repather: Repather,
+  entries: readonly Loaded[],
+): Promise<Rewrite[]> {
+  const keyOf = ({ source, offset }: Place): string => `${offset}:${source.path}`
+  const uses = entries.flatMap(({ report }) => report.uses)
+  const followed = new Set(uses.flatMap(({ by }) => (by ? keyOf(by) : [])))
+  const isIdle = (node: SourceNode): boolean =>
+    (node.kind === 'tagged' && !followed.has(keyOf(node))) || childrenOf(node).some(isIdle)
+
+  const alone = new Map<string, Loaded['target']>()
+  const seen = new Set<Source>()
+  for (const { target, report } of entries)
+    for (const { opened } of report.uses.filter(isPathUse)) {
+      if (!opened || opened.secret || seen.has(opened)) continue
+      seen.add(opened)
+      if (!opened.documents.some(({ root }) => isIdle(root))) continue
+      const allow = [...(target.options.allow ?? []), report.entry?.folder ?? opened.folder]
+      const { path: entry } = opened
+      alone.set(entry, { ...target, entry, input: entry, options: { ...target.options, allow } })
+    }
+  const read = new Set(entries.flatMap(({ report }) => report.dependencies.files))
+  for (const move of repather.moves)
+    for await (const file of filesOf(workspace.fs, move))
+      if (isYamlName(file) && !read.has(file) && (await workspace.fs.kind(file)) === 'file')
+        alone.set(file, await workspace.forFile(file, { allow: [workspace.cwd] }))
+
+  const rewrites: Rewrite[] = []
+  for (const [file, target] of alone) {
+    const report = await inspect(target)
+    // A path that starts from an entry's folder means nothing without that entry.
+    const own = report.uses
+      .filter(isPathUse)
+      .filter(
+        ({ by, from, argument }) =>
+          by && !followed.has(keyOf(by)) && from === undefined && argument?.source.path === file,
+      )
+    rewrites.push(...(await usedPaths(repather, { target, report }, own)).rewrites)
+  }
+  return rewrites
+}
+
+function childrenOf(node: SourceNode): readonly SourceNode[] {
+  if (node.kind === 'mapping') return node.entries.flatMap(({ key, value }) => [key, value])
+  return node.kind === 'sequence' ? node.items : node.kind === 'tagged' ? [node.content] : []
+}

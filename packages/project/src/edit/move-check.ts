@@ -1,0 +1,136 @@
+import path from 'node:path'
+import { YrefError, type Diagnostic, type PathUse, type Report } from '@yref/core'
+import type { Target } from '../config/target.js'
+import { isInside, realPath } from '../disk/real-path.js'
+import { faultsOf, warning } from '../report/faults.js'
+import { relativeName } from '../report/names.js'
+import type { Loaded } from '../tasks/entries.js'
+import { inspect } from '../tasks/evaluate.js'
+import { nameOf, wouldBreak, type Preview } from './affected.js'
+import { differences, placeOf } from './differences.js'
+import { moved } from './relocation.js'
+import type { Repather } from './repath.js'
+import { isPathUse } from './used-paths.js'
+
+/** Refuses a move that would change an entry's result, and gives what the user should know of it. */
+export async function checkEntry(
+  repather: Repather,
+  preview: Preview,
+  { target, report }: Loaded,
+  computed: readonly PathUse[],
+): Promise<Diagnostic[]> {
+  await refuseLinks(repather, preview, report)
+  const next = await preview.targetFor(target)
+  await checkTarget(repather, target, next)
+  const after = await inspect(next)
+  const [difference] = differences(report.documents ?? [], after.documents ?? [])
+  const error = after.errors.length > report.errors.length ? after.errors[0] : undefined
+  if (!error && !(report.documents && difference)) return doubtsAbout(target, report, after)
+
+  const [culprit] = computed
+  if (culprit)
+    throw new YrefError(
+      'computed-path',
+      'this tag works out its path, which would no longer hold',
+      {
+        at: culprit.by,
+        help: 'write the path out, or make this move by hand',
+      },
+    )
+  refuseGlobs(repather, report, after)
+  if (error) throw wouldBreak(target, error)
+  const where = difference ? ` at ${placeOf(difference)}` : ''
+  throw new YrefError('would-change', `the move would change ${nameOf(target)}${where}`, {
+    at: difference?.before,
+  })
+}
+
+/** Refuses a move that would give a project more targets. */
+export async function checkProject(
+  preview: Preview,
+  projectFile: string,
+  targets: readonly Target[],
+): Promise<void> {
+  const countOf = (all: readonly Target[], name?: string): number =>
+    all.filter((each) => each.name === name).length
+  const next = await preview.targetsOf(projectFile)
+  for (const [name, { entryAt }] of new Map(targets.map((each) => [each.name, each])))
+    if (countOf(next, name) > countOf(targets, name))
+      throw new YrefError('would-change', `the move would add an entry to :${name}`, {
+        at: entryAt,
+      })
+}
+
+async function checkTarget({ moves }: Repather, target: Target, next: Target): Promise<void> {
+  if (target.outputAt && target.output && next.output !== moved(moves, target.output)) {
+    const message = `the output ${relativeName(target.output)} would become ${relativeName(next.output ?? '')}`
+    throw new YrefError('would-change', message, { at: target.outputAt })
+  }
+  const files = await schemaFiles(target)
+  const after = files && (await schemaFiles(next))
+  if (
+    files &&
+    files
+      .map((file) => moved(moves, file))
+      .sort()
+      .join() !== after?.toSorted().join()
+  )
+    throw new YrefError('would-change', `the schema of ${nameOf(target)} would lose a file`, {
+      help: 'a $ref is not rewritten; move the files of a schema together',
+    })
+}
+
+async function schemaFiles({ schema }: Target): Promise<readonly string[] | undefined> {
+  try {
+    return (await schema?.())?.files
+  } catch (error) {
+    return void faultsOf(error)
+  }
+}
+
+async function refuseLinks(
+  { fs, moves }: Repather,
+  preview: Preview,
+  report: Report,
+): Promise<void> {
+  for (const link of report.dependencies.links)
+    if ((await realPath(preview.fs, moved(moves, link))) !== moved(moves, await realPath(fs, link)))
+      throw new YrefError('would-change', `the link "${relativeName(link)}" would lead elsewhere`, {
+        help: 'a link is never rewritten; make this move by hand',
+      })
+}
+
+function refuseGlobs({ moves }: Repather, before: Report, after: Report): void {
+  const globsOf = ({ uses }: Report): PathUse[] =>
+    uses.filter(isPathUse).filter(({ kind }) => kind === 'glob')
+  const later = globsOf(after)
+  for (const [index, { by, source, paths }] of globsOf(before).entries()) {
+    const next = later[index]
+    if (next?.source.path !== moved(moves, source.path)) return
+    const [was, is] = [new Set(paths.map((file) => moved(moves, file))), new Set(next.paths)]
+    const left = paths.find((file) => !is.has(moved(moves, file)))
+    const joined = next.paths.find((file) => !was.has(file))
+    const isReordered = [...was].join() !== [...is].join()
+    if (!isReordered) continue
+    const message = left
+      ? `"${relativeName(left)}" would no longer be among these files`
+      : joined
+        ? `"${relativeName(joined)}" would join these files`
+        : 'these files would come in another order'
+    throw new YrefError('would-change', message, { at: by })
+  }
+}
+
+function doubtsAbout(target: Target, before: Report, after: Report): Diagnostic[] {
+  const [error] = before.errors
+  if (error) {
+    const message = `${nameOf(target)} does not resolve, so a path in it may have been missed`
+    return [warning('not-checked', message, { help: error.message })]
+  }
+  // The search for entries may read the whole folder, but a later build of one entry may not.
+  const staysHome = ({ entry, dependencies }: Report): boolean =>
+    dependencies.files.every((file) => isInside(path.dirname(entry?.path ?? file), file))
+  if (target.projectFile || !staysHome(before) || staysHome(after)) return []
+  const message = `${relativeName(after.entry?.path ?? target.entry)} now reads files outside its folder`
+  return [warning('outside-sandbox', message, { help: 'to build it, add --allow' })]
+}

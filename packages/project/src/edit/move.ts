@@ -1,0 +1,109 @@
+import path from 'node:path'
+import { YrefError, type Diagnostic, type PathUse, type Source } from '@yref/core'
+import type { Target } from '../config/target.js'
+import { Confinement } from '../config/trust.js'
+import type { Workspace } from '../config/workspace.js'
+import { kindOf, realKindOf } from '../disk/real-path.js'
+import { raise } from '../report/faults.js'
+import { relativeName } from '../report/names.js'
+import type { Loaded } from '../tasks/entries.js'
+import type { Progress } from '../tasks/evaluate.js'
+import { confine, entriesAround, loadAll, Preview, projectsOf, secretFiles } from './affected.js'
+import { idlePaths } from './idle-paths.js'
+import { checkEntry, checkProject } from './move-check.js'
+import { carryOut, type EditOptions, type EditResult } from './outcome.js'
+import type { Plan } from './patch.js'
+import { editsFor, type Rewrite } from './path-edits.js'
+import { projectPaths } from './project-paths.js'
+import { checkedMoves, moved, ownPath, type Move } from './relocation.js'
+import { Repather } from './repath.js'
+import { spliced, type TextEdit } from './splice.js'
+import { usedPaths } from './used-paths.js'
+
+/**
+ * Moves a file or a folder, and rewrites the paths that lead to it and those inside it. If `to` is a
+ * folder, it moves into that. It throws, and changes nothing, if any entry's result would change.
+ */
+export async function move(
+  workspace: Workspace,
+  from: string,
+  to: string,
+  options: EditOptions = {},
+): Promise<EditResult & { readonly to: string }> {
+  const { fs, cwd } = workspace
+  const [old, next] = [path.resolve(cwd, from), path.resolve(cwd, to)]
+  const isInto =
+    old.toLowerCase() !== next.toLowerCase() &&
+    ((await realKindOf(fs, next)) === 'folder' ||
+      (/[/\\]$/.test(to) && (await kindOf(fs, old)) !== 'folder'))
+  const goal = await ownPath(fs, isInto ? path.join(next, path.basename(old)) : next)
+  const plan = await planned(workspace, [{ from, to: goal }], { onProgress: options.onProgress })
+  return { ...(await carryOut(workspace, plan, options)), to: goal }
+}
+
+/**
+ * The edits that some moves need, in the files as they are before any has moved. It writes nothing,
+ * and throws where `move` would refuse. `targets` take the place of those that it would find.
+ */
+export async function planMove(
+  workspace: Workspace,
+  moves: readonly { from: string; to: string }[],
+  options: { targets?: readonly Target[] } = {},
+): Promise<{ edits: readonly { source: Source; offset: number; end: number; text: string }[] }> {
+  return { edits: (await planned(workspace, moves, options)).edits }
+}
+
+async function planned(
+  workspace: Workspace,
+  asked: readonly { from: string; to: string }[],
+  { targets, onProgress }: { targets?: readonly Target[]; onProgress?: Progress },
+): Promise<Plan & { edits: TextEdit[] }> {
+  const { fs, cwd } = workspace
+  const moves = await checkedMoves(fs, asked)
+  const home = await workspace.projectAt(cwd)
+  const confinement = home && new Confinement(fs, home)
+  for (const { from, to } of moves)
+    for (const file of [path.dirname(from), to]) await confinement?.writing(file, undefined)
+  const entries = await (targets ? loadAll(targets) : entriesAround(workspace, cwd, onProgress))
+  refuseModules(moves, entries)
+
+  const repather = new Repather(fs, moves)
+  const rewrites: (readonly Rewrite[])[] = []
+  const computed = new Map<Loaded, readonly PathUse[]>()
+  for (const entry of entries) {
+    const used = await usedPaths(repather, entry)
+    // With no result to compare, nothing would show that the new paths are right.
+    if (used.rewrites.some(({ name, next }) => name !== next)) raise(entry.report.errors)
+    rewrites.push(used.rewrites)
+    computed.set(entry, used.computed)
+  }
+  const projects = await projectsOf(workspace, entries, home)
+  for (const project of projects) rewrites.push(await projectPaths(repather, project))
+  rewrites.push(await idlePaths(workspace, repather, entries))
+
+  const edits = editsFor(rewrites.flat())
+  const changes = await spliced(fs, edits)
+  await confine(workspace, entries, changes)
+  for (const change of changes) await confinement?.writing(change.path, undefined)
+
+  const preview = new Preview(workspace, moves, changes)
+  const warnings: Diagnostic[] = []
+  for (const [entry, own] of computed)
+    warnings.push(...(await checkEntry(repather, preview, entry, own)))
+  for (const project of projects)
+    await checkProject(preview, project.file, (await workspace.targetsOf(project)).targets)
+  const secrets = secretFiles(entries)
+  for (const { source } of edits) if (source.secret) secrets.add(source.path)
+  return { moves, edits, changes, secrets, warnings }
+}
+
+/** A module can be run only where it is on the disk, and its own imports are not ours to follow. */
+function refuseModules(moves: readonly Move[], entries: readonly Loaded[]): void {
+  const module = entries
+    .flatMap(({ target }) => target.modules)
+    .find((file) => moved(moves, file) !== file)
+  if (module !== undefined)
+    throw new YrefError('not-editable', `cannot move the module "${relativeName(module)}"`, {
+      help: 'its imports cannot be checked; move it by hand',
+    })
+}

@@ -1,0 +1,67 @@
+import {
+  createLoader,
+  endOf,
+  YrefError,
+  type LoaderOptions,
+  type Node,
+  type ScalarStyle,
+} from '@yref/core'
+import { block, flow, inline, textNode, type Spelling } from './spelling.js'
+import { hasBrackets } from './written.js'
+
+/** What a user gave as a value. */
+export interface NewValue {
+  readonly node: Node
+  /** Its own lines, if it is a list or a mapping that was given without brackets. */
+  readonly lines?: readonly string[]
+}
+
+/** Reads a value as text, as YAML, or as YAML unless that would take some of its words for a comment. */
+export function newValue(
+  given: string,
+  as: 'text' | 'yaml' | 'either',
+  { scalars }: LoaderOptions,
+): NewValue {
+  if (as === 'text') return { node: textNode(given) }
+  const loader = createLoader({ scalars, unknownTags: 'keep' })
+  const { errors, entry, documents: [node, second] = [] } = loader.checkSync({ text: given })
+  const refuse = (message: string): YrefError =>
+    new YrefError('bad-option', message, {
+      help: `to give it as text, put it in YAML's quotes: '"…"'`,
+    })
+  if (errors[0] || !entry) throw refuse(`the value is not valid YAML: ${errors[0]?.message}`)
+  if (second) throw refuse('the value has several documents')
+
+  const root = entry.documents[0]?.root
+  if (node && (root?.kind === 'mapping' || root?.kind === 'sequence') && !hasBrackets(root))
+    return { node, lines: entry.text.replace(/^---\n|\n$/g, '').split('\n') }
+  if (node && root && entry.text.slice(endOf(root)).trim() === '' && entry.comments.length === 0)
+    return { node }
+  const isWords = !node || (node.kind === 'scalar' && node.style === 'plain')
+  if (as === 'either' && isWords) return { node: textNode(given) }
+  throw refuse(node ? 'the value has a comment, which would be lost' : 'the value is empty as YAML')
+}
+
+/** The ways to write a value where there was one in `style`, the best first. */
+export function spellingsOf(
+  { node, lines }: NewValue,
+  style: ScalarStyle,
+  isInBrackets: boolean,
+): Spelling[] {
+  if (node.kind !== 'scalar' || typeof node.value !== 'string' || node.tag) {
+    const oneLine = { head: flow(node, 'plain', isInBrackets) }
+    return lines && !isInBrackets ? [{ head: '', body: lines }, oneLine] : [oneLine]
+  }
+  const { text } = node
+  const own = style === 'plain' ? (node.style ?? (text.includes('\n') ? 'literal' : style)) : style
+  const asBlock = !isInBrackets && (own === 'literal' || own === 'folded') && block(text, own)
+  const heads = new Set([inline(text, own, isInBrackets), inline(text, 'double', isInBrackets)])
+  return [...(asBlock ? [asBlock] : []), ...[...heads].map((head) => ({ head }))]
+}
+
+/** Whether a node has a tag in it, whose result cannot be known beforehand. */
+export function hasTag(node: Node): boolean {
+  if (node.kind === 'mapping')
+    return node.entries.some(({ key, value }) => hasTag(key) || hasTag(value))
+  return node.kind === 'sequence' ? node.items.some(hasTag) : node.kind === 'tagged'
+}

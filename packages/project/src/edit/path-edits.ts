@@ -1,0 +1,65 @@
+import { endOf, YrefError, type Argument } from '@yref/core'
+import { inline } from './spelling.js'
+import type { TextEdit } from './splice.js'
+import { isBlockScalar, startOf, styleOf, writtenAt } from './written.js'
+
+/** A path that is written in a scalar, an alias or a directive, and what it must become. */
+export interface Rewrite extends Pick<Argument, 'holder' | 'index'> {
+  readonly name: string
+  readonly next: string
+}
+
+/** The edits for some rewrites. A path that several tags or entries read must suit them all. */
+export function editsFor(rewrites: readonly Rewrite[]): TextEdit[] {
+  const byHolder = new Map<string, Map<number, Rewrite>>()
+  for (const rewrite of rewrites) {
+    const { holder, index, name, next } = rewrite
+    const key = `${holder.offset}:${holder.source.path}`
+    const own = byHolder.get(key) ?? new Map<number, Rewrite>()
+    const other = own.get(index) ?? rewrite
+    if (other.next !== next) {
+      const message = `"${name}" is read from two folders, and would have to be both "${other.next}" and "${next}"`
+      throw new YrefError('would-change', message, { at: holder })
+    }
+    byHolder.set(key, own.set(index, rewrite))
+  }
+  return [...byHolder.values()].flatMap((own) =>
+    editsIn([...own.values()].filter(({ name, next }) => name !== next)),
+  )
+}
+
+/** The rewrites share one holder. */
+function editsIn(rewrites: readonly Rewrite[]): TextEdit[] {
+  const holder = rewrites[0]?.holder
+  if (!holder) return []
+  const { source } = holder
+  if (holder.kind !== 'scalar')
+    return rewrites.map(({ index, name, next }) => {
+      const offset = holder.offset + index + (holder.kind === 'alias' ? 1 : 0)
+      const needsQuotes = /\s|^["'#]/.test(next) && !/["']/.test(source.text.charAt(offset - 1))
+      const quote = !needsQuotes ? '' : next.includes('"') ? "'" : '"'
+      return { source, offset, end: offset + name.length, text: quote + next + quote }
+    })
+
+  const start = startOf(holder)
+  if (isBlockScalar(holder))
+    return rewrites.flatMap(({ name, next }) => {
+      const offset = source.text.indexOf(name, source.text.indexOf('\n', start))
+      return offset < 0 ? [] : { source, offset, end: offset + name.length, text: next }
+    })
+  const text = rewrites
+    .toSorted((a, b) => b.index - a.index)
+    .reduce(
+      (all, { index, name, next }) => all.slice(0, index) + next + all.slice(index + name.length),
+      holder.text,
+    )
+  const isInBrackets = writtenAt(holder).at(-1)?.isInBrackets ?? false
+  return [
+    {
+      source,
+      offset: start,
+      end: endOf(holder),
+      text: inline(text, styleOf(holder), isInBrackets),
+    },
+  ]
+}

@@ -1,0 +1,69 @@
+import path from 'node:path'
+import { YrefError, type EntryKind, type FileSystem } from '@yref/core'
+import { isInside, kindOf, realKindOf, realPath } from '../disk/real-path.js'
+import { relativeName } from '../report/names.js'
+
+/** One file, folder or link that moves. Its paths are absolute, and their folders are real. */
+export interface Move {
+  readonly from: string
+  readonly to: string
+  readonly kind: EntryKind
+}
+
+/** Where a path is after some moves. */
+export function moved(moves: readonly Move[], file: string): string {
+  const move = moves.find(({ from }) => isInside(from, file))
+  return move ? path.join(move.to, path.relative(move.from, file)) : file
+}
+
+/** A path with its folder made real. A link at its end is not followed, since it can move itself. */
+export async function ownPath(fs: FileSystem, file: string): Promise<string> {
+  const absolute = path.resolve(fs.cwd(), file)
+  return path.join(await realPath(fs, path.dirname(absolute)), path.basename(absolute))
+}
+
+/** The moves that were asked for, unless one cannot be made or would overwrite something. */
+export async function checkedMoves(
+  fs: FileSystem,
+  asked: readonly { from: string; to: string }[],
+): Promise<Move[]> {
+  const moves: Move[] = []
+  for (const each of asked) {
+    const [from, to] = [await ownPath(fs, each.from), await ownPath(fs, each.to)]
+    const [old, next] = [`"${relativeName(from)}"`, `"${relativeName(to)}"`]
+    const kind = await kindOf(fs, from)
+    if (!kind) throw new YrefError('file-not-found', `cannot find ${old}`)
+    if (await isTaken(fs, from, to))
+      throw new YrefError('file-exists', `${next} exists already`, {
+        help: 'a move never overwrites; remove it first, or choose another name',
+      })
+    if (isInside(from, to)) throw new YrefError('bad-path', `cannot move ${old} into itself`)
+    let folder = path.dirname(to)
+    while (folder !== path.dirname(folder) && !(await kindOf(fs, folder)))
+      folder = path.dirname(folder)
+    if ((await realKindOf(fs, folder)) !== 'folder')
+      throw new YrefError('bad-path', `"${relativeName(folder)}" is not a folder`)
+    const others = moves.flatMap((move) => [move.from, move.to])
+    if (others.some((one) => [from, to].some((own) => isInside(one, own) || isInside(own, one))))
+      throw new YrefError('bad-path', `the move of ${old} to ${next} overlaps another`)
+    moves.push({ from, to, kind })
+  }
+  return moves
+}
+
+/** Where names ignore case, a file answers to its new spelling before it has it. */
+async function isTaken(fs: FileSystem, from: string, to: string): Promise<boolean> {
+  if (!(await kindOf(fs, to))) return false
+  if (from.toLowerCase() !== to.toLowerCase()) return true
+  return (await fs.list(path.dirname(to))).some(({ name }) => name === path.basename(to))
+}
+
+/** The files and links that a move takes along. */
+export async function* filesOf(
+  fs: FileSystem,
+  { from, kind }: Omit<Move, 'to'>,
+): AsyncGenerator<string> {
+  if (kind !== 'folder') return yield from
+  for (const entry of (await fs.list(from)).toSorted((a, b) => (a.name < b.name ? -1 : 1)))
+    yield* filesOf(fs, { from: path.join(from, entry.name), kind: entry.kind })
+}

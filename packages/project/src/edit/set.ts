@@ -1,0 +1,163 @@
+import path from 'node:path'
+import { formatDataPath, parseDataPath, YrefError, type DataPath } from '@yref/core'
+import type { Target } from '../config/target.js'
+import type { Workspace } from '../config/workspace.js'
+import { isInside } from '../disk/real-path.js'
+import { raise } from '../report/faults.js'
+import type { Loaded } from '../tasks/entries.js'
+import { inspect } from '../tasks/evaluate.js'
+import {
+  confine,
+  entriesAround,
+  nameOf,
+  Preview,
+  reads,
+  secretFiles,
+  wouldBreak,
+} from './affected.js'
+import { differences, placeOf, type Difference } from './differences.js'
+import { carryOut, type EditOptions, type EditResult } from './outcome.js'
+import { secretError, sitesOf, type Site } from './set-site.js'
+import { spliced, type TextEdit } from './splice.js'
+import { isBlockScalar } from './written.js'
+
+/** How to set a value. */
+export interface SetOptions extends EditOptions {
+  /** Read the value as YAML, even over a string. */
+  yaml?: boolean
+  /** Go on although other paths, documents or targets share the value. */
+  all?: boolean
+}
+
+const MOST_LISTED = 20
+
+/**
+ * Sets the value at a path of an entry or a `:target`, in the file that wrote it. Over a string,
+ * `value` is text, and otherwise YAML. It throws, and changes nothing, if anything else would change.
+ */
+export async function set(
+  workspace: Workspace,
+  entry: string | Target,
+  dataPath: string | DataPath,
+  value: string,
+  options: SetOptions = {},
+): Promise<EditResult> {
+  const keys = typeof dataPath === 'string' ? parseDataPath(dataPath) : dataPath
+  const name = formatDataPath(keys)
+  const target = typeof entry === 'string' ? await onlyTarget(workspace, entry) : entry
+  const own = { target, report: await inspect(target) }
+  raise(own.report.errors)
+  const sites = sitesOf(own, keys, value, options.yaml === true)
+  if (sites.length > 1 && !options.all)
+    throw new YrefError(
+      'shared-value',
+      `${name} is in the documents ${sites.map(({ document }) => document + 1).join(', ')}`,
+      { help: 'to set it in each, add --all' },
+    )
+
+  const others = await othersAround(workspace, target, options)
+  const secrets = secretFiles([own, ...others])
+  if (sites.some(({ at }) => secrets.has(at.source.path))) throw secretError(name)
+  const chosen = new Map<string, readonly TextEdit[]>()
+  for (const site of sites)
+    chosen.set(`${site.at.offset}:${site.at.source.path}`, await wayFor(workspace, own, site, name))
+  const edits = [...chosen.values()].flat()
+  const changes = await spliced(workspace.fs, edits)
+  await confine(workspace, [own, ...others], changes)
+
+  const preview = new Preview(workspace, [], changes)
+  const isAsked = ({ document, path }: Difference): boolean =>
+    sites.some((site) => site.document === document) &&
+    keys.every((key, index) => String(key) === String(path[index]))
+  const sharers = (await effectOn(own, preview, edits))
+    .filter((each) => !isAsked(each))
+    .map(placeOf)
+  const file = own.report.entry?.path ?? ''
+  const twins = others.filter(({ report }) => report.entry?.path === file)
+  for (const other of others.filter((each) => changes.some(({ path }) => reads(each, path)))) {
+    const effect = await effectOn(other, preview, edits)
+    // To name a file is to mean the entries that are made of it, and the one target that it is.
+    if (other.target.name === undefined && reads(other, file)) continue
+    const isTwin = target.name === undefined && twins.length === 1 && twins[0] === other
+    for (const each of effect)
+      if (!(isTwin && isAsked(each))) sharers.push(`${placeOf(each)} in ${nameOf(other.target)}`)
+  }
+  if (sharers.length > 0 && !options.all) {
+    const more = sharers.length > MOST_LISTED ? ` and ${sharers.length - MOST_LISTED} more` : ''
+    const message = `setting ${name} would also change ${sharers.slice(0, MOST_LISTED).join(', ')}${more}`
+    throw new YrefError('shared-value', message, {
+      at: sites[0]?.at,
+      help: 'to change them all, add --all',
+    })
+  }
+  return carryOut(workspace, { moves: [], changes, secrets, warnings: [] }, options)
+}
+
+async function onlyTarget(workspace: Workspace, name: string): Promise<Target> {
+  const [target, ...others] = await workspace.select(name)
+  if (target && others.length === 0) return target
+  throw new YrefError('bad-option', `${name} has ${others.length + 1} entries, but set takes one`, {
+    help: 'name one of its files',
+  })
+}
+
+async function othersAround(
+  workspace: Workspace,
+  target: Target,
+  { onProgress }: SetOptions,
+): Promise<Loaded[]> {
+  const { cwd } = workspace
+  const entry = path.resolve(cwd, target.entry)
+  const folder = target.projectFile
+    ? path.dirname(target.projectFile)
+    : isInside(cwd, entry)
+      ? cwd
+      : path.dirname(entry)
+  const all = await entriesAround(workspace, folder, onProgress)
+  return all.filter((each) => each.target.name !== target.name || each.target.entry !== entry)
+}
+
+/** The first way of writing the value that reads back as that value. */
+async function wayFor(
+  workspace: Workspace,
+  { target }: Loaded,
+  { at, ways, isMet }: Site,
+  name: string,
+): Promise<readonly TextEdit[]> {
+  let fault: YrefError | undefined
+  for (const edits of ways) {
+    const preview = new Preview(workspace, [], await spliced(workspace.fs, edits))
+    const after = await inspect(await preview.targetFor(target))
+    if (isMet(after)) return edits
+    fault = after.errors[0]
+  }
+  if (fault) throw wouldBreak(target, fault)
+  throw new YrefError('not-editable', `${name} would not get this value from being written here`, {
+    at,
+    help: 'another layer or a tag has a say in it; set the values beneath it one by one',
+  })
+}
+
+/** What some edits change in an entry. It refuses those that break it, or that spill into other text. */
+async function effectOn(
+  { target, report }: Loaded,
+  preview: Preview,
+  edits: readonly TextEdit[],
+): Promise<Difference[]> {
+  const { errors, documents } = await inspect(await preview.targetFor(target))
+  if (errors[0] && errors.length > report.errors.length) throw wouldBreak(target, errors[0])
+  // What has no result cannot be compared, and may well share the value.
+  if (!report.documents || !documents)
+    return [{ document: 0, path: [], before: undefined, after: undefined }]
+  const found = differences(report.documents, documents)
+  for (const { before, after } of found) {
+    if (before?.kind !== 'scalar' || !before.style || !isBlockScalar(before)) continue
+    const isSame = before.source.path === after?.source.path && before.offset === after.offset
+    const next = edits.find(({ source }) => source.path === before.source.path)
+    if (isSame && next && next.offset > before.offset)
+      throw new YrefError('would-change', 'the new text would change this value too', {
+        at: before,
+      })
+  }
+  return found
+}

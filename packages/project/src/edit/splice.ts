@@ -1,0 +1,105 @@
+import { detectEncoding, YrefError, type Encoding, type FileSystem, type Source } from '@yref/core'
+import { relativeName } from '../report/names.js'
+
+/** New text for a stretch of a source. Its line breaks are `\n`, as the source's are. */
+export interface TextEdit {
+  /** The file, as it was before any edit or move. */
+  readonly source: Source
+  /** Where the stretch starts in the source's `text`. */
+  readonly offset: number
+  /** The index just past its last character. */
+  readonly end: number
+  /** What takes its place. */
+  readonly text: string
+}
+
+/** One file's bytes before and after its edits. */
+export interface FileChange {
+  /** The real path, before any move. */
+  readonly path: string
+  readonly before: Uint8Array
+  readonly after: Uint8Array
+}
+
+/** What a file has and its source lacks: a CR before an LF, and byte order marks that start a line. */
+const UNSEEN = /(?<=\r)\n|(?<=^|[\r\n])\ufeff+/g
+
+/** Makes edits in the files' own bytes, so that the encoding, the marks and the line ends stay. */
+export async function spliced(fs: FileSystem, edits: readonly TextEdit[]): Promise<FileChange[]> {
+  const byFile = new Map<string, TextEdit[]>()
+  for (const edit of edits) {
+    const own = byFile.get(edit.source.path) ?? []
+    byFile.set(edit.source.path, own)
+    own.push(edit)
+  }
+  const changes: FileChange[] = []
+  for (const [path, own] of byFile) {
+    const before = await bytesOf(fs, path)
+    const raw = rawText(before)
+    const text = raw.replace(UNSEEN, '').replaceAll('\r', '\n')
+    if (own.some(({ source }) => source.text !== text)) throw changedMeanwhile(path)
+    const edited = applied(raw, own)
+    if (edited !== raw)
+      changes.push({ path, before, after: encode(edited, detectEncoding(before)) })
+  }
+  return changes
+}
+
+/** The error for a file that is no longer as it was read. */
+export function changedMeanwhile(file: string): YrefError {
+  return new YrefError('file-changed', `"${relativeName(file)}" has changed since it was read`, {
+    help: 'nothing was written; try again',
+  })
+}
+
+/** Text with its byte order mark and its own line ends. */
+export function rawText(bytes: Uint8Array): string {
+  const { width, littleEndian } = detectEncoding(bytes)
+  const copy = Buffer.from(bytes)
+  if (width === 1) return copy.toString()
+  if (bytes.length % width !== 0) return ''
+  if (width === 2) return (littleEndian ? copy : copy.swap16()).toString('utf16le')
+  if (!littleEndian) copy.swap32()
+  const charAt = (_: unknown, index: number): string =>
+    String.fromCodePoint(Math.min(copy.readUInt32LE(index * 4), 0x10ffff))
+  return Array.from({ length: copy.length / 4 }, charAt).join('')
+}
+
+function encode(text: string, { width, littleEndian }: Encoding): Uint8Array {
+  if (width === 1) return Buffer.from(text)
+  if (width === 2)
+    return littleEndian ? Buffer.from(text, 'utf16le') : Buffer.from(text, 'utf16le').swap16()
+  const chars = Array.from(text)
+  const bytes = Buffer.alloc(chars.length * 4)
+  chars.forEach((char, index) => bytes.writeUInt32LE(char.codePointAt(0) ?? 0, index * 4))
+  return littleEndian ? bytes : bytes.swap32()
+}
+
+async function bytesOf(fs: FileSystem, path: string): Promise<Uint8Array> {
+  try {
+    return await fs.read(path, Number.MAX_SAFE_INTEGER)
+  } catch {
+    throw changedMeanwhile(path)
+  }
+}
+
+function applied(raw: string, edits: readonly TextEdit[]): string {
+  const unseen = raw.matchAll(UNSEEN)
+  let [next, skipped] = [unseen.next().value, 0]
+  const inRaw = (offset: number): number => {
+    for (; next && next.index <= offset + skipped; next = unseen.next().value)
+      skipped += next[0].length
+    return offset + skipped
+  }
+
+  const lineBreak = /\r\n?|\n/g
+  let [result, done] = ['', 0]
+  for (const { offset, end, text } of edits.toSorted((a, b) => a.offset - b.offset)) {
+    const start = (lineBreak.lastIndex = inRaw(offset))
+    // New lines end as this one does or, at the end of the file, as the first.
+    const [ending = '\n'] = lineBreak.exec(raw) ?? lineBreak.exec(raw) ?? []
+    result += raw.slice(done, start) + text.replaceAll('\n', ending)
+    done = inRaw(end)
+  }
+  return result + raw.slice(done)
+}

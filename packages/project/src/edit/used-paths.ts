@@ -1,0 +1,109 @@
+import path from 'node:path'
+import type { PathUse, Source, Use } from '@yref/core'
+import { realPath } from '../disk/real-path.js'
+import type { Loaded } from '../tasks/entries.js'
+import type { Rewrite } from './path-edits.js'
+import { moved, ownPath } from './relocation.js'
+import type { Repather, Start } from './repath.js'
+
+/** What some moves mean for the paths that one entry uses. */
+export interface UsedPaths {
+  /** Those that are written, whether or not they must change. */
+  readonly rewrites: readonly Rewrite[]
+  /** Those that a tag computed, and that would lead elsewhere. */
+  readonly computed: readonly PathUse[]
+}
+
+/** Whether a use is of a path or a glob. */
+export function isPathUse(use: Use): use is PathUse {
+  return use.kind !== 'value' && use.kind !== 'anchor'
+}
+
+/** Respells the paths of an entry's uses. It knows no tag: only what each asked for, and from where. */
+export async function usedPaths(
+  repather: Repather,
+  loaded: Loaded,
+  uses = loaded.report.uses.filter(isPathUse),
+): Promise<UsedPaths> {
+  const starts = await startsOf(repather, loaded)
+  const found = uses.filter(({ kind, paths }) => kind === 'glob' || paths.length > 0)
+  const holders = new Set(found.map(({ argument }) => argument?.holder))
+  const globs = new Set(
+    found.flatMap(({ kind, by, argument }) => (kind === 'glob' ? [by, argument?.holder] : [])),
+  )
+  const [rewrites, computed]: [Rewrite[], PathUse[]] = [[], []]
+  for (const use of uses) {
+    const { kind, name, by } = use
+    // A variable from the command line is in no file.
+    const argument = path.isAbsolute(use.argument?.source.path ?? '') ? use.argument : undefined
+    const isMiss = kind !== 'glob' && use.paths.length === 0
+    // An absent file may be meant to appear, unless the tag went on to read its text in another way.
+    if (isMiss && (kind === 'file' || !argument || holders.has(argument.holder))) continue
+    // A glob's matches follow from it.
+    if (kind === 'file' && globs.has(argument?.holder ?? by)) continue
+    const next = await respelled(repather, use, starts)
+    if (argument) rewrites.push({ ...argument, name, next })
+    else if (next !== name) computed.push(use)
+  }
+  return { rewrites, computed }
+}
+
+interface Starts {
+  readonly entry: Start | undefined
+  /** The folders that the plugins were set up with, such as a root. */
+  readonly fixed: ReadonlySet<string>
+  /** The longest prefix first. */
+  readonly mounts: readonly (readonly [prefix: string, Start])[]
+}
+
+async function startsOf(repather: Repather, { target, report }: Loaded): Promise<Starts> {
+  const { fs, moves } = repather
+  const { plugins = [], mounts = {}, quirks } = target.options
+  const real = (folder: string): Promise<string> => realPath(fs, path.resolve(fs.cwd(), folder))
+  const own = quirks?.pathsAsWritten ? await ownPath(fs, target.entry) : report.entry?.path
+  const entry =
+    own === undefined ? own : { before: path.dirname(own), after: path.dirname(moved(moves, own)) }
+
+  const mounted = new Map<string, Start>()
+  for (const [prefix, folder] of Object.entries(mounts))
+    mounted.set(prefix.replace(/\/+$/, ''), repather.startAt(await real(folder)))
+  const home = quirks?.entryMounts?.map((prefix) => mounted.get(prefix)).find(Boolean) ?? entry
+  for (const prefix of quirks?.entryMounts ?? [])
+    if (home && !mounted.has(prefix)) mounted.set(prefix, home)
+  return {
+    entry,
+    fixed: new Set(await Promise.all(plugins.flatMap(({ allow = [] }) => allow).map(real))),
+    mounts: [...mounted].sort(([a], [b]) => b.length - a.length),
+  }
+}
+
+async function respelled(repather: Repather, use: PathUse, starts: Starts): Promise<string> {
+  const { kind, name } = use
+  const respell = (written: string, start: Start): Promise<string> =>
+    kind === 'glob' ? repather.glob(written, start) : repather.path(written, start)
+  const start = startOf(repather, use, starts)
+  const [prefix, mount] = starts.mounts.find(([each]) => `${name}/`.startsWith(`${each}/`)) ?? []
+  if (prefix === undefined || !mount) return respell(name, start)
+
+  const rest = name.slice(prefix.length).replace(/^\/+/, '') || '.'
+  const next = await respell(rest, mount)
+  if (next === rest) return name
+  // What leaves its mount can only be reached by a relative path.
+  return /^\.\.(?:\/|$)/.test(next)
+    ? respell(rest, { ...mount, after: start.after })
+    : `${prefix}/${next}`
+}
+
+function startOf(repather: Repather, { from, source }: PathUse, { entry, fixed }: Starts): Start {
+  if (from !== undefined && fixed.has(from)) return repather.startAt(from)
+  if (entry && (from ?? source.folder) === entry.before && (from !== undefined || isLinked(source)))
+    return entry
+  if ((from ?? source.folder) !== source.folder || isLinked(source))
+    return repather.startAt(from ?? source.folder)
+  return { before: source.folder, after: path.dirname(moved(repather.moves, source.path)) }
+}
+
+/** Under some presets, the paths in a linked file start from the link's folder. */
+function isLinked(source: Source): boolean {
+  return source.folder !== path.dirname(source.path)
+}
