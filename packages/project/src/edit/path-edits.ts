@@ -36,9 +36,13 @@ function editsIn(rewrites: readonly Rewrite[]): TextEdit[] {
   if (holder.kind !== 'scalar')
     return rewrites.map(({ index, name, next }) => {
       const offset = holder.offset + index + (holder.kind === 'alias' ? 1 : 0)
-      const needsQuotes = /\s|^["'#]/.test(next) && !/["']/.test(source.text.charAt(offset - 1))
-      const quote = !needsQuotes ? '' : next.includes('"') ? "'" : '"'
-      return { source, offset, end: offset + name.length, text: quote + next + quote }
+      const end = offset + name.length
+      const old = /["']/.exec(source.text.charAt(offset - 1))?.[0]
+      // A directive has no escapes, so a quote in the path takes the other kind around it.
+      const fits = old ? !next.includes(old) : !/\s|^["'#]/.test(next)
+      if (fits) return { source, offset, end, text: next }
+      const [quote, width] = [next.includes('"') ? "'" : '"', old ? 1 : 0]
+      return { source, offset: offset - width, end: end + width, text: quote + next + quote }
     })
 
   const start = startOf(holder)

@@ -1,0 +1,227 @@
+import fs from 'node:fs'
+import path from 'node:path'
+import { createLoader, YrefError } from '@yref/core'
+import { move, set, Workspace } from '@yref/project'
+import fc from 'fast-check'
+import { expect, test } from 'vitest'
+import { Document, parse, visit } from 'yaml'
+import { onDisk, writeFiles } from '../../core/test/files.js'
+
+// YREF_FUZZ_SECONDS runs each property for that long, with a fresh seed.
+const seconds = Number(process.env.YREF_FUZZ_SECONDS ?? 0)
+const RUNS =
+  seconds > 0
+    ? { numRuns: 1e9, interruptAfterTimeLimit: seconds * 1000 }
+    : { seed: 2031, numRuns: 200 }
+const OPTIONS = { timeout: (seconds + 60) * 1000 }
+
+const PIECES = [
+  ...' \n\n\t:#-?"\'\\|>[]{},&*!%~aé😀\x85',
+  ': ',
+  ' #',
+  '---',
+  '<<',
+  'no',
+  '1.10',
+  'word',
+  'word',
+]
+const text = fc.array(fc.constantFrom(...PIECES), { maxLength: 4 }).map((all) => all.join(''))
+const key = fc.constantFrom('a', 'b', 'c', 'd e', 'on', 'x: y')
+const { value } = fc.letrec((tie) => ({
+  value: fc.oneof(
+    { maxDepth: 3 },
+    fc.oneof(text, fc.nat(99), fc.boolean(), fc.constant(null)),
+    fc.array(tie('value'), { maxLength: 3 }),
+    fc.dictionary(key, tie('value'), { maxKeys: 3, noNullPrototype: true }),
+  ),
+}))
+const dice = fc.array(fc.noBias(fc.nat(9999)), { minLength: 40, maxLength: 40 })
+const isCollection = (node) => typeof node === 'object' && node !== null
+
+function chooser(rolls) {
+  let count = 0
+  return (...choices) => choices[(rolls[count++ % rolls.length] + count) % choices.length]
+}
+
+/** A value in a layout that the dice choose, with comments and anchors. */
+function laidOut(root, choose) {
+  const document = new Document(root, { aliasDuplicateObjects: false, version: '1.1' })
+  let count = 0
+  visit(document, {
+    Node(role, node) {
+      if ('items' in node) node.flow = choose(true, false, false)
+      if (role === 'key') return
+      if (typeof node.value === 'string')
+        node.type = choose('PLAIN', 'QUOTE_SINGLE', 'QUOTE_DOUBLE', 'BLOCK_LITERAL', 'BLOCK_FOLDED')
+      node.anchor = choose(undefined, undefined, undefined, `n${count++}`)
+      node.comment = choose(undefined, undefined, ' after')
+      node.commentBefore = choose(undefined, undefined, undefined, ' before')
+      node.spaceBefore = choose(false, false, false, true)
+    },
+  })
+  const style = {
+    indent: choose(2, 4),
+    indentSeq: choose(true, false),
+    nullStr: choose('', 'null'),
+    directives: choose(true, false, false),
+  }
+  return document.toString(style).replace('%YAML 1.1\n', '')
+}
+
+function pathsIn(node, above = []) {
+  const children = isCollection(node) ? Object.entries(node) : []
+  const isMapping = isCollection(node) && !Array.isArray(node)
+  return [
+    above,
+    ...(isMapping ? [[...above, 'new']] : []),
+    ...children.flatMap(([name, child]) => pathsIn(child, [...above, name])),
+  ]
+}
+
+function withValue(node, [name, ...rest], next) {
+  if (name === undefined) return next
+  return Object.assign(Array.isArray(node) ? [...node] : { ...node }, {
+    [name]: withValue(node[name], rest, next),
+  })
+}
+
+function afresh(top, files) {
+  fs.rmSync(top, { recursive: true })
+  writeFiles(top, files)
+  return new Workspace({ cwd: top })
+}
+
+test('after set, only that path differs, for a YAML 1.1 reader too', OPTIONS, async () => {
+  const top = onDisk({})
+  const file = path.join(top, 'app.yaml')
+  let count = 0
+  await fc.assert(
+    fc.asyncProperty(value, fc.oneof(text, value), dice, async (root, next, rolls) => {
+      const choose = chooser(rolls)
+      const before = laidOut(root, choose).replaceAll('\n', choose('\n', '\r\n'))
+      const read = (yaml) => [
+        createLoader().loadSync({ text: yaml }),
+        createLoader({ scalars: '1.1' }).loadSync({ text: yaml }),
+      ]
+      // The writer of the layouts has faults of its own.
+      const { errors, documents } = createLoader().checkSync({ text: before })
+      fc.pre(errors.length === 0 && documents.length === 1)
+      const [old] = read(before)
+      const keys = choose(...pathsIn(old))
+      const isText =
+        typeof next === 'string' && typeof keys.reduce((node, name) => node[name], old) === 'string'
+      const lines = new Document(next, { version: '1.1', aliasDuplicateObjects: false }).toString({
+        directives: false,
+        blockQuote: false,
+        defaultStringType: 'QUOTE_DOUBLE',
+      })
+      const given = isText ? next : choose(JSON.stringify(next), lines)
+      fc.pre(isText || !given.includes('\x85'))
+
+      const asked = JSON.stringify({ before, keys, given })
+      await set(afresh(top, { 'app.yaml': before }), 'app.yaml', keys, given, {
+        yaml: !isText,
+      }).catch((error) => {
+        throw new Error(`${asked}: ${error.message}`)
+      })
+      const after = fs.readFileSync(file, 'utf8')
+      const shown = JSON.stringify({ before, keys, given, after })
+      expect(read(after), shown).toEqual(read(before).map((each) => withValue(each, keys, next)))
+      expect(parse(after), shown).toEqual(withValue(parse(before), keys, next))
+      if (before.includes('\r')) expect(after, shown).not.toMatch(/(?<!\r)\n/)
+      count++
+    }),
+    RUNS,
+  )
+  if (seconds > 0) console.log({ set: count })
+})
+
+/** Spreads a value over files in several folders, with a dialect chosen at each node. */
+function spread(root, choose) {
+  const files = {}
+  let count = 0
+  const file = (content, name = `${choose('', 'a/', 'a/b/', 'c d/')}${count++}.yaml`) => {
+    const own = { folder: path.posix.dirname(name), imports: [] }
+    files[name] = `${content(own)}\n${own.imports.join('\n')}`
+    return name
+  }
+  const write = (node, own) => {
+    const way = (name) => choose('', './') + path.posix.relative(own.folder, name)
+    const quoted = (name) => choose(`${name} `, `"${name}"`, `'${name}'`)
+    const whole = () => file((inner) => write(node, inner))
+    const anchored = () => file((inner) => `v: &v ${literal(node, inner)}`)
+    const folder = () => {
+      const name = `${choose('', 'a/')}list${count++}`
+      node.forEach((item, index) =>
+        file((inner) => `[${write(item, inner)}]`, `${name}/${index}.yaml`),
+      )
+      return name
+    }
+    const imported = (name) => {
+      const space = `n${count++}`
+      own.imports.push(`#!import ${quoted(way(name))} as ${space}`)
+      return `*${space}.v `
+    }
+    const ways = [
+      () => `${choose('!reference', '!include', '!use')} ${quoted(way(whole()))}`,
+      () => `!reference {path: ${quoted(way(anchored()))}, anchor: v}`,
+      () => `!xref ${quoted(choose(whole, () => `${anchored()}#v`)())}`,
+      () => imported(anchored()),
+    ]
+    const lists = [
+      () => `!include_dir_merge_list ${quoted(way(folder()))}`,
+      () => `!reference-all "${way(folder())}/*.yaml"`,
+    ]
+    const plain = () => literal(node, own)
+    return count > 12
+      ? plain()
+      : choose(plain, plain, ...ways, ...(Array.isArray(node) && node.length > 0 ? lists : []))()
+  }
+  const literal = (node, own) => {
+    if (!isCollection(node)) return JSON.stringify(node).replaceAll('\x85', '')
+    if (Array.isArray(node)) return `[${node.map((item) => write(item, own))}]`
+    return `{${Object.entries(node).map(([name, each]) => `"${name}": ${write(each, own)}`)}}`
+  }
+  file((own) => `- ${write(root, own)}\n- ${write(root, own)}`, 'app.yaml')
+  return { ...files, 'yref.config.yaml': 'targets: {app: {entry: app.yaml}}' }
+}
+
+test('after mv, nothing differs', OPTIONS, async () => {
+  const top = onDisk({})
+  const loaded = async () => {
+    const [{ options, input }] = await new Workspace({ cwd: top }).select(':app')
+    return createLoader(options).loadSync(input)
+  }
+  const counts = { moved: 0, refused: 0 }
+  await fc.assert(
+    fc.asyncProperty(value, dice, async (root, rolls) => {
+      const choose = chooser(rolls)
+      const files = spread(root, choose)
+      const workspace = afresh(top, files)
+      const before = await loaded()
+      const names = Object.keys(files).slice(0, -1)
+      const from = choose(
+        ...new Set([...names, ...names.map(path.posix.dirname)].filter((name) => name !== '.')),
+      )
+      const to =
+        choose('', 'a/', 'x/y/', 'c d/', '[z]/') +
+        choose('new.yaml', 'no', "it's, #1", '{q} as r', '- é', '*')
+      fc.pre(!to.startsWith(`${from}/`))
+      try {
+        await move(workspace, from, to)
+        expect([from, to].map((name) => fs.existsSync(path.join(top, name)))).toEqual([false, true])
+        counts.moved++
+      } catch (error) {
+        // Only a file that would leave its folder's glob is a reason.
+        if (!(error instanceof YrefError) || !/list\d+\/\d/.test(from))
+          throw new Error(JSON.stringify({ files, from, to }), { cause: error })
+        counts.refused++
+      }
+      expect(await loaded()).toEqual(before)
+    }),
+    RUNS,
+  )
+  if (seconds > 0) console.log(counts)
+  expect(counts.moved).toBeGreaterThan(100)
+})
