@@ -1,5 +1,5 @@
 import path from 'node:path'
-import { YrefError, type EntryKind, type FileSystem } from '@yref/core'
+import { byCodePoint, YrefError, type EntryKind, type FileSystem } from '@yref/core'
 import { isInside, kindOf, realKindOf, realPath } from '../disk/real-path.js'
 import { relativeName } from '../report/names.js'
 
@@ -63,7 +63,8 @@ export async function* filesOf(
   fs: FileSystem,
   { from, kind }: Omit<Move, 'to'>,
 ): AsyncGenerator<string> {
-  if (kind !== 'folder') return yield from
-  for (const entry of (await fs.list(from)).toSorted((a, b) => (a.name < b.name ? -1 : 1)))
+  if (kind !== 'folder') yield from
+  const entries = kind === 'folder' ? await fs.list(from) : []
+  for (const entry of entries.toSorted((a, b) => byCodePoint(a.name, b.name)))
     yield* filesOf(fs, { from: path.join(from, entry.name), kind: entry.kind })
 }
