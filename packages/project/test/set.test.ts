@@ -152,6 +152,7 @@ test.each([
   ['a: [&x 1]\nb: *x', 'a', '2', 'would-change: app.yaml would no longer resolve'],
   ['a: 1', 'b.c', '2', 'path-not-found app.yaml:1: there is no b'],
   ['a: 1', 'a', '[', 'bad-option: the value is not valid YAML'],
+  ['a: 1', 'b', '{{ x }}', 'bad-option: in the value, "{{" starts a mapping'],
   ['a: 1', 'a', '[1] # c', 'bad-option: the value has a comment'],
 ])('in %j, set %s %s is refused even with all', async (text, path, value, expected) => {
   const files = { 'app.yaml': text, 'secrets.yaml': 'pw: x', 'd/x.yaml': 'k: 1' }

@@ -24,12 +24,19 @@ export function newValue(
 ): NewValue {
   if (as === 'text') return { node: textNode(given) }
   const loader = createLoader({ scalars, unknownTags: 'keep' })
-  const { errors, entry, documents: [node, second] = [] } = loader.checkSync({ text: given })
+  const {
+    errors,
+    warnings,
+    entry,
+    documents: [node, second] = [],
+  } = loader.checkSync({ text: given })
   const refuse = (message: string): YrefError =>
     new YrefError('bad-option', message, {
       help: `to give it as text, put it in YAML's quotes: '"…"'`,
     })
   if (errors[0] || !entry) throw refuse(`the value is not valid YAML: ${errors[0]?.message}`)
+  const template = warnings.find(({ code }) => code === 'bad-key')
+  if (template) throw refuse(`in the value, ${template.message}`)
   if (second) throw refuse('the value has several documents')
 
   const root = entry.documents[0]?.root

@@ -1,0 +1,2 @@
+db: !reference db.yaml
+version: '1.9'

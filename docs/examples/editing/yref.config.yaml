@@ -1,0 +1,3 @@
+targets:
+  prod: {entry: prod.yaml}
+  dev: {entry: dev.yaml}
