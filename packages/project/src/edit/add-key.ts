@@ -3,6 +3,7 @@ import { spellingsOf, type NewValue } from './new-value.js'
 import { indented, inline } from './spelling.js'
 import type { TextEdit } from './splice.js'
 import {
+  endOfBlock,
   endOfEntry,
   hasBrackets,
   indentOf,
@@ -92,12 +93,7 @@ function inBlock(node: SourceMapping, pair: string, body: readonly string[] | un
   const last = node.entries.at(-1)
   let offset = lineEnd(text, Math.max(endOf(node), last ? endOfEntry(last) : 0))
   const leaf = lastLeafOf(node)
-  if (
-    leaf.kind === 'scalar' &&
-    isBlockScalar(leaf) &&
-    /(?:^|\n)[ \t]*\n$|\n[ \t]+$/.test(leaf.text)
-  )
-    offset = past(/(?:\n[ \t]*(?=\n))*/y, text, offset)
+  if (isBlockScalar(leaf)) offset = endOfBlock(leaf)
   // A comment that is indented further still belongs to the last pair.
   offset = past(new RegExp(`(?:\\n {${indent + 1},}#.*)*`, 'y'), text, offset)
   const ending = body && offset === text.length ? '\n' : ''

@@ -3,6 +3,7 @@ import { spellingsOf, type NewValue } from './new-value.js'
 import { indented, type Spelling } from './spelling.js'
 import type { TextEdit } from './splice.js'
 import {
+  endOfBlock,
   endOfEntry,
   hasBrackets,
   indentOf,
@@ -106,10 +107,9 @@ function slotOf({ node, parent, key, isInBrackets }: Written, keepsTag: boolean)
   const lead = anchor ? `&${anchor.name} ` : ''
   if (isBlockScalar(content)) {
     const end = past(/.[-+\d]*/y, text, own)
-    const [lines, last] = [lineEnd(text, end), lineEnd(text, endOf(content))]
+    const [lines, last] = [lineEnd(text, end), endOfBlock(content)]
     const indent = /^( *)\S/m.exec(text.slice(lines, last))?.[1]?.length ?? 0
-    const blanks = text.slice(own, end).includes('+') ? /(?:\n *(?=\n))*/y : /(?:\n +(?=\n))*/y
-    return { start, end, lead, body: { indent, end: past(blanks, text, last) } }
+    return { start, end, lead, body: { indent, end: last } }
   }
   const end = Math.max(endOf(node), anchor ? anchor.offset + 1 + anchor.name.length : 0)
   // The comment after a block's last line speaks of that line.

@@ -78,6 +78,14 @@ export function isBlockScalar(node: SourceNode): boolean {
   return node.kind === 'scalar' && ['literal', 'folded'].includes(styleOf(node))
 }
 
+/** Where a block scalar's lines end. Blank ones at the end count if its text has them. */
+export function endOfBlock(node: SourceNode): number {
+  const { text } = node.source
+  const end = lineEnd(text, endOf(node))
+  const endsBlank = node.kind === 'scalar' && /(?:^|\n)(?:[ \t]*\n|[ \t]+)$/.test(node.text)
+  return endsBlank ? past(/(?:\n[ \t]*(?=\n)|\n[ \t]+$)*/y, text, end) : end
+}
+
 /** The column of a block collection's keys or dashes. Above the top there is -1. */
 export function indentOf(node: SourceMapping | SourceSequence | undefined): number {
   if (!node) return -1
