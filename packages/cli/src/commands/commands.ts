@@ -5,6 +5,7 @@ import { build, type BuildFlags } from './build.js'
 import { check, type CheckFlags } from './check.js'
 import { deps } from './deps.js'
 import { addDiff } from './diff.js'
+import { addEditCommands } from './edit.js'
 import { explain, type ExplainFlags } from './explain.js'
 import { get, type GetFlags } from './get.js'
 import { init } from './init.js'
@@ -65,6 +66,7 @@ export function addCommands(program: Command, perform: Perform): void {
       perform((workspace) => get(workspace, file, path, flags)),
     )
   addDiff(program, perform)
+  addEditCommands(program, perform)
   program
     .command('explain')
     .description('tell where a value came from')

@@ -80,7 +80,8 @@ function endOfCollection(node: SourceSequence | SourceMapping): number {
   const entry = node.kind === 'mapping' ? node.entries.at(-1) : undefined
   const last =
     node.kind === 'sequence' ? node.items.slice(-1) : entry ? [entry.key, entry.value] : []
-  const end = Math.max(offset + 1, ...last.map(endOf))
+  // A node that is left out stands on the last character of its anchor, or on its dash.
+  const end = Math.max(offset + 1, ...last.map((each) => Math.max(endOf(each), each.offset + 1)))
   const isInBrackets = '[{'.includes(source.text.charAt(offset)) && first?.offset !== offset
   return isInBrackets ? past(BEFORE_BRACKET, source.text, end) + 1 : end
 }

@@ -87,6 +87,7 @@ test.each([
   '[a: b, [], "]"]',
   '- a\n  - b: *c',
   '{a: 1}: [2]',
+  '[&name ]',
 ])('the end of %j', (written) => {
   const text = `k:\n  ${written} \n# end\nnext: 1`.replace(/(# y) /, '$1')
   let value
