@@ -13,7 +13,7 @@ const PACKAGES = [['core'], [...DIALECTS, 'fast-reader'], ['project'], FRONTS, [
  */
 const FOLDERS = {
   'packages/core':
-    'platform source errors run tree decode read fast files plugin track open handle resolve write inspect load',
+    'platform source errors run tree decode read fast files plugin track open handle resolve write layout inspect load',
   'packages/reference': 'tags plugin.ts upstream',
   'packages/xref': 'go-scalars.ts tag.ts plugin.ts loader',
   'packages/overlay': 'nodes.ts pending.ts files merge text',

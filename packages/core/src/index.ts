@@ -67,7 +67,7 @@ export { byCodePoint } from './tree/order.js'
 export type { KeyOrder } from './write/names.js'
 export { toJson, type WriteOptions } from './write/to-json.js'
 export { toValue, type Value } from './write/to-value.js'
-export { toYaml } from './write/to-yaml.js'
+export { toYaml, type YamlOptions } from './layout/to-yaml.js'
 export {
   explain,
   type Explanation,

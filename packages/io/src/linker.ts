@@ -40,6 +40,7 @@ export class Linker {
   }
 
   *#carryOut(comment: Comment, module: Module, exports: Export[], ctx: Context): Task<void> {
+    ctx.consume(comment)
     const directive = parseDirective(comment)
     if (directive.kind === 'export') exports.push(directive)
     else {

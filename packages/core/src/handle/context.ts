@@ -166,6 +166,11 @@ export class EngineContext implements Context {
     if (node) call.quotable.push(node)
   }
 
+  consume({ source, offset }: Comment): void {
+    source.instructions ??= new Set()
+    source.instructions.add(offset)
+  }
+
   warn(code: ErrorCode, message: string, { at = this.#call.blamed, help }: Details = {}): void {
     const shown = redact(message, this.#call.quotable)
     this.#call.host.trace.warn(code, shown, { at, help: shown === message ? help : undefined })

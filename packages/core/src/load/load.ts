@@ -17,6 +17,7 @@ import type { LoadInfo } from '../plugin/context.js'
 import { Finisher } from '../resolve/finisher.js'
 import { Resolver } from '../resolve/resolver.js'
 import type { Task } from '../run/task.js'
+import { noDocuments } from '../source/no-documents.js'
 import type { Source } from '../source/source.js'
 import { Budget } from '../track/budget.js'
 import { Scopes } from '../track/scopes.js'
@@ -119,6 +120,6 @@ export class Load implements Host {
       }
     }
     trace.raise([...trace.deferred, ...faults])
-    return documents
+    return roots.length > 0 ? documents : noDocuments(entry)
   }
 }

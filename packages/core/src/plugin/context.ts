@@ -98,6 +98,8 @@ export interface Context {
   tagged(tag: string, content: Result): TaggedNode
   /** Tells `explain` of one thing that the result is made from, such as `the variable name`. */
   cite(label: string, node?: Node): void
+  /** Says that a comment is an instruction to this plugin, so that `keepLayout` leaves it out. */
+  consume(comment: Comment): void
   /** Reports something that is probably wrong, without failing the load. */
   warn(code: ErrorCode, message: string, details?: Details): void
 }

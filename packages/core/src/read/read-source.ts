@@ -57,6 +57,8 @@ export function readSource(
     builder = new SourceBuilder(source, options)
     const fault = new YamlReader(source, text, builder, options.lenient).read(options.limits)
     if (fault) throw syntaxError(source, fault, isMendedByLeniency(source, text, fault, options))
+    let isStrict: boolean | undefined
+    if (options.lenient) source.isStrict = () => (isStrict ??= readsStrictly(source, options))
   }
   source.documents = builder.documents
   source.definitions = builder.definitions
@@ -78,6 +80,17 @@ function isMendedByLeniency(
     const next = new YamlReader(source, text, builder, true).read(options.limits)
     // An open bracket or quote is only noticed later then, which is no help.
     return !next || (!isUnclosed(fault) && next.offset > source.lineAt(fault.offset).end)
+  } catch {
+    return false
+  }
+}
+
+/** Only a writer that copies the text needs to know, so it is read again when one asks. */
+function readsStrictly(source: Source, options: ReadOptions): boolean {
+  const text = source.text.endsWith('\n') ? source.text : `${source.text}\n`
+  try {
+    const builder = new SourceBuilder(source, { ...options, lenient: false })
+    return !new YamlReader(source, text, builder, false).read(options.limits)
   } catch {
     return false
   }

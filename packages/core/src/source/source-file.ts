@@ -20,6 +20,7 @@ export class SourceFile implements Source {
   definitions: readonly Anchor[] = []
   size = { bytes: 0, nodes: 0 }
   scalarSpans: readonly Span[] = []
+  declare isStrict?: () => boolean
   #anchors: Map<string, SourceNode> | undefined
   #comments: Comment[] | undefined
   /** Indexed only as far as has been asked for. A start past the text closes the last line. */

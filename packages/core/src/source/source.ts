@@ -33,6 +33,10 @@ export interface Source {
   readonly secret: boolean
   /** @internal What reading it cost, which counts toward each load that uses it. */
   readonly size: { readonly bytes: number; readonly nodes: number }
+  /** @internal Where the comments stand that a plugin took for instructions. */
+  instructions?: Set<number>
+  /** @internal Set if a lenient load read it: whether a strict one would have too. */
+  isStrict?: () => boolean
   /** @internal */
   readonly firstLine: number
   /** @internal */

@@ -1,10 +1,18 @@
 import { PRESET_NAMES } from '../options/dialects.js'
 import { LIMITS } from '../options/limits.js'
-import { FORMATS } from '../options/settings.js'
+import { FORMATS, INDENTS } from '../options/settings.js'
 
-/** What a key holds. A list of words is a choice among them. */
+/** What a key holds. A list of words or numbers is a choice among them. */
 export type Shape =
-  'switch' | 'text' | 'path' | 'count' | 'texts' | 'paths' | 'vars' | 'mounts' | readonly string[]
+  | 'switch'
+  | 'text'
+  | 'path'
+  | 'count'
+  | 'texts'
+  | 'paths'
+  | 'vars'
+  | 'mounts'
+  | readonly (string | number)[]
 
 /** One key of a project file. */
 export interface Key {
@@ -55,6 +63,9 @@ export const KEYS: ReadonlyMap<string, Key> = /* #__PURE__ */ (() =>
     ],
     ['sortKeys', key('switch', 'Sort the keys of every mapping.')],
     ['split', key('switch', 'Make a document of each item of a top-level list.')],
+    ['keepLayout', key('switch', 'Keep the comments, blank lines and brackets of the files.')],
+    ['indent', key(INDENTS, 'Spaces for each level: 2 to 9 for YAML, and 0 to 9 for JSON.')],
+    ['header', key('text', 'Text to put at the top of YAML, as a comment.')],
     ...LIMITS.map((each): [string, Key] => [
       each.key,
       key('count', `The most ${each.description}.`),

@@ -8,6 +8,9 @@ export const FORMATS = ['yaml', 'json', 'jsonl'] as const
 /** One of those formats. */
 export type Format = 'yaml' | 'json' | 'jsonl'
 
+/** The indents that some format takes. */
+export const INDENTS: readonly number[] = [0, 1, 2, 3, 4, 5, 6, 7, 8, 9]
+
 /** How a result is written. */
 export interface Style {
   /** The default is what the output's extension says, or else `yaml`. */
@@ -16,6 +19,12 @@ export interface Style {
   sortKeys?: boolean
   /** Make a document of each item of a top-level list, but for those that are null. */
   split?: boolean
+  /** Keep the comments, blank lines and brackets of the files. Only YAML has a layout to keep. */
+  keepLayout?: boolean
+  /** Spaces for each level: 2 to 9 for YAML, and 0 to 9 for JSON. Text that `keepLayout` copies keeps its own. */
+  indent?: number
+  /** Text to put at the top, as a comment. It is an error for a format that has no comments. */
+  header?: string
 }
 
 /** Everything that shapes a result: the command's flags, and the keys of a project file. */

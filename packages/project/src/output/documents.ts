@@ -1,5 +1,5 @@
-import { toJson, toYaml, type Diagnostic, type Node } from '@yref/core'
-import type { Format, Style } from '../options/settings.js'
+import { toJson, toYaml, YrefError, type Diagnostic, type Node } from '@yref/core'
+import { INDENTS, type Format, type Style } from '../options/settings.js'
 import { warning } from '../report/faults.js'
 
 /** The format that a file's extension asks for. */
@@ -9,14 +9,25 @@ export function formatOf(file: string | undefined): Format {
 }
 
 /** Writes documents in full, so that an error leaves no partial output. No document is one `null`. */
-export function render(all: readonly Node[], { format = 'yaml', sortKeys, split }: Style): string {
+export function render(all: readonly Node[], style: Style): string {
+  const { format = 'yaml', sortKeys, split, keepLayout, indent, header } = style
+  if (format === 'yaml') {
+    const text = toYaml(all, { sortKeys, split, keepLayout, indent, header })
+    return all.length > 0 || split || keepLayout ? text : `${text}null\n`
+  }
+  if (header)
+    throw new YrefError('bad-option', `${format} has no comments, so it cannot hold a header`, {
+      help: 'write YAML, or leave the header out; in a project file, give it only to the targets that write YAML',
+    })
+  if (indent !== undefined && !INDENTS.includes(indent))
+    throw new YrefError('bad-option', 'the indent of JSON must be from 0 to 9')
+
   const documents = split ? itemsOf(all) : all
   const [first, second] = documents
   if (!first && !split) return 'null\n'
-  if (format === 'yaml') return toYaml(documents, { sortKeys })
   // A stream has one shape however many items it has.
   if (format === 'json')
-    return `${toJson(!first || second || split ? documents : first, { sortKeys })}\n`
+    return `${toJson(!first || second || split ? documents : first, { sortKeys, indent })}\n`
   return documents.map((document) => `${toJson(document, { sortKeys, indent: 0 })}\n`).join('')
 }
 

@@ -49,7 +49,7 @@ export async function init(
       Object.entries(workspace.options.settings ?? {}).filter(([, value]) => value !== undefined),
     ),
   }
-  const top = Object.entries({ preset, lenient, unknownTags, keepTags }).flatMap(
+  const top = Object.entries({ preset, lenient, unknownTags, keepTags, keepLayout: true }).flatMap(
     ([key, value]): [string, Result][] => (value === undefined ? [] : [[key, value]]),
   )
   writeFiles([{ path: file, content: OPENING + yamlOf(new Map([...top, ['targets', targets]])) }])

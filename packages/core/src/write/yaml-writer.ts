@@ -1,36 +1,25 @@
-import { YrefError } from '../errors/error.js'
 import { markerError } from '../tree/construct.js'
 import type { MappingNode, Node, SequenceNode } from '../tree/nodes.js'
-import { writing } from './guard.js'
 import { inOrder, thawed, type KeyOrder } from './names.js'
 import { mayRecur, Output } from './output.js'
-import type { WriteOptions } from './to-json.js'
 import { blockScalar, doubleQuoted, inlineScalar } from './yaml-scalar.js'
 
 /** YAML allows 1,024 characters before the colon of a key without `?`. */
 const LONGEST_IMPLICIT_KEY = 1000
 
-/**
- * Writes a node as a YAML document, or several with `---` between them. Key order, tags, quotes,
- * block scalars and spellings are kept, so that the next tool reads what it would have read before.
- */
-export function toYaml(
-  input: Node | readonly Node[],
-  { indent = 2, sortKeys = false }: WriteOptions = {},
+/** Writes documents in block style, with no comments. */
+export function writePlainYaml(
+  documents: readonly Node[],
+  indent: number,
+  order: KeyOrder,
 ): string {
-  if (!Number.isInteger(indent) || indent < 2 || indent > 9) {
-    throw new YrefError('bad-option', 'the indent of YAML must be from 2 to 9')
+  const writer = new YamlWriter(indent, order)
+  for (const [index, document] of documents.entries()) {
+    if (index > 0) writer.out.add('---\n')
+    writer.node(document, 'document', 0)
+    writer.out.add('\n')
   }
-  const documents = [input].flat()
-  return writing(documents, () => {
-    const writer = new YamlWriter(indent, sortKeys)
-    for (const [index, document] of documents.entries()) {
-      if (index > 0) writer.out.add('---\n')
-      writer.node(document, 'document', 0)
-      writer.out.add('\n')
-    }
-    return writer.out.toString()
-  })
+  return writer.out.toString()
 }
 
 /** What a node follows: nothing, `key:`, or one of `-`, `?` and the `:` of an explicit key. */
@@ -113,11 +102,13 @@ class YamlWriter {
   }
 }
 
-function withTag(tag: string | undefined, text: string): string {
+/** A text after its tag, if it has one. */
+export function withTag(tag: string | undefined, text: string): string {
   return tag === undefined ? text : text === '' ? tag : `${tag} ${text}`
 }
 
-function implicitKey(key: Node): string | undefined {
+/** A key for before a colon, if it needs no `?`. */
+export function implicitKey(key: Node): string | undefined {
   if (key.kind !== 'scalar') return undefined
   // Merging is done by now, so a `<<` that is left is text, and must stay text.
   if (key.value === '<<') return doubleQuoted('<<')

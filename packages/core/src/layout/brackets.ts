@@ -1,0 +1,130 @@
+import { markerError } from '../tree/construct.js'
+import type { MappingNode, Node, SequenceNode } from '../tree/nodes.js'
+import type { KeyOrder } from '../write/names.js'
+import { implicitKey, withTag } from '../write/yaml-writer.js'
+import { isComment, past } from './lines.js'
+import { closingOf, remarksOf, slotsAlong } from './origins.js'
+import type { Outline } from './outline.js'
+import type { Row } from './parts.js'
+import { rowsOf } from './rows.js'
+import { scalarInBrackets } from './scalars.js'
+import type { Slot } from './slot.js'
+import type { Comparer } from './untouched.js'
+import { SPACE } from './written.js'
+
+/** Brackets that have to be written anew give way to a block beyond this many characters. */
+const WIDEST = 80
+
+/** Writes collections between brackets, or declines where that would lose a comment or a line break. */
+export class BracketWriter {
+  constructor(
+    readonly outline: Outline,
+    readonly comparer: Comparer,
+    readonly order: KeyOrder,
+  ) {}
+
+  /** The text of a collection that is written at `own`. Further lines keep their old indentation. */
+  write(
+    node: MappingNode | SequenceNode,
+    own: Slot | undefined,
+    taken: readonly Slot[],
+    layers?: readonly Node[],
+  ): string | undefined {
+    const isWritten = own !== undefined && '[{'.includes(own.sheet.text.charAt(own.valueStart))
+    if (isWritten && !own.holdsBlock && !layers) {
+      const { sheet, value, valueStart, afterValue } = own
+      const content = value.kind === 'tagged' ? value.content : value
+      const mayCopy = valueStart === content.offset && this.#mayCopy(own, valueStart, afterValue)
+      if (mayCopy && this.comparer.isUntouched(node, content) && !isPair(own))
+        return sheet.text.slice(valueStart, afterValue)
+    }
+    const rows = rowsOf(this.outline, node, this.order, taken, layers)
+    if (rows.some(({ before, after }) => before.some(isComment) || after.some(isComment)))
+      return undefined
+    const filled = isWritten && !own.holdsBlock && !isPair(own) ? this.#fill(own, rows) : undefined
+    return filled ?? this.#anew(node, own, rows)
+  }
+
+  /** Copies what stands between the values, if the rows are still those that are written. */
+  #fill(own: Slot, rows: readonly Row[]): string | undefined {
+    const { children, sheet } = own
+    if (rows.length !== children.length) return undefined
+    let text = ''
+    let cursor = own.valueStart
+    for (const [index, row] of rows.entries()) {
+      const { key, value, slot } = row
+      if (!slot || slot !== children[index] || row.above !== slot.above) return undefined
+      if (key && !this.comparer.isUntouched(key, slot.key)) return undefined
+      const start = Math.min(past(SPACE, sheet.text, slot.afterIndicator), slot.afterValue)
+      const isSame = this.comparer.isUntouched(value, slot.value)
+      if (isSame && this.#mayCopy(own, start, slot.afterValue)) continue
+      const written = slot.inner.length === 0 && start < slot.afterValue && this.#value(row)
+      if (!written || !this.#mayCopy(own, cursor, start)) return undefined
+      text += sheet.text.slice(cursor, start) + written
+      cursor = slot.afterValue
+    }
+    if (!this.#mayCopy(own, cursor, own.afterValue)) return undefined
+    return text + sheet.text.slice(cursor, own.afterValue)
+  }
+
+  #anew(node: Node, own: Slot | undefined, rows: readonly Row[]): string | undefined {
+    if (own?.foot.some(isComment)) return undefined
+    const texts: string[] = []
+    let width = 0
+    for (const row of rows) {
+      const { key, slot, above } = row
+      if (above.some(isComment) || slot?.comment || slot?.inner.length || slot?.below.length)
+        return undefined
+      const name = key && this.#key(key)
+      const value = key && name === undefined ? undefined : this.#value(row)
+      if (value === undefined || value.includes('\n')) return undefined
+      const text = name === undefined ? value : `${name}: ${value}`
+      width += text.length + 2
+      if (width > WIDEST) return undefined
+      texts.push(text)
+    }
+    const pad = texts.length > 0 && own && !own.holdsBlock && isPadded(own) ? ' ' : ''
+    const inside = pad + texts.join(', ') + pad
+    return node.kind === 'mapping' ? `{${inside}}` : `[${inside}]`
+  }
+
+  #key(key: Node): string | undefined {
+    const text = implicitKey(key)
+    if (key.kind !== 'scalar' || text === undefined || key.value === '<<') return text
+    const name = scalarInBrackets(key, false, undefined)
+    return name && withTag(key.tag, name)
+  }
+
+  #value({ value, slot, layers }: Row): string | undefined {
+    const { outline } = this
+    const isKept = value.kind === 'tagged'
+    if (isKept && value.isMarker) throw markerError(value)
+    const slots = slotsAlong(outline, value)
+    for (const root of slots.filter(({ role }) => role === 'root'))
+      if ([...remarksOf(outline, root), ...closingOf(outline, root)].some(isComment))
+        return undefined
+    const content = isKept ? value.content : value
+    const own = outline.slotOfValue(content)
+    const text =
+      content.kind === 'scalar'
+        ? scalarInBrackets(content, isKept, own)
+        : this.write(content, own, slots, layers)
+    // The lines of brackets from elsewhere would have another indentation.
+    if (text === undefined || (own !== slot && text.includes('\n'))) return undefined
+    return withTag(value.tag, text)
+  }
+
+  #mayCopy({ sheet }: Slot, start: number, end: number): boolean {
+    if (sheet.hasDirectives && sheet.text.slice(start, end).includes('!')) return false
+    return sheet.mayCopy(start, end)
+  }
+}
+
+/** Whether a slot holds a pair without braces, such as the one in `[a: b]`. */
+function isPair({ value, isInBrackets, children, valueStart }: Slot): boolean {
+  return isInBrackets && value.kind === 'mapping' && (children[0]?.start ?? Infinity) <= valueStart
+}
+
+function isPadded({ sheet, valueStart }: Slot): boolean {
+  return sheet.text.startsWith('{ ', valueStart) || sheet.text.startsWith('[ ', valueStart)
+}

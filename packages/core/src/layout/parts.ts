@@ -1,0 +1,111 @@
+import type { MappingNode, Node, SequenceNode } from '../tree/nodes.js'
+import { beforeFinish } from '../tree/routes.js'
+import type { Line } from './lines.js'
+import { closingOf, remarksOf } from './origins.js'
+import type { Outline } from './outline.js'
+import type { Slot } from './slot.js'
+
+/** A pair or an item that is to be written. */
+export interface Row {
+  readonly key: Node | undefined
+  readonly value: Node
+  /** Where it is written. */
+  readonly slot: Slot | undefined
+  /** Its own lines above. */
+  readonly above: readonly Line[]
+  /** The comments of the files, layers and `<<` keys whose content starts here. */
+  before: readonly Line[]
+  /** And of those whose content ends here. */
+  after: readonly Line[]
+  /** The values that weaker layers have in its place, which may be merged into its own. */
+  layers: Node[] | undefined
+}
+
+/** The first and the last of some rows. */
+type Span = readonly [first: number, last: number]
+
+/** Gives the comments of the collections that were merged into one to the rows that came of them. */
+export class Parts {
+  readonly #spans = new Map<Node, Span | undefined>()
+  readonly #done: Set<Slot>
+  readonly #feet = new Set<Slot>()
+
+  constructor(
+    readonly outline: Outline,
+    readonly rows: readonly Row[],
+    readonly positions: ReadonlyMap<Node, readonly number[]>,
+    taken: readonly Slot[],
+  ) {
+    this.#done = new Set(taken)
+  }
+
+  visit(part: Node): Span | undefined {
+    const node = beforeFinish(part)
+    const own = this.positions.get(node)
+    if (own) return [own[0] ?? 0, own[0] ?? 0]
+    if (node.kind === 'scalar' || this.#spans.has(node)) return this.#spans.get(node)
+    this.#spans.set(node, undefined)
+    const { outline } = this
+    const { via } = node
+    let span: Span | undefined
+    if (via) {
+      for (const input of via.inputs) span = joined(span, this.visit(input))
+      span = joined(span, this.visit(via.carried))
+    } else if (node.kind === 'sequence') {
+      for (const item of node.items) span = joined(span, this.visit(item))
+    } else if (node.kind === 'mapping') span = this.#mapping(node)
+    else if (node.isMarker) span = this.visit(node.content)
+    this.#spans.set(node, span)
+
+    const slot = span && outline.slotOfValue(via?.by ?? node)
+    if (span && slot) {
+      this.#give(slot, span, 'foot')
+      // The comment of a pair speaks of its key, which is not here.
+      if (slot.role !== 'pair') this.#give(slot, span, 'all')
+      if (slot.role === 'root' && node.kind === 'sequence' && !via) this.#repeat(slot, node)
+    }
+    return span
+  }
+
+  #mapping(node: MappingNode): Span | undefined {
+    let span: Span | undefined
+    for (const { by, carried } of node.merges ?? []) {
+      const merged = this.visit(carried)
+      const slot = this.outline.slotOfKey(by)
+      if (merged && slot) this.#give(slot, merged, 'all')
+    }
+    for (const { key, value } of node.entries) {
+      const [index = -1] = this.positions.get(key) ?? []
+      const row = this.rows[index]
+      if (!row) continue
+      span = joined(span, [index, index])
+      if (value !== row.value && value.kind !== 'scalar') (row.layers ??= []).push(value)
+    }
+    return span
+  }
+
+  /** A file whose items come several times has its opening each time. */
+  #repeat(root: Slot, { items: [first] }: SequenceNode): void {
+    for (const index of (first && this.positions.get(first)?.slice(1)) ?? []) {
+      const row = this.rows[index]
+      if (row) row.before = [...remarksOf(this.outline, root), ...row.before]
+    }
+  }
+
+  #give(slot: Slot, span: Span, what: 'foot' | 'all'): void {
+    const [first, last] = [this.rows[span[0]], this.rows[span[1]]]
+    if (!first || !last || this.#done.has(slot)) return
+    if (what === 'all') {
+      this.#done.add(slot)
+      first.before = [...remarksOf(this.outline, slot), ...first.before]
+      last.after = [...last.after, ...closingOf(this.outline, slot)]
+    } else if (!this.#feet.has(slot)) {
+      this.#feet.add(slot)
+      last.after = [...last.after, ...slot.foot]
+    }
+  }
+}
+
+function joined(a: Span | undefined, b: Span | undefined): Span | undefined {
+  return a && b ? [Math.min(a[0], b[0]), Math.max(a[1], b[1])] : (a ?? b)
+}

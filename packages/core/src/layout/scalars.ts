@@ -1,0 +1,107 @@
+import type { SourceScalar } from '../source/source.js'
+import type { ScalarNode } from '../tree/nodes.js'
+import { blockScalar, doubleQuoted, inlineScalar } from '../write/yaml-scalar.js'
+import { endOfLine, shifted, spacesAt } from './lines.js'
+import type { Slot } from './slot.js'
+import { keepsSpelling } from './untouched.js'
+import { contentOf, endOfBlockScalar, headerOf, isBlockScalar, isLeftOut } from './written.js'
+
+/** Where a value goes. */
+export interface Spot {
+  /** The column of its key or dash, or -1 at the top of a document. */
+  readonly column: number
+  /** How far in its further lines stand, if it has no indentation of its own. */
+  readonly step: number
+}
+
+/** A value's text. A block scalar has a header, which a comment may follow, and then its lines. */
+export interface Text {
+  readonly head: string
+  readonly body?: string
+}
+
+/** A scalar as its slot has it, or else as the plain writer would. */
+export function scalarText(
+  node: ScalarNode,
+  isUnderTag: boolean,
+  slot: Slot | undefined,
+  spot: Spot,
+): Text {
+  const written = slot && contentOf(slot.value)
+  if (slot && written?.kind === 'scalar' && isAsWritten(node, isUnderTag, slot)) {
+    const text = slot.sheet.text.slice(slot.valueStart, slot.afterValue)
+    if (isBlockScalar(written)) {
+      const block = endsSafely(written) ? movedBlock(written, text, slot, spot) : undefined
+      if (block) return block
+    } else if (node.style !== 'plain' || (text.includes('\n') && !/^(?:---|\.\.\.)/.test(text)))
+      return { head: moved(text, slot, spot) }
+  }
+  const { column, step } = spot
+  const lineBreak = `\n${' '.repeat(Math.max(column, 0) + step)}`
+  const block = blockScalar(node, lineBreak, column < 0 ? undefined : step)
+  if (block === undefined) return { head: inlineScalar(node, isUnderTag) }
+  const end = endOfLine(block, 0)
+  return { head: block.slice(0, end), body: block.slice(end) }
+}
+
+/** A scalar for between brackets, if it fits on one line. */
+export function scalarInBrackets(
+  node: ScalarNode,
+  isUnderTag: boolean,
+  slot: Slot | undefined,
+): string | undefined {
+  const { head, body } = scalarText(node, isUnderTag, slot, { column: 0, step: 2 })
+  if (body !== undefined || head.includes('\n')) return undefined
+  if (head === '') return node.value === null ? 'null' : '""'
+  return /^["']/.test(head) || !/^:|[,[\]{}?]/.test(head) ? head : doubleQuoted(node.text)
+}
+
+/** Moves the further lines of brackets, or of a scalar that is no block, beneath another parent. */
+export function moved(text: string, slot: Slot, { column, step }: Spot): string {
+  if (!text.includes('\n') || (slot.column < 0 && column < 0)) return text
+  const parent = Math.max(column, 0)
+  const isFlush = slot.column < 0 && /\n[^ \n\]}]/.test(text)
+  const lines = shifted(text, parent - Math.max(slot.column, 0) + (isFlush ? step : 0))
+  // Lenient input may stand too far out. Only the last bracket may stand in its parent's column.
+  return lines.replace(/\n( *)(?=[^ \n])/g, (lead: string, spaces: string, at: number) => {
+    const isLastBracket = at + lead.length === lines.length - 1 && /[\]}]$/.test(lines)
+    const isFarIn = spaces.length > parent || (isLastBracket && spaces.length === parent)
+    return isFarIn ? lead : `\n${' '.repeat(parent + step)}`
+  })
+}
+
+/** Whether a block scalar means the same whatever follows it, and to every reader. */
+export function endsSafely(node: SourceScalar): boolean {
+  const { source, text } = node
+  let end = text.length
+  while (text[end - 1] === '\n') end--
+  if (/^[ \t]*$/.test(text.slice(text.lastIndexOf('\n', end - 1) + 1, end))) return false
+  // The last line of a file may lack its break, and then so does the value.
+  return endOfBlockScalar(node) < source.text.length || headerOf(node).includes('-')
+}
+
+function isAsWritten(node: ScalarNode, isUnderTag: boolean, slot: Slot): boolean {
+  const written = contentOf(slot.value)
+  if (written.kind !== 'scalar' || isLeftOut(written)) return false
+  if (written.text !== node.text || written.style !== node.style) return false
+  // Under the tag `!`, a scalar counts as quoted though it is not.
+  if (node.style === 'double' && slot.sheet.text[slot.valueStart] !== '"') return false
+  const start = isBlockScalar(written)
+    ? endOfLine(slot.sheet.text, slot.valueStart)
+    : slot.valueStart
+  return (isUnderTag || keepsSpelling(node)) && slot.sheet.mayCopy(start, slot.afterValue)
+}
+
+function movedBlock(node: SourceScalar, text: string, slot: Slot, spot: Spot): Text | undefined {
+  const header = headerOf(node)
+  const hasIndicator = /\d/.test(header)
+  const body = text.slice(endOfLine(text, 0))
+  const indentOf = (lines: string): number =>
+    spacesAt(lines, lines.lastIndexOf('\n', lines.search(/[^ \n]/)) + 1)
+  const indent = indentOf(body) - indentOf(node.text)
+  const step = slot.column < 0 ? spot.step : indent - slot.column
+  // Readers disagree on what the indicator counts from at the top.
+  if (hasIndicator && (spot.column < 0 || step > 9)) return undefined
+  const by = Math.max(spot.column, 0) + step - indent
+  return { head: header.replace(/\d/, String(step)), body: shifted(body, by) }
+}
