@@ -7,13 +7,13 @@ import { overlay } from '@yref/overlay'
 import { Dice } from '../../core/test/fast/dice.js'
 import { mutate } from '../../core/test/fast/mutate.js'
 import { mixedLoader } from './dialects.js'
-import { TreeMaker } from './layout-trees.js'
+import { secrets, TreeMaker } from './layout-trees.js'
 
 // YREF_FUZZ_SECONDS runs the first property for that long, with fresh seeds.
 const seconds = Number(process.env.YREF_FUZZ_SECONDS ?? 0)
 
 function resolved(files, options = {}): readonly Node[] | undefined {
-  const plugins = [overlay({ vars: { v: 'yes' } })]
+  const plugins = [overlay({ vars: { v: 'yes' } }), secrets]
   try {
     const loader = mixedLoader(files, { keepTags: ['!Ref', '!Sub'], plugins, ...options })
     return loader.resolveSync('app.yaml').documents
@@ -65,6 +65,7 @@ test(
     const first = seconds > 0 ? Date.now() % 1e9 : 0
     const end = Date.now() + seconds * 1000
     let [seed, compared] = [first, 0]
+    const unmet = new Set(['!secret', '!deep-merge', '!use', '<<', '*n', '!Sub'])
     for (; seconds > 0 ? Date.now() < end : seed < 1500; seed++) {
       const dice = new Dice(seed)
       const sometimes = () => dice.oneIn(4)
@@ -75,10 +76,12 @@ test(
       if (isMutated) files[victim] = mutate(files[victim], dice)
       const documents = resolved(files, {
         ...(lenient && { lenient, duplicateKeys: 'last' }),
+        implyFinalNewline: !sometimes(),
         scalars: sometimes() ? '1.1' : '1.2',
       })
       if (!documents) continue
       compared++
+      for (const word of unmet) if (files['app.yaml'].includes(word)) unmet.delete(word)
       const options = { sortKeys: sometimes(), split: sometimes(), indent: 2 + dice.below(3) }
       const about = `${JSON.stringify(options)} ${shown(seed, files)}`
       const { plain, kept } = expectSameData(documents, options, about)
@@ -88,6 +91,7 @@ test(
     }
     if (seconds > 0) console.log({ first, trees: seed - first, compared })
     expect(compared).toBeGreaterThan(700)
+    expect([...unmet]).toEqual([])
   },
 )
 
@@ -95,6 +99,7 @@ test('a file with nothing to resolve comes out byte for byte', () => {
   let compared = 0
   for (let seed = 0; seed < 400; seed++) {
     const { files } = new TreeMaker(new Dice(seed), { isPlain: true })
+    files['app.yaml'] += '\n# end'
     const documents = resolved(files)
     if (!documents) continue
     compared++

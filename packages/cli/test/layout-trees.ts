@@ -1,4 +1,11 @@
+import { preset } from '@yref/include'
 import type { Dice } from '../../core/test/fast/dice.js'
+
+/** `!secret` without the rest of its preset. */
+export const secrets = {
+  name: 'secrets',
+  tags: preset().plugins[0].tags.filter(({ name }) => name === '!secret'),
+}
 
 const WORDS = [
   ...['a', 'b c', 'no', 'on', '0027', '1.10', '12:30', '1e3', '0o7', '~', 'é', '-x', 'x#y', '=x'],

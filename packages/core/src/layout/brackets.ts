@@ -10,7 +10,7 @@ import { rowsOf } from './rows.js'
 import { scalarInBrackets } from './scalars.js'
 import type { Slot } from './slot.js'
 import type { Comparer } from './untouched.js'
-import { SPACE } from './written.js'
+import { contentOf, SPACE } from './written.js'
 
 /** Brackets that have to be written anew give way to a block beyond this many characters. */
 const WIDEST = 80
@@ -30,19 +30,16 @@ export class BracketWriter {
     taken: readonly Slot[],
     layers?: readonly Node[],
   ): string | undefined {
-    const isWritten = own !== undefined && '[{'.includes(own.sheet.text.charAt(own.valueStart))
-    if (isWritten && !own.holdsBlock && !layers) {
-      const { sheet, value, valueStart, afterValue } = own
-      const content = value.kind === 'tagged' ? value.content : value
-      const mayCopy = valueStart === content.offset && this.#mayCopy(own, valueStart, afterValue)
-      if (mayCopy && this.comparer.isUntouched(node, content) && !isPair(own))
+    const written = own && !own.holdsBlock && !own.holdsPair ? own : undefined
+    if (written && !layers && this.comparer.isUntouched(node, contentOf(written.value))) {
+      const { sheet, valueStart, afterValue } = written
+      if (this.#mayCopy(written, valueStart, afterValue))
         return sheet.text.slice(valueStart, afterValue)
     }
     const rows = rowsOf(this.outline, node, this.order, taken, layers)
     if (rows.some(({ before, after }) => before.some(isComment) || after.some(isComment)))
       return undefined
-    const filled = isWritten && !own.holdsBlock && !isPair(own) ? this.#fill(own, rows) : undefined
-    return filled ?? this.#anew(node, own, rows)
+    return (written && this.#fill(written, rows)) ?? this.#anew(node, own, rows)
   }
 
   /** Copies what stands between the values, if the rows are still those that are written. */
@@ -118,11 +115,6 @@ export class BracketWriter {
     if (sheet.hasDirectives && sheet.text.slice(start, end).includes('!')) return false
     return sheet.mayCopy(start, end)
   }
-}
-
-/** Whether a slot holds a pair without braces, such as the one in `[a: b]`. */
-function isPair({ value, isInBrackets, children, valueStart }: Slot): boolean {
-  return isInBrackets && value.kind === 'mapping' && (children[0]?.start ?? Infinity) <= valueStart
 }
 
 function isPadded({ sheet, valueStart }: Slot): boolean {

@@ -12,6 +12,7 @@ import { rowsOf } from './rows.js'
 import { Sheet } from './sheet.js'
 import type { Slot } from './slot.js'
 import { Comparer } from './untouched.js'
+import { endOfBlockScalar, headerOf, isBlockScalar, lastLeafOf } from './written.js'
 
 /** Writes documents with the layout of their files. */
 export function writeWithLayout(
@@ -50,11 +51,21 @@ function wholeFile(documents: readonly Node[], order: KeyOrder): string | undefi
     ) &&
     sheet.isStrict &&
     sheet.mayCopy(0, source.text.length)
-  if (isWhole) return source.text
+  if (isWhole) return withSafeEnd(source)
   if (first) return undefined
   const page = new Page()
   page.remark(0, sheet.linesBetween(-1, source.text.length, 0))
   return page.toString()
+}
+
+/** Readers disagree on a block scalar whose last line has no break. */
+function withSafeEnd({ text, documents }: Source): string | undefined {
+  const root = documents.at(-1)?.root
+  const last = root && !text.endsWith('\n') ? lastLeafOf(root) : undefined
+  if (!last || !isBlockScalar(last) || headerOf(last).includes('-')) return text
+  if (endOfBlockScalar(last) < text.length || last.text === '') return text
+  if (!last.text.endsWith('\n')) return undefined
+  return text.slice(text.lastIndexOf('\n')).trim() === '' ? text : `${text}\n`
 }
 
 class DocumentWriter {

@@ -1,4 +1,4 @@
-import type { MappingNode, Node, SequenceNode } from '../tree/nodes.js'
+import type { Carrier, MappingNode, Node, SequenceNode } from '../tree/nodes.js'
 import { beforeFinish } from '../tree/routes.js'
 import type { Line } from './lines.js'
 import { closingOf, remarksOf } from './origins.js'
@@ -29,6 +29,13 @@ export class Parts {
   readonly #spans = new Map<Node, Span | undefined>()
   readonly #done: Set<Slot>
   readonly #feet = new Set<Slot>()
+  /** A part's rows are known only after those of the parts inside it, but its comments come first. */
+  readonly #openings: {
+    readonly row: Row
+    readonly lines: readonly Line[]
+    readonly turn: number
+  }[] = []
+  #turns = 0
 
   constructor(
     readonly outline: Outline,
@@ -39,7 +46,14 @@ export class Parts {
     this.#done = new Set(taken)
   }
 
-  visit(part: Node): Span | undefined {
+  /** Hands out the comments of a collection's parts, and of the layers beneath it. */
+  handOut(parts: readonly Node[]): void {
+    for (const part of parts) this.#visit(part)
+    for (const { row, lines } of this.#openings.sort((a, b) => a.turn - b.turn))
+      if (lines.length > 0) row.before = [...row.before, ...lines]
+  }
+
+  #visit(part: Node): Span | undefined {
     const node = beforeFinish(part)
     const own = this.positions.get(node)
     if (own) return [own[0] ?? 0, own[0] ?? 0]
@@ -47,22 +61,25 @@ export class Parts {
     this.#spans.set(node, undefined)
     const { outline } = this
     const { via } = node
+    const turn = this.#turns++
     let span: Span | undefined
     if (via) {
-      for (const input of via.inputs) span = joined(span, this.visit(input))
-      span = joined(span, this.visit(via.carried))
+      for (const input of via.inputs)
+        if (isArgument(input, via.by) || !this.#isFarLarger(input))
+          span = joined(span, this.#visit(input))
+      span = joined(span, this.#visit(via.carried))
     } else if (node.kind === 'sequence') {
-      for (const item of node.items) span = joined(span, this.visit(item))
+      for (const item of node.items) span = joined(span, this.#visit(item))
     } else if (node.kind === 'mapping') span = this.#mapping(node)
-    else if (node.isMarker) span = this.visit(node.content)
+    else if (node.isMarker) span = this.#visit(node.content)
     this.#spans.set(node, span)
 
     const slot = span && outline.slotOfValue(via?.by ?? node)
     if (span && slot) {
-      this.#give(slot, span, 'foot')
+      this.#giveFoot(slot, span)
       // The comment of a pair speaks of its key, which is not here.
-      if (slot.role !== 'pair') this.#give(slot, span, 'all')
-      if (slot.role === 'root' && node.kind === 'sequence' && !via) this.#repeat(slot, node)
+      if (slot.role !== 'pair') this.#give(slot, span, turn)
+      if (slot.role === 'root' && node.kind === 'sequence' && !via) this.#repeat(slot, node, turn)
     }
     return span
   }
@@ -70,9 +87,10 @@ export class Parts {
   #mapping(node: MappingNode): Span | undefined {
     let span: Span | undefined
     for (const { by, carried } of node.merges ?? []) {
-      const merged = this.visit(carried)
+      const turn = this.#turns++
+      const merged = this.#visit(carried)
       const slot = this.outline.slotOfKey(by)
-      if (merged && slot) this.#give(slot, merged, 'all')
+      if (merged && slot) this.#give(slot, merged, turn)
     }
     for (const { key, value } of node.entries) {
       const [index = -1] = this.positions.get(key) ?? []
@@ -84,26 +102,43 @@ export class Parts {
     return span
   }
 
+  /** A tag that picks a little from much would have all of it searched at each use. */
+  #isFarLarger(node: Node): boolean {
+    const size =
+      node.kind === 'mapping'
+        ? node.entries.length
+        : node.kind === 'sequence'
+          ? node.items.length
+          : 0
+    return size > 4 * this.rows.length + 64
+  }
+
   /** A file whose items come several times has its opening each time. */
-  #repeat(root: Slot, { items: [first] }: SequenceNode): void {
+  #repeat(root: Slot, { items: [first] }: SequenceNode, turn: number): void {
     for (const index of (first && this.positions.get(first)?.slice(1)) ?? []) {
       const row = this.rows[index]
-      if (row) row.before = [...remarksOf(this.outline, root), ...row.before]
+      if (row) this.#openings.push({ row, lines: remarksOf(this.outline, root), turn })
     }
   }
 
-  #give(slot: Slot, span: Span, what: 'foot' | 'all'): void {
-    const [first, last] = [this.rows[span[0]], this.rows[span[1]]]
-    if (!first || !last || this.#done.has(slot)) return
-    if (what === 'all') {
-      this.#done.add(slot)
-      first.before = [...remarksOf(this.outline, slot), ...first.before]
-      last.after = [...last.after, ...closingOf(this.outline, slot)]
-    } else if (!this.#feet.has(slot)) {
-      this.#feet.add(slot)
-      last.after = [...last.after, ...slot.foot]
-    }
+  #give(slot: Slot, span: Span, turn: number): void {
+    const [row, last] = [this.rows[span[0]], this.rows[span[1]]]
+    if (!row || !last || this.#done.has(slot)) return
+    this.#done.add(slot)
+    this.#openings.push({ row, lines: remarksOf(this.outline, slot), turn })
+    last.after = [...last.after, ...closingOf(this.outline, slot)]
   }
+
+  #giveFoot(slot: Slot, span: Span): void {
+    const last = this.rows[span[1]]
+    if (!last || this.#done.has(slot) || this.#feet.has(slot)) return
+    this.#feet.add(slot)
+    last.after = [...last.after, ...slot.foot]
+  }
+}
+
+function isArgument({ source, offset }: Node, by: Carrier): boolean {
+  return by.kind === 'tagged' && source === by.source && offset === by.content.offset
 }
 
 function joined(a: Span | undefined, b: Span | undefined): Span | undefined {

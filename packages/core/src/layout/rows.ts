@@ -43,10 +43,7 @@ export function rowsOf(
       add(entry.key, entry.value, slotOfPair(outline, entry), slots)
     }
   }
-  if (isMerged) {
-    const parts = new Parts(outline, rows, positions, taken)
-    for (const part of [node, ...layers]) parts.visit(part)
-  }
+  if (isMerged) new Parts(outline, rows, positions, taken).handOut([...layers, node])
   return rows
 }
 

@@ -60,11 +60,11 @@ export function scalarInBrackets(
 export function moved(text: string, slot: Slot, { column, step }: Spot): string {
   if (!text.includes('\n') || (slot.column < 0 && column < 0)) return text
   const parent = Math.max(column, 0)
-  const isFlush = slot.column < 0 && /\n[^ \n\]}]/.test(text)
+  const isFlush = slot.column < 0 && /\n[^ \n]/.test(text)
   const lines = shifted(text, parent - Math.max(slot.column, 0) + (isFlush ? step : 0))
   // Lenient input may stand too far out. Only the last bracket may stand in its parent's column.
   return lines.replace(/\n( *)(?=[^ \n])/g, (lead: string, spaces: string, at: number) => {
-    const isLastBracket = at + lead.length === lines.length - 1 && /[\]}]$/.test(lines)
+    const isLastBracket = at + lead.length === lines.length - 1 && /^[[{]/.test(lines)
     const isFarIn = spaces.length > parent || (isLastBracket && spaces.length === parent)
     return isFarIn ? lead : `\n${' '.repeat(parent + step)}`
   })

@@ -55,6 +55,11 @@ export class Slot {
     return !this.isInBrackets && isCollection(content) && !hasBrackets(content)
   }
 
+  /** Whether its value is a pair without braces, such as the one in `[a: b]`. */
+  get holdsPair(): boolean {
+    return this.isInBrackets && this.value.kind === 'mapping' && !hasBrackets(this.value)
+  }
+
   /** The slots of its value. */
   get children(): readonly Slot[] {
     const content = contentOf(this.value)
@@ -73,6 +78,7 @@ export class Slot {
     const { sheet } = this
     if (this.holdsBlock) return sheet.commentAfter(this.afterIndicator, this.valueStart)
     if (isBlockScalar(contentOf(this.value))) return sheet.commentAfter(this.valueStart)
+    if (this.holdsPair) return ''
     const limit = past(/[ \t]*,?[ \t]*/y, sheet.text, this.afterValue) + 1
     return sheet.commentAfter(this.afterValue, limit)
   }
@@ -129,7 +135,8 @@ export class Slot {
     const { sheet } = this
     if (!sheet.text.slice(start, end).includes('#')) return NONE
     const lines = sheet.linesBetween(start, end, 0).map(({ text }) => ({ indent: 0, text }))
-    return last?.comment ? lines : [...onOwnLine(sheet.commentAfter(start, end)), ...lines]
+    const isTaken = last && (last.holdsPair ? last.children[0] : last)?.comment
+    return isTaken ? lines : [...onOwnLine(sheet.commentAfter(start, end)), ...lines]
   }
 
   #afterKey(key: SourceNode): number {

@@ -10,6 +10,8 @@ import type {
 const TAG = /!<[^>\s]*>|![^\s,[\]{}]*/y
 const PROPERTIES = /(?:[!&]\S*(?:\s|#.*)*)*/y
 const BEFORE_BRACKET = /(?:[\s,:?]|#.*|[&!][^\s,\]}]*)*/y
+/** A value that is left out after an anchor stands at the anchor's last character. */
+const END_OF_ANCHOR = /(?<=[\s,[{:]&[^\s,[\]{}"']*)[^\s,[\]{}]/y
 const BLOCK_HEADER = /.[-+\d]*/y
 const BLANKS = ' \t\n'
 
@@ -83,7 +85,8 @@ function endOfCollection(node: SourceSequence | SourceMapping): number {
   // A node that is left out stands on the last character of its anchor, or on its dash.
   const end = Math.max(offset + 1, ...last.map((each) => Math.max(endOf(each), each.offset + 1)))
   const isInBrackets = '[{'.includes(source.text.charAt(offset)) && first?.offset !== offset
-  return isInBrackets ? past(BEFORE_BRACKET, source.text, end) + 1 : end
+  if (!isInBrackets) return end
+  return past(BEFORE_BRACKET, source.text, past(END_OF_ANCHOR, source.text, end)) + 1
 }
 
 function endOfScalar(node: SourceScalar): number {
