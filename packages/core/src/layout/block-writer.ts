@@ -3,16 +3,16 @@ import type { MappingNode, Node, SequenceNode } from '../tree/nodes.js'
 import type { KeyOrder } from '../write/names.js'
 import { implicitKey, withTag } from '../write/yaml-writer.js'
 import { BracketWriter } from './brackets.js'
-import { fromFirstComment, isComment, onOwnLine, shifted, spacesAt } from './lines.js'
-import { closingOf, commentOf, openingOf, slotsAlong } from './origins.js'
+import { Copier, paste } from './copier.js'
+import { fromFirstComment, isComment, NONE, onOwnLine, spacesAt } from './lines.js'
+import { remarksAround, slotsAlong, type Remarks } from './origins.js'
 import type { Outline } from './outline.js'
 import type { Page } from './page.js'
 import type { Row } from './parts.js'
 import { rowsOf } from './rows.js'
-import { endsSafely, moved, scalarText, type Spot, type Text } from './scalars.js'
+import { moved, scalarText, type Spot, type Text } from './scalars.js'
 import type { Slot } from './slot.js'
 import { Comparer } from './untouched.js'
-import { headerOf, isBlockScalar, isLeftOut, lastLeafOf } from './written.js'
 
 /** What a value follows, and what its row knows of it. */
 interface Lead extends Pick<Row, 'slot' | 'layers'> {
@@ -22,12 +22,10 @@ interface Lead extends Pick<Row, 'slot' | 'layers'> {
   readonly column: number
 }
 
-/** What means something else at the start of a line. */
-const ONLY_INDENTED = /(?:^|\n) *(?:---|\.\.\.|#!)/
-
 /** Copies each entry that is as it was written, and puts the others together from their parts. */
 export class BlockWriter {
   readonly #comparer: Comparer
+  readonly #copier: Copier
   readonly #brackets: BracketWriter
 
   constructor(
@@ -37,6 +35,7 @@ export class BlockWriter {
     readonly order: KeyOrder,
   ) {
     this.#comparer = new Comparer(order)
+    this.#copier = new Copier(this.#comparer)
     this.#brackets = new BracketWriter(outline, this.#comparer, order)
   }
 
@@ -47,53 +46,78 @@ export class BlockWriter {
     const isKept = node.kind === 'tagged'
     if (isKept && node.isMarker) throw markerError(node)
     const content = isKept ? node.content : node
-    const along = slotsAlong(outline, node)
-    const own = outline.slotOfValue(content)
-    const roots = along.filter((each) => each.role === 'root' && each !== slot)
-    const taken = slot ? [slot, ...along] : along
+    const slots = slotsAlong(outline, node, slot)
+    const own = outline.slotOfValue(content, slots.at(-1))
+    if (slot && slots[0] !== slot) slots.unshift(slot)
     const column = Math.max(lead.column, 0)
-    const isAfterKey = lead.text.length > 1
-    const spot: Spot = { column: lead.column, step: isAfterKey || !lead.text ? this.indent : 2 }
-
-    let text: Text | undefined
-    if (content.kind === 'scalar') text = scalarText(content, isKept, own, spot)
-    else if (own ? !own.holdsBlock : content.nodeCount === 1) {
-      const head = this.#brackets.write(content, own, taken, layers)
-      if (head !== undefined) text = { head: own ? moved(head, own, spot) : head }
-    }
-    if (content.kind !== 'scalar' && content.nodeCount === 1)
-      text ??= { head: content.kind === 'mapping' ? '{}' : '[]' }
-
-    const comments = (slot ? [slot, ...roots] : roots).map(commentOf).filter(Boolean)
-    const openings = roots.flatMap((root) => openingOf(outline, root))
-    const closings = roots.toReversed().flatMap((root) => closingOf(outline, root))
-    // The comments after a tag's argument, or after the entries of the block itself.
-    const feet = [...new Set(taken.toReversed())]
-      .filter((each) => (each === own ? !text || own.holdsBlock : each.holdsBlock))
-      .flatMap(({ foot }) => foot)
+    const spot: Spot = { column: lead.column, step: lead.text.length === 1 ? 2 : this.indent }
+    const remarks = remarksAround(outline, slots, slot, own)
     if (slot && slot.role !== 'root') page.remark(column, slot.inner)
 
-    if (text) {
-      const [comment = '', ...others] = comments
-      page.remark(column, [...openings.filter(isComment), ...others.flatMap(onOwnLine)])
-      const value = withTag(node.tag, text.head)
-      const line = lead.text ? lead.text + (value && gapOf(slot) + value) : value || 'null'
-      page.add(column, line + comment + (text.body ?? ''))
-      if (text.body !== undefined) page.endsInBlock(column, text.head)
-      page.remark(column, [...feet, ...closings])
-    } else if (content.kind !== 'scalar') {
-      const inner = lead.text ? column + stepOf(content, own, lead, spot) : 0
-      const isCompact = !isAfterKey && !node.tag && !(own && own === slot && startsBelow(own))
-      const [comment = '', ...others] = isCompact ? ['', ...comments] : comments
-      if (!isCompact) page.add(column, [lead.text, node.tag].filter(Boolean).join(' ') + comment)
-      else if (lead.text) page.begin(column, lead.text)
-      const isHoisted = isCompact && lead.text !== ''
-      page.remark(inner, others.flatMap(onOwnLine))
-      page.remark(inner, isHoisted ? openings.filter(isComment) : openings)
-      this.#rows(rowsOf(outline, content, this.order, taken, layers), inner, slot)
-      page.remark(inner, [...feet, ...closings])
+    if (content.kind === 'scalar')
+      this.#line(node, scalarText(content, isKept, own, spot), lead, remarks)
+    else {
+      let rows: readonly Row[] | undefined
+      const allRows = (): readonly Row[] =>
+        (rows ??= rowsOf(outline, content, this.order, slots, layers))
+      let text: string | undefined
+      if (own && !own.holdsBlock) {
+        text =
+          (layers ? undefined : this.#brackets.copy(content, own)) ??
+          this.#brackets.write(content, own, allRows())
+        text &&= moved(text, own, spot)
+      }
+      if (content.nodeCount === 1) text ??= content.kind === 'mapping' ? '{}' : '[]'
+
+      if (text !== undefined) this.#line(node, { head: text }, lead, remarks)
+      else {
+        const inner = lead.text ? column + stepOf(content, own, lead, spot) : 0
+        this.#openBlock(node, own, lead, inner, remarks)
+        const copy = own && !layers ? this.#copier.block(content, own, inner) : undefined
+        if (own && copy) {
+          page.remark(inner, own === slot ? own.leading : fromFirstComment(own.leading))
+          paste(page, copy)
+        } else {
+          this.#rows(allRows(), inner, slot)
+          page.remark(inner, own?.foot ?? NONE)
+        }
+        page.remark(inner, remarks.closings)
+      }
     }
     if (slot) page.remark(column, slot.below)
+  }
+
+  /** Writes a scalar or brackets. Only one comment fits at the end of the line. */
+  #line({ tag }: Node, { head, body }: Text, lead: Lead, remarks: Remarks): void {
+    const { page } = this
+    const column = Math.max(lead.column, 0)
+    const { comments, openings, closings } = remarks
+    if (openings.length > 0 || comments.length > 1)
+      page.remark(column, [...openings.filter(isComment), ...comments.slice(1).flatMap(onOwnLine)])
+    const value = withTag(tag, head)
+    const line = lead.text ? lead.text + (value && gapOf(lead.slot) + value) : value || 'null'
+    page.add(column, line + (comments[0] ?? '') + (body ?? ''))
+    if (body !== undefined) page.endsInBlock(column, head)
+    page.remark(column, closings)
+  }
+
+  /** Writes all that comes before the first entry of a block, which stands at `inner`. */
+  #openBlock(
+    { tag }: Node,
+    own: Slot | undefined,
+    lead: Lead,
+    inner: number,
+    { comments, openings }: Remarks,
+  ): void {
+    const { page } = this
+    const column = Math.max(lead.column, 0)
+    const isCompact =
+      lead.text.length <= 1 && !tag && !(own && own === lead.slot && startsBelow(own))
+    if (!isCompact)
+      page.add(column, [lead.text, tag].filter(Boolean).join(' ') + (comments[0] ?? ''))
+    else if (lead.text) page.begin(column, lead.text)
+    page.remark(inner, comments.slice(isCompact ? 0 : 1).flatMap(onOwnLine))
+    page.remark(inner, isCompact && lead.text ? openings.filter(isComment) : openings)
   }
 
   #rows(rows: readonly Row[], column: number, parent: Slot | undefined): void {
@@ -111,7 +135,9 @@ export class BlockWriter {
         page.remark(column, comments)
       }
 
-      if (!this.#splice(row, column)) {
+      const copy = this.#copier.entry(row, column)
+      if (copy) paste(page, copy)
+      else {
         const name = key && this.#key(key, slot)
         if (key && name === undefined)
           this.value(key, { text: '?', column, slot: undefined, layers: undefined })
@@ -121,34 +147,12 @@ export class BlockWriter {
     }
   }
 
-  /** Copies a whole entry, if nothing in it has changed. */
-  #splice({ key, value, slot, layers }: Row, column: number): boolean {
-    if (!slot || slot.isInBrackets || !slot.sheet.mayCopy(slot.start, slot.end)) return false
-    if (key && !this.#comparer.isUntouched(key, slot.key)) return false
-    if (!this.#comparer.isUntouched(value, slot.value)) return false
-    if (layers && value.kind !== 'scalar' && value !== slot.value && !value.via) return false
-    const { sheet } = slot
-    const text = sheet.text.slice(slot.start, slot.end)
-    if (sheet.hasDirectives && text.includes('!')) return false
-    if (!sheet.isStrict && text.includes('\n')) return false
-    if (column < slot.column && ONLY_INDENTED.test(text)) return false
-    const last = lastLeafOf(slot.value)
-    if (isBlockScalar(last) && !endsSafely(last)) return false
-    // A key without a value may be a block scalar too.
-    if (isLeftOut(last) && /\?\s[^]*[|>]/.test(text)) return false
-
-    this.page.add(column, shifted(text, column - slot.column))
-    if (isBlockScalar(last) && slot.end === slot.afterValue)
-      this.page.endsInBlock(column, headerOf(last))
-    return true
-  }
-
   /** A key for before a colon, if it needs no `?`. */
   #key(key: Node, slot: Slot | undefined): string | undefined {
     if (slot?.key && !slot.isInBrackets && this.#comparer.isUntouched(key, slot.key)) {
       const { sheet, start, afterIndicator } = slot
       const text = sheet.text.slice(start, afterIndicator - 1)
-      const isSimple = /^[^?!.-]/.test(text) && !sheet.hasDirectives
+      const isSimple = /^[^?!.-]/.test(text) && !sheet.hasDirectives && !slot.hasStrayColon
       if (isSimple && sheet.mayCopy(start, afterIndicator)) return text
     }
     const name = implicitKey(key)
@@ -178,7 +182,7 @@ function stepOf(
   { text }: Lead,
   { step }: Spot,
 ): number {
-  const [first] = own?.holdsBlock && own.value.kind === node.kind ? own.children : []
-  if (!own || !first || own.role !== (text.length > 1 ? 'pair' : 'item')) return step
-  return Math.max(first.column - own.column, own.role === 'item' ? 2 : 0)
+  if (!own?.holdsBlock || own.value.kind !== node.kind) return step
+  if (own.role !== (text.length > 1 ? 'pair' : 'item')) return step
+  return Math.max(own.valueColumn - own.column, own.role === 'item' ? 2 : 0)
 }

@@ -1,5 +1,5 @@
 import { markerError } from '../tree/construct.js'
-import type { MappingNode, Node, SequenceNode } from '../tree/nodes.js'
+import type { Node } from '../tree/nodes.js'
 import type { KeyOrder } from '../write/names.js'
 import { implicitKey, withTag } from '../write/yaml-writer.js'
 import { isComment, past } from './lines.js'
@@ -23,23 +23,22 @@ export class BracketWriter {
     readonly order: KeyOrder,
   ) {}
 
+  /** The text of the brackets that a slot holds, if nothing in them has changed. */
+  copy(node: Node, own: Slot | undefined): string | undefined {
+    if (!own || own.holdsBlock || own.holdsPair) return undefined
+    if (!this.comparer.isUntouched(node, contentOf(own.value))) return undefined
+    const { sheet, valueStart, afterValue } = own
+    return this.#mayCopy(own, valueStart, afterValue)
+      ? sheet.text.slice(valueStart, afterValue)
+      : undefined
+  }
+
   /** The text of a collection that is written at `own`. Further lines keep their old indentation. */
-  write(
-    node: MappingNode | SequenceNode,
-    own: Slot | undefined,
-    taken: readonly Slot[],
-    layers?: readonly Node[],
-  ): string | undefined {
-    const written = own && !own.holdsBlock && !own.holdsPair ? own : undefined
-    if (written && !layers && this.comparer.isUntouched(node, contentOf(written.value))) {
-      const { sheet, valueStart, afterValue } = written
-      if (this.#mayCopy(written, valueStart, afterValue))
-        return sheet.text.slice(valueStart, afterValue)
-    }
-    const rows = rowsOf(this.outline, node, this.order, taken, layers)
+  write(node: Node, own: Slot | undefined, rows: readonly Row[]): string | undefined {
     if (rows.some(({ before, after }) => before.some(isComment) || after.some(isComment)))
       return undefined
-    return (written && this.#fill(written, rows)) ?? this.#anew(node, own, rows)
+    const filled = own && !own.holdsBlock && !own.holdsPair ? this.#fill(own, rows) : undefined
+    return filled ?? this.#anew(node, own, rows)
   }
 
   /** Copies what stands between the values, if the rows are still those that are written. */
@@ -65,7 +64,9 @@ export class BracketWriter {
   }
 
   #anew(node: Node, own: Slot | undefined, rows: readonly Row[]): string | undefined {
-    if (own?.foot.some(isComment)) return undefined
+    // An item takes a character, a comma and a space, and a pair three more.
+    if (rows.length * (node.kind === 'mapping' ? 6 : 3) > WIDEST) return undefined
+    if (node.textLength > WIDEST || own?.foot.some(isComment)) return undefined
     const texts: string[] = []
     let width = 0
     for (const row of rows) {
@@ -96,16 +97,17 @@ export class BracketWriter {
     const { outline } = this
     const isKept = value.kind === 'tagged'
     if (isKept && value.isMarker) throw markerError(value)
-    const slots = slotsAlong(outline, value)
+    const slots = slotsAlong(outline, value, slot)
     for (const root of slots.filter(({ role }) => role === 'root'))
       if ([...remarksOf(outline, root), ...closingOf(outline, root)].some(isComment))
         return undefined
     const content = isKept ? value.content : value
-    const own = outline.slotOfValue(content)
+    const own = outline.slotOfValue(content, slots.at(-1))
     const text =
       content.kind === 'scalar'
         ? scalarInBrackets(content, isKept, own)
-        : this.write(content, own, slots, layers)
+        : ((layers ? undefined : this.copy(content, own)) ??
+          this.write(content, own, rowsOf(outline, content, this.order, slots, layers)))
     // The lines of brackets from elsewhere would have another indentation.
     if (text === undefined || (own !== slot && text.includes('\n'))) return undefined
     return withTag(value.tag, text)

@@ -91,7 +91,7 @@ class DocumentWriter {
     const roots = along.filter(({ role }) => role === 'root')
     let pending = roots.flatMap((root) => remarksOf(outline, root))
     for (const { value, slot, before, above, after } of rowsOf(outline, list, false, along)) {
-      pending.push(...fromFirstComment(before))
+      pending = [...pending, ...fromFirstComment(before)]
       if (isNull(value)) continue
       this.#start(false)
       page.remark(0, [...pending, ...fromFirstComment(above)])

@@ -49,9 +49,15 @@ export function spacesAt(text: string, offset: number): number {
   return end - offset
 }
 
+/** Past the spaces and tabs at an offset. */
+export function pastBlanks(text: string, offset: number): number {
+  while (text[offset] === ' ' || text[offset] === '\t') offset++
+  return offset
+}
+
 /** Moves every line but the first to the right, or to the left. Empty lines stay empty. */
 export function shifted(text: string, by: number): string {
-  if (by === 0) return text
+  if (by === 0 || !text.includes('\n')) return text
   if (by > 0) return text.replace(/\n(?=[^\n])/g, `\n${' '.repeat(by)}`)
   return text.replace(new RegExp(`\\n {1,${-by}}`, 'g'), '\n')
 }

@@ -5,16 +5,16 @@ import type { Outline } from './outline.js'
 import type { Slot } from './slot.js'
 
 /** The slots that a node passed through: that of its use first, and that of its own text last. */
-export function slotsAlong(outline: Outline, node: Node): Slot[] {
+export function slotsAlong(outline: Outline, node: Node, likely?: Slot): Slot[] {
   const slots: Slot[] = []
   const add = (slot: Slot | undefined): unknown => slot && slot !== slots.at(-1) && slots.push(slot)
   let carried = node
   for (let { via } = beforeFinish(node); via; via = beforeFinish(carried).via) {
-    add(outline.slotOfValue(via.by))
+    add(outline.slotOfValue(via.by, likely))
     // A tag may answer a file that holds null with a null of its own.
     carried = (isNull(via.carried) && via.inputs.find(isNull)) || via.carried
   }
-  add(outline.slotOfValue(isNull(node) ? carried : node))
+  add(outline.slotOfValue(isNull(node) ? carried : node, likely))
   return slots
 }
 
@@ -66,6 +66,37 @@ export function closingOf(outline: Outline, root: Slot): readonly Line[] {
 /** The comment at the end of a slot's line. That of a root with a block is part of its opening. */
 export function commentOf(slot: Slot): string {
   return slot.role === 'root' && slot.holdsBlock ? '' : slot.comment
+}
+
+/** The comments that a value brings with it. */
+export interface Remarks {
+  /** Those from the ends of lines, the outermost first. */
+  readonly comments: string[]
+  /** Those that open the files that it fills. */
+  readonly openings: Line[]
+  /** Those that close them, and that follow the arguments of its tags. */
+  closings: readonly Line[]
+}
+
+/** The comments of the slots that a value passed through, from its `use` to its `own`. */
+export function remarksAround(
+  outline: Outline,
+  slots: readonly Slot[],
+  use: Slot | undefined,
+  own: Slot | undefined,
+): Remarks {
+  const remarks: Remarks = { comments: [], openings: [], closings: NONE }
+  for (const slot of slots) {
+    const isFile = slot.role === 'root' && slot !== use
+    const comment = isFile || slot === use ? commentOf(slot) : ''
+    if (comment) remarks.comments.push(comment)
+    if (isFile) {
+      for (const line of openingOf(outline, slot)) remarks.openings.push(line)
+      remarks.closings = [...closingOf(outline, slot), ...remarks.closings]
+    }
+    if (slot !== own && slot.holdsBlock) remarks.closings = [...slot.foot, ...remarks.closings]
+  }
+  return remarks
 }
 
 /** All that is written above a slot's content, and on its line, for when the slot itself is gone. */

@@ -22,14 +22,18 @@ export class Outline {
   readonly #entries: ReadonlySet<Source>
   readonly #roots = new Map<Source, readonly Slot[]>()
   readonly #margins = new Map<Slot, Margins>()
+  /** Where the last key was found. */
+  #siblings: readonly Slot[] = []
+  #index = 0
 
   /** The entries are the files that the output stands for, and that no other included. */
   constructor(entries: ReadonlySet<Source>) {
     this.#entries = entries
   }
 
-  /** The slot whose value stands at a place, with or without its tag. */
-  slotOfValue(node: Sought): Slot | undefined {
+  /** The slot whose value stands at a place, with or without its tag. `likely` is tried first. */
+  slotOfValue(node: Sought, likely?: Slot): Slot | undefined {
+    if (likely?.value.source === node.source && isAt(likely.value, node)) return likely
     let slot = this.#rootAt(node)
     while (slot && !isAt(slot.value, node) && !isAt(contentOf(slot.value), node))
       slot = childAt(slot, node)
@@ -38,9 +42,22 @@ export class Outline {
 
   /** The slot whose key stands at a place. */
   slotOfKey(node: Sought): Slot | undefined {
-    let slot = this.#rootAt(node)
-    while (slot && !(slot.key && isAt(slot.key, node))) slot = childAt(slot, node)
-    return slot
+    // Keys are mostly asked for in the order in which they are written.
+    const next = this.#siblings[this.#index + 1]
+    if (next?.key?.source === node.source && isAt(next.key, node)) {
+      this.#index++
+      return next
+    }
+    for (let slot = this.#rootAt(node); slot;) {
+      const { children } = slot
+      const index = countUpTo(children, node.offset, startOf) - 1
+      slot = children[index]
+      if (!slot?.key || !isAt(slot.key, node)) continue
+      this.#siblings = children
+      this.#index = index
+      return slot
+    }
+    return undefined
   }
 
   /** What is written around a root. */
@@ -81,19 +98,22 @@ export class Outline {
 
 /** Parts a root's opening from the comment that touches its first entry, and goes with that. */
 function openingOf(root: Slot, before: readonly Line[]): readonly Line[] {
-  const [first] = root.holdsBlock ? root.children : []
-  if (!first) return [...before, ...root.inner]
-  const isBare = first.start === root.start
+  if (!root.holdsBlock) return [...before, ...root.inner]
+  const isBare = root.valueStart === root.start
   const lines = isBare
-    ? before.map(({ indent, text }) => ({ indent: indent - first.column, text }))
-    : first.above
+    ? before.map(({ indent, text }) => ({ indent: indent - root.valueColumn, text }))
+    : root.leading
   const cut = lines.findLastIndex((line) => !isComment(line) || MODELINE.test(line.text)) + 1
-  first.above = lines.slice(cut)
+  root.leading = lines.slice(cut)
   return [...(isBare ? NONE : before), ...onOwnLine(root.comment), ...lines.slice(0, cut)]
 }
 
 function childAt({ children }: Slot, { offset }: Place): Slot | undefined {
-  return children[countUpTo(children, offset, ({ start }) => start) - 1]
+  return children[countUpTo(children, offset, startOf) - 1]
+}
+
+function startOf({ start }: Slot): number {
+  return start
 }
 
 function isAt(written: SourceNode, sought: Sought): boolean {

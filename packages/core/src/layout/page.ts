@@ -29,6 +29,7 @@ export class Page {
 
   /** Adds comments and blank lines. Those of an item's first entry go above its dash. */
   remark(column: number, lines: readonly Line[]): void {
+    if (lines.length === 0) return
     // Blank lines that come from two places do not add up.
     let skipsBlanks = this.#isAfterBlank
     for (const line of lines) {

@@ -27,6 +27,9 @@ export function scalarText(
   slot: Slot | undefined,
   spot: Spot,
 ): Text {
+  // One word has no layout.
+  if (node.style === 'plain' && !/[ \n]/.test(node.text))
+    return { head: inlineScalar(node, isUnderTag) }
   const written = slot && contentOf(slot.value)
   if (slot && written?.kind === 'scalar' && isAsWritten(node, isUnderTag, slot)) {
     const text = slot.sheet.text.slice(slot.valueStart, slot.afterValue)

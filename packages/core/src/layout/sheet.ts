@@ -1,5 +1,5 @@
 import type { Anchor, Source, SourceNode } from '../source/source.js'
-import { endOfLine, isComment, NONE, past, type Line } from './lines.js'
+import { endOfLine, isComment, NONE, past, pastBlanks, type Line } from './lines.js'
 
 /** What YAML 1.1 takes for a line break, and what readers refuse outside an escape. */
 // eslint-disable-next-line no-control-regex -- they are what it looks for
@@ -43,7 +43,11 @@ export class Sheet {
   /** Whether a stretch holds nothing that must be left out, escaped or mended. */
   mayCopy(start: number, end: number): boolean {
     const obstacles = this.#obstacles
-    if ((obstacles[countUpTo(obstacles, start - 1, (each) => each)] ?? end) < end) return false
+    if (
+      obstacles.length > 0 &&
+      (obstacles[countUpTo(obstacles, start - 1, (each) => each)] ?? end) < end
+    )
+      return false
     if (this.#isUnsafe && this.text.slice(start, end).search(UNSAFE) >= 0) return false
     return this.isStrict || !LIBERTY.test(this.text.slice(start, end))
   }
@@ -80,7 +84,7 @@ export class Sheet {
     const lines: Line[] = []
     let skipsBlanks = false
     for (let start = first; start < end; start = endOfLine(text, start) + 1) {
-      const at = past(/[ \t]*/y, text, start)
+      const at = pastBlanks(text, start)
       if (at >= end) break
       if (text[at] === '\n') {
         if (!skipsBlanks) lines.push({ indent: 0, text: '' })
@@ -88,7 +92,8 @@ export class Sheet {
         // The blank lines on both sides of it would add up.
         skipsBlanks = !lines.slice(-1).some(isComment)
       } else {
-        const comment = this.commentAfter(at, end).trimStart()
+        const comment =
+          text[at] === '#' ? this.#comment(at) : this.commentAfter(at, end).trimStart()
         const indent = text[at] === '#' ? at - start - column : 0
         // In column 0 it could be read as an instruction, so it keeps one of its spaces.
         if (at > start && comment.startsWith('#!'))

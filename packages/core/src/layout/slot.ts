@@ -1,6 +1,6 @@
 import { endOf } from '../source/extent.js'
 import type { SourceNode } from '../source/source.js'
-import { columnOf, endOfLine, NONE, onOwnLine, past, type Line } from './lines.js'
+import { columnOf, endOfLine, NONE, onOwnLine, past, pastBlanks, type Line } from './lines.js'
 import type { Sheet } from './sheet.js'
 import {
   contentOf,
@@ -23,8 +23,11 @@ const BETWEEN_ITEMS = /(?:[ \t\n,]+|#[^\n]*)*/y
 export class Slot {
   /** The lines above it. */
   above: readonly Line[] = NONE
-  /** Whether it is the first of its collection. */
-  isFirst = false
+
+  /** How often its text has been copied. */
+  copies = 0
+  /** Whether its value is a collection that is laid out by indentation. */
+  readonly holdsBlock: boolean
   /** Just past its `-`, its `:` or its `---`. */
   readonly afterIndicator: number
   /** Just past its value. */
@@ -32,6 +35,7 @@ export class Slot {
   /** Its end. Outside brackets, that takes in the comments after it that stand further in. */
   readonly end: number
   #children: readonly Slot[] | undefined
+  #leading: readonly Line[] | undefined
 
   constructor(
     readonly sheet: Sheet,
@@ -43,16 +47,12 @@ export class Slot {
     readonly column: number,
     readonly isInBrackets: boolean,
   ) {
+    const content = contentOf(value)
+    this.holdsBlock = !isInBrackets && isCollection(content) && !hasBrackets(content)
     const hasDash = role === 'item' && !isInBrackets
     this.afterIndicator = key ? this.#afterKey(key) : start + (hasDash ? 1 : 0)
     this.afterValue = this.#endOfValue()
     this.end = isInBrackets ? this.afterValue : this.#endOfComments()
-  }
-
-  /** Whether its value is a collection that is laid out by indentation. */
-  get holdsBlock(): boolean {
-    const content = contentOf(this.value)
-    return !this.isInBrackets && isCollection(content) && !hasBrackets(content)
   }
 
   /** Whether its value is a pair without braces, such as the one in `[a: b]`. */
@@ -71,6 +71,33 @@ export class Slot {
     const pattern = this.holdsBlock ? BEFORE_BLOCK : PROPERTIES
     const start = past(pattern, this.sheet.text, this.afterIndicator)
     return this.holdsBlock ? start : Math.min(start, this.afterValue)
+  }
+
+  /** The column in which its value starts. */
+  get valueColumn(): number {
+    return columnOf(this.sheet.text, this.valueStart)
+  }
+
+  /** The lines above the first entry of its block. */
+  get leading(): readonly Line[] {
+    return (
+      this.#leading ??
+      this.sheet.linesBetween(this.afterIndicator, this.valueStart, this.valueColumn)
+    )
+  }
+
+  /** A root shares those lines with its document. */
+  set leading(lines: readonly Line[]) {
+    this.#leading = lines
+    const [first] = this.#children ?? []
+    if (first) first.above = lines
+  }
+
+  /** Whether a key without `?` has its colon on a later line, which is read only in some places. */
+  get hasStrayColon(): boolean {
+    const { sheet, key, start, afterIndicator } = this
+    const head = key ? sheet.text.slice(start, afterIndicator) : ''
+    return head.includes('\n') && !/^\?\s/.test(head)
   }
 
   /** The comment at the end of its line, with the space before it. */
@@ -96,12 +123,13 @@ export class Slot {
 
   /** The comments after a value that is not a block. */
   get below(): readonly Line[] {
-    if (this.holdsBlock) return NONE
+    if (this.holdsBlock || this.end === this.afterValue) return NONE
     return this.sheet.linesBetween(this.afterValue, this.end, Math.max(this.column, 0))
   }
 
   /** The comments after the last entry of its value. */
   get foot(): readonly Line[] {
+    if (this.holdsBlock && this.end === this.afterValue) return NONE
     const last = this.children.at(-1)
     if (last && this.holdsBlock) return this.sheet.linesBetween(last.end, this.end, last.column)
     if (!isCollection(contentOf(this.value))) return NONE
@@ -112,16 +140,14 @@ export class Slot {
     const { sheet, holdsBlock } = this
     const { text } = sheet
     let cursor = hasBrackets(node) ? node.offset + 1 : this.afterIndicator
-    const column = holdsBlock ? columnOf(text, this.valueStart) : this.column
+    const column = holdsBlock ? this.valueColumn : this.column
     const slots: Slot[] = []
     const add = (key: SourceNode | undefined, value: SourceNode): void => {
       const last = slots.at(-1)
       const start = holdsBlock && !last ? this.valueStart : past(BETWEEN_ITEMS, text, cursor)
       const slot = new Slot(sheet, key ? 'pair' : 'item', key, value, start, column, !holdsBlock)
-      slot.isFirst = !last
-      slot.above = holdsBlock
-        ? sheet.linesBetween(cursor, start, column)
-        : this.#inBrackets(cursor, start, last)
+      if (!holdsBlock) slot.above = this.#inBrackets(cursor, start, last)
+      else slot.above = last ? sheet.linesBetween(cursor, start, column) : this.leading
       slots.push(slot)
       cursor = slot.end
     }
@@ -151,7 +177,7 @@ export class Slot {
       const from = start + (isExplicit ? 1 : 0)
       end = new Slot(sheet, 'item', undefined, key, from, column, true).afterValue
     }
-    const colon = past(SPACE, text, end)
+    const colon = text[end] === ':' ? end : past(SPACE, text, end)
     if (text[colon] !== ':') return end
     const isOwn =
       isInBrackets ||
@@ -176,7 +202,7 @@ export class Slot {
     const { text } = this.sheet
     let end = endOfLine(text, this.afterValue)
     for (let start = end + 1; start < text.length;) {
-      const at = past(/[ \t]*/y, text, start)
+      const at = pastBlanks(text, start)
       if (text[at] !== '\n' && (text[at] !== '#' || at - start <= this.column)) break
       start = endOfLine(text, at) + 1
       if (text[at] === '#') end = start - 1
