@@ -48,6 +48,8 @@ const CASES: Case[] = [
     'a: x, y\nb: [ "x, y",   {k: v} ] # list\n'],
   ['an anchor on nothing leaves null', 'a: { b: &name } # why\n', {}, 'a: { b: null } # why\n'],
   ['a colon that strayed from its key comes back', 'b: 1\na\n  : 2\n', {}, 'a: 2\nb: 1\n', { sortKeys: true }],
+  ['indented dashes are no marker', 'a: !include p.yaml\n', { 'p.yaml': ' --- x\ny\n' }, 'a: "--- x y"\n'],
+  ['a pair without a key does not join the ? above it', ': 1\n? a\n', {}, '? a\nnull: 1\n', { sortKeys: true }],
   ['brackets give way to a block scalar and to a comment',
     'a: [1, !include p.yaml ]\nb: {c: !include q.yaml }\n', { 'p.yaml': '|\n  text\n', 'q.yaml': 'k: v # why\n' },
     'a:\n  - 1\n  - |\n    text\nb:\n  c:\n    k: v # why\n'],

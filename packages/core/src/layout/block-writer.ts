@@ -13,6 +13,7 @@ import { rowsOf } from './rows.js'
 import { moved, scalarText, type Spot, type Text } from './scalars.js'
 import type { Slot } from './slot.js'
 import { Comparer } from './untouched.js'
+import { isLeftOut } from './written.js'
 
 /** What a value follows, and what its row knows of it. */
 interface Lead extends Pick<Row, 'slot' | 'layers'> {
@@ -149,10 +150,15 @@ export class BlockWriter {
 
   /** A key for before a colon, if it needs no `?`. */
   #key(key: Node, slot: Slot | undefined): string | undefined {
-    if (slot?.key && !slot.isInBrackets && this.#comparer.isUntouched(key, slot.key)) {
+    if (
+      slot?.key &&
+      !isLeftOut(slot.key) &&
+      !slot.isInBrackets &&
+      this.#comparer.isUntouched(key, slot.key)
+    ) {
       const { sheet, start, afterIndicator } = slot
       const text = sheet.text.slice(start, afterIndicator - 1)
-      const isSimple = /^[^?!.-]/.test(text) && !sheet.hasDirectives && !slot.hasStrayColon
+      const isSimple = /^[^?!.:\s-]/.test(text) && !sheet.hasDirectives && !slot.hasStrayColon
       if (isSimple && sheet.mayCopy(start, afterIndicator)) return text
     }
     const name = implicitKey(key)
@@ -184,5 +190,8 @@ function stepOf(
 ): number {
   if (!own?.holdsBlock || own.value.kind !== node.kind) return step
   if (own.role !== (text.length > 1 ? 'pair' : 'item')) return step
-  return Math.max(own.valueColumn - own.column, own.role === 'item' ? 2 : 0)
+  return Math.max(
+    own.valueColumn - own.column,
+    own.role === 'item' ? 2 : node.kind === 'mapping' ? 1 : 0,
+  )
 }

@@ -1,5 +1,5 @@
 import type { Node } from '../tree/nodes.js'
-import { shifted } from './lines.js'
+import { pastBlanks, shifted } from './lines.js'
 import type { Page } from './page.js'
 import type { Row } from './parts.js'
 import { endsSafely } from './scalars.js'
@@ -32,7 +32,9 @@ export class Copier {
     if (known?.column === column && known.key === key && known.value === value) return known
     if (!this.comparer.isUntouched(value, slot.value)) return undefined
     if (key && !this.comparer.isUntouched(key, slot.key)) return undefined
-    const copy = slot.hasStrayColon ? undefined : copyOf(slot, slot.start, slot.column, column)
+    // A colon without a key would be taken for that of a `?` above it.
+    if (slot.hasStrayColon || (slot.key && isLeftOut(slot.key))) return undefined
+    const copy = copyOf(slot, slot.start, slot.column, column)
     if (copy && slot.copies++ > 0) this.#known.set(slot, { ...copy, key, value })
     return copy
   }
@@ -41,6 +43,7 @@ export class Copier {
   block(node: Node, slot: Slot, column: number): Copy | undefined {
     if (!slot.holdsBlock || !this.comparer.isUntouched(node, contentOf(slot.value)))
       return undefined
+    if (node.kind === 'mapping' && slot.valueColumn <= slot.column) return undefined
     return copyOf(slot, slot.valueStart, slot.valueColumn, column)
   }
 }
@@ -54,6 +57,8 @@ export function paste(page: Page, { column, text, header }: Copy): void {
 function copyOf(slot: Slot, start: number, from: number, column: number): Copy | undefined {
   const { sheet, end } = slot
   if (!sheet.mayCopy(start, end)) return undefined
+  // The reader lets a further pair follow some brackets on their line.
+  if (sheet.text[pastBlanks(sheet.text, slot.afterValue)] === ':') return undefined
   const text = sheet.text.slice(start, end)
   if (sheet.hasDirectives && text.includes('!')) return undefined
   if (!sheet.isStrict && text.includes('\n')) return undefined

@@ -4,6 +4,10 @@ import { countUpTo, MODELINE, Sheet } from './sheet.js'
 import { Slot } from './slot.js'
 import { contentOf, SPACE } from './written.js'
 
+/** A directive, or the end of a document. */
+const SKIPPED = /(?<![^\n])(?:%|\.\.\.(?![^ \t\n]))/y
+const MARKER = /(?<![^\n])---(?![^ \t\n])/y
+
 /** A place, and the kind of node that is looked for there. */
 export type Sought = Place & { readonly kind: string }
 
@@ -79,9 +83,8 @@ export class Outline {
     let previous = -1
     return documents.map(({ root }, index) => {
       let at = past(SPACE, text, Math.max(previous, 0))
-      while (past(/%|\.\.\.(?![^ \t\n])/y, text, at) > at)
-        at = past(SPACE, text, endOfLine(text, at))
-      const start = past(/---(?![^ \t\n])/y, text, at)
+      while (past(SKIPPED, text, at) > at) at = past(SPACE, text, endOfLine(text, at))
+      const start = past(MARKER, text, at)
       const slot = new Slot(sheet, 'root', undefined, root, start, -1, false)
       const before = sheet.linesBetween(previous, at, 0)
       const isLast = index === documents.length - 1

@@ -4,7 +4,14 @@ import { blockScalar, doubleQuoted, inlineScalar } from '../write/yaml-scalar.js
 import { endOfLine, shifted, spacesAt } from './lines.js'
 import type { Slot } from './slot.js'
 import { keepsSpelling } from './untouched.js'
-import { contentOf, endOfBlockScalar, headerOf, isBlockScalar, isLeftOut } from './written.js'
+import {
+  contentOf,
+  endOfBlockScalar,
+  headerOf,
+  isBlockScalar,
+  isLeftOut,
+  startOfScalar,
+} from './written.js'
 
 /** Where a value goes. */
 export interface Spot {
@@ -87,6 +94,7 @@ function isAsWritten(node: ScalarNode, isUnderTag: boolean, slot: Slot): boolean
   const written = contentOf(slot.value)
   if (written.kind !== 'scalar' || isLeftOut(written)) return false
   if (written.text !== node.text || written.style !== node.style) return false
+  if (startOfScalar(written) !== slot.valueStart) return false
   // Under the tag `!`, a scalar counts as quoted though it is not.
   if (node.style === 'double' && slot.sheet.text[slot.valueStart] !== '"') return false
   const start = isBlockScalar(written)

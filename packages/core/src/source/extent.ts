@@ -11,7 +11,7 @@ const TAG = /!<[^>\s]*>|![^\s,[\]{}]*/y
 const PROPERTIES = /(?:[!&]\S*(?:\s|#.*)*)*/y
 const BEFORE_BRACKET = /(?:[\s,:?]|#.*|[&!][^\s,\]}]*)*/y
 /** A value that is left out after an anchor stands at the anchor's last character. */
-const END_OF_ANCHOR = /(?<=[\s,[{:]&[^\s,[\]{}"']*)[^\s,[\]{}]/y
+const END_OF_ANCHOR = /(?<=[\s,[{:]&[^\s,[\]{}]*)(?!(?<=["'])[#:])[^\s,[\]{}]/y
 const BLOCK_HEADER = /.[-+\d]*/y
 const BLANKS = ' \t\n'
 
