@@ -1,0 +1,3 @@
+# Shared with the reporting job.
+host: db.internal
+pool: 20 # half of the server's limit
