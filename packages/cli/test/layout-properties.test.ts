@@ -9,7 +9,7 @@ import { mutate } from '../../core/test/fast/mutate.js'
 import { mixedLoader } from './dialects.js'
 import { secrets, TreeMaker } from './layout-trees.js'
 
-// YREF_FUZZ_SECONDS runs the first property for that long, with fresh seeds.
+// YREF_FUZZ_SECONDS runs the first property for that long, with seeds from YREF_FUZZ_SEED or fresh ones.
 const seconds = Number(process.env.YREF_FUZZ_SECONDS ?? 0)
 
 function resolved(files, options = {}): readonly Node[] | undefined {
@@ -62,7 +62,7 @@ test(
   'with any layout, the data is that of the plain output',
   { timeout: (seconds + 60) * 1000 },
   () => {
-    const first = seconds > 0 ? Date.now() % 1e9 : 0
+    const first = seconds > 0 ? Number(process.env.YREF_FUZZ_SEED ?? Date.now() % 1e9) : 0
     const end = Date.now() + seconds * 1000
     let [seed, compared] = [first, 0]
     const unmet = new Set(['!secret', '!deep-merge', '!use', '<<', '*n', '!Sub'])

@@ -63,6 +63,8 @@ function copyOf(slot: Slot, start: number, from: number, column: number): Copy |
   if (sheet.hasDirectives && text.includes('!')) return undefined
   if (!sheet.isStrict && text.includes('\n')) return undefined
   if (column < from && ONLY_INDENTED.test(text)) return undefined
+  // How far the key of `? : a` reaches depends on the lines after it.
+  if (text.includes('?') && /(?:^|\s)\?[ \t]+:\s/.test(text)) return undefined
   const last = lastLeafOf(slot.value)
   if (isBlockScalar(last) && !endsSafely(last)) return undefined
   // A key without a value may be a block scalar too.
