@@ -1,5 +1,5 @@
 import { FORMATS, type DependencyOptions } from '@yref/project/internal'
-import { Option, type Command } from 'commander'
+import { InvalidArgumentError, Option, type Command } from 'commander'
 import { FILE, formatFlag, PATH, type Perform } from '../arguments/declaring.js'
 import { build, type BuildFlags } from './build.js'
 import { check, type CheckFlags } from './check.js'
@@ -12,6 +12,11 @@ import { init } from './init.js'
 import { tags, type TagsFlags } from './tags.js'
 
 const SCHEMA = ['--schema <file>', 'a JSON Schema, in JSON or YAML, for the resolved data'] as const
+
+function indentOf(text: string): number {
+  if (/^\d$/.test(text)) return Number(text)
+  throw new InvalidArgumentError('YAML takes 2 to 9, and JSON 0 to 9.')
+}
 
 /** Declares the commands, with their own arguments and flags. */
 export function addCommands(program: Command, perform: Perform): void {
@@ -31,6 +36,9 @@ export function addCommands(program: Command, perform: Perform): void {
     .option('-o, --output <file>', 'write to a file, atomically')
     .option('--sort-keys', 'sort the keys of every mapping')
     .option('--split', 'make a document of each item of a top-level list')
+    .option('--keep-layout', 'keep the comments, blank lines and brackets of the files')
+    .option('--indent <n>', 'spaces for each level; text that is kept keeps its own', indentOf)
+    .option('--header <text>', 'put a comment at the top')
     .option(...SCHEMA)
     .option('--check', 'write nothing, and fail if an output is out of date')
     .option('--watch', 'build again whenever an input changes')
