@@ -14,6 +14,7 @@ import { isStdin } from '../arguments/input.js'
 import { subjectOf } from '../arguments/targets.js'
 import { withProgress } from '../output/progress.js'
 import { count, paintFor, print, report, tell } from '../output/terminal.js'
+import { jointOf } from '../output/yaml-stream.js'
 
 /** The flags of `yref build`. */
 export interface BuildFlags extends Settings {
@@ -49,7 +50,7 @@ export async function build(
   if (thrown) throw thrown
   if (only) return 1
 
-  await printResults(built, '')
+  await printResults(built)
   // Make would run the rule for ever if an output stayed older than what it was made from.
   if (process.env.MAKELEVEL && !flags.check)
     for (const { state, target } of built) if (state !== 'none') markAsNew(target.output ?? '')
@@ -59,14 +60,17 @@ export async function build(
   return 0
 }
 
-/** Results that follow each other on stdout stay one valid stream. */
-async function printResults(built: readonly Built[], lead: string): Promise<void> {
-  const printed = built.filter(({ state }) => state === 'none')
-  const texts = printed.map(
-    ({ target, text }, index) =>
-      (target.style.format !== 'yaml' ? '' : index > 0 ? '---\n' : lead) + text,
-  )
-  if (printed.length > 0) await print(texts.join(''))
+/** Results that follow each other on stdout stay one valid stream. It gives the last text. */
+async function printResults(built: readonly Built[], last?: string): Promise<string | undefined> {
+  const texts: string[] = []
+  for (const { target, text } of built.filter(({ state }) => state === 'none')) {
+    const isYaml = target.style.format === 'yaml'
+    const newline = last && !last.endsWith('\n') ? '\n' : ''
+    texts.push(isYaml ? jointOf(last, text) : newline, text)
+    last = text
+  }
+  if (texts.length > 0) await print(texts.join(''))
+  return last
 }
 
 function nameOf({ target }: Built): string {
@@ -104,11 +108,10 @@ async function watch(
   if (names.some(isStdin)) throw new YrefError('bad-option', '--watch needs a file, not stdin')
   if (flags.check) throw new YrefError('bad-option', '--watch and --check cannot go together')
   const paint = paintFor(process.stderr)
-  let lead = ''
+  let last: string | undefined
   await watchBuild(workspace.options, names, async ({ built, diagnostics }: BuildResult, files) => {
     await report(diagnostics)
-    await printResults(built, lead)
-    if (built.length > 0) lead = '---\n'
+    last = await printResults(built, last)
     const status =
       built.length === 0 ? paint('bad', 'failed') : summaryOf(built, ', ') || paint('good', 'built')
     await tell(
