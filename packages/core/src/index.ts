@@ -61,6 +61,7 @@ export type {
   TaggedNode,
 } from './tree/nodes.js'
 export { isNode } from './tree/construct.js'
+export { overriddenBy } from './tree/keys.js'
 export { isSecret, withoutSecrets } from './tree/secrets.js'
 export { byCodePoint } from './tree/order.js'
 

@@ -1,4 +1,4 @@
-import { defineTag, OMIT, YrefError, type Context, type Task } from '@yref/core'
+import { defineTag, OMIT, YrefError, type Context, type MappingNode, type Task } from '@yref/core'
 import { contentOf } from './content.js'
 
 const FILE = 'secrets.yaml'
@@ -10,6 +10,7 @@ export const secret = defineTag({
   description: 'A value from the nearest secrets.yaml that has it',
   *scalar({ text: name }, ctx) {
     const skipped: string[] = []
+    const searched: MappingNode[] = []
     for (const from of ctx.source.trail ?? foldersUpToEntry(ctx)) {
       const kind = yield* lookIn(from, ctx)
       if (kind === 'outside') skipped.push(`"${fromEntry(from, ctx)}"`)
@@ -19,6 +20,7 @@ export const secret = defineTag({
       if (secrets.kind !== 'mapping') {
         throw new YrefError('wrong-shape', 'a secrets.yaml must hold a mapping of names to values')
       }
+      searched.push(secrets)
       const value = secrets.get(name)
       if (!value) continue
       if (skipped.length > 0) {
@@ -27,8 +29,13 @@ export const secret = defineTag({
       }
       return value
     }
+    const choices = (): string[] =>
+      searched.flatMap(({ entries }) =>
+        entries.flatMap(({ key }) => (key.kind === 'scalar' ? key.text : [])),
+      )
     const outside = skipped.length > 0 ? `; ${skipped.join(' and ')} was skipped: ${ALLOW_IT}` : ''
     throw new YrefError('secret-not-found', `no secrets.yaml defines "${name}"`, {
+      choices,
       help: `add it to a secrets.yaml in this file's folder, or in one above it up to the entry's${outside}`,
     })
   },

@@ -18,11 +18,15 @@ export function whyMissing(name: string, module: Module): YrefError | undefined 
 }
 
 function noNamespace(namespace: string, { source, namespaces }: Module): YrefError {
+  const choices = (): string[] =>
+    [...namespaces].flatMap(([name, links]) =>
+      links.flatMap(({ module }) => module.names().map((each) => `${name}.${each}`)),
+    )
   const near = nearest(namespace, namespaces.keys())
   const help =
     nearMiss(source, 'import', namespace) ??
     (near === undefined ? `add a line: #!import PATH as ${namespace}` : `did you mean "${near}"?`)
-  return new YrefError('anchor-not-found', `no import is named "${namespace}"`, { help })
+  return new YrefError('anchor-not-found', `no import is named "${namespace}"`, { help, choices })
 }
 
 function notOffered(anchor: string, links: readonly Link[]): YrefError {

@@ -39,6 +39,8 @@ export interface Details {
   at?: Place
   /** A way out. */
   help?: string
+  /** For a name that is not known, the names that could stand in its place. An editor offers them. */
+  choices?: () => Iterable<string>
   /** @internal */
   chain?: readonly Reference[]
   /** @internal */

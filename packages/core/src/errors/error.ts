@@ -22,6 +22,8 @@ export class YrefError extends Error implements Diagnostic {
   declare readonly errors: readonly YrefError[]
   /** What the failed load had asked for, so that a watcher knows when to try again. */
   declare readonly dependencies?: Dependencies
+  /** For a name that is not known, the names that could stand in its place. */
+  declare readonly choices?: () => Iterable<string>
   /** @internal */
   declare readonly at?: Place
 
@@ -31,7 +33,7 @@ export class YrefError extends Error implements Diagnostic {
     const hasCause = details.cause !== undefined && !details.at?.source.secret
     super(shown, hasCause ? { cause: details.cause } : undefined)
     Object.assign(this, fields)
-    attach(this, { errors: [this], at: details.at })
+    attach(this, { errors: [this], at: details.at, choices: details.choices })
   }
 
   static {
@@ -57,7 +59,7 @@ export class YrefError extends Error implements Diagnostic {
 /** @internal Sets the bulky fields, which are hidden so that logging an error prints no whole file. */
 export function attach(
   error: YrefError,
-  fields: Partial<Pick<YrefError, 'errors' | 'dependencies' | 'at'>>,
+  fields: Partial<Pick<YrefError, 'errors' | 'dependencies' | 'at' | 'choices'>>,
 ): YrefError {
   for (const [key, value] of Object.entries(fields)) {
     Object.defineProperty(error, key, { value, configurable: true })
@@ -70,8 +72,8 @@ export function amend(
   error: YrefError,
   changes: Details & ErrorOptions & { message?: string },
 ): YrefError {
-  const { code, message, at, help, chain, dataPath, cause } = error
-  const details = { at, help, chain, dataPath, cause, ...changes }
+  const { code, message, at, help, chain, dataPath, cause, choices } = error
+  const details = { at, help, chain, dataPath, cause, choices, ...changes }
   return new YrefError(code, changes.message ?? message, details)
 }
 

@@ -160,10 +160,11 @@ export class EngineContext implements Context {
     return makeMarker(by, tag, copyOf(content, content.via))
   }
 
-  cite(label: string, node?: Node): void {
+  cite(label: string, node?: Node, written?: string): void {
     const call = this.#call
     ;(call.citations ??= []).push({ label, node })
     if (node) call.quotable.push(node)
+    if (node && written) call.host.uses.add({ kind: 'citation', asker: call, name: written, node })
   }
 
   consume({ source, offset }: Comment): void {

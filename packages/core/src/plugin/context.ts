@@ -96,8 +96,11 @@ export interface Context {
    * until a handler takes it, or that tag's `finish` does. Any other name is kept for another tool.
    */
   tagged(tag: string, content: Result): TaggedNode
-  /** Tells `explain` of one thing that the result is made from, such as `the variable name`. */
-  cite(label: string, node?: Node): void
+  /**
+   * Tells `explain` of one thing that the result is made from, such as `the variable name`. An editor
+   * leads from the text `written` in the argument to the node.
+   */
+  cite(label: string, node?: Node, written?: string): void
   /** Says that a comment is an instruction to this plugin, so that `keepLayout` leaves it out. */
   consume(comment: Comment): void
   /** Reports something that is probably wrong, without failing the load. */

@@ -27,7 +27,8 @@ export class Arguments {
 
   /** `resolved` is the tag's argument as the handler got it, in which aliases are followed. */
   constructor(by: SourceTagged | SourceAlias | Comment, resolved: Node | undefined) {
-    if (by.kind === 'tagged') this.#collect(resolved ?? by.content, false, 0)
+    if (by.kind === 'tagged')
+      this.#collect(resolved && resolved.kind !== 'tagged' ? resolved : by.content, false, 0)
     else this.#add(by, false)
   }
 
@@ -73,6 +74,8 @@ function indexIn(text: string, name: string, isAnchor: boolean): number {
   let found = -1
   for (let at = name ? text.indexOf(name) : -1; at >= 0; at = text.indexOf(name, at + 1)) {
     const before = text.charAt(at - 1)
+    // A placeholder has its own delimiters.
+    if (!IN_NAME.test(name.charAt(0)) && !IN_NAME.test(name.slice(-1))) return at
     const isStart = !IN_NAME.test(before) || (isAnchor && before === '.')
     if (!isStart || IN_NAME.test(text.charAt(at + name.length)) || before === '!') continue
     found = at

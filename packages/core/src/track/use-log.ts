@@ -1,7 +1,7 @@
 import type { Anchor, Source, SourceNode } from '../source/source.js'
 import type { Hop, Node } from '../tree/nodes.js'
 import { Arguments } from './argument.js'
-import type { PathUse, Use, UseBase } from './use.js'
+import type { CitationUse, PathUse, Use, UseBase } from './use.js'
 
 /** Who asks: the parts of a handler's call that a use is worked out from. */
 export interface Asker extends UseBase {
@@ -24,12 +24,18 @@ interface AnchorNote {
   readonly node: SourceNode | undefined
 }
 
+interface CitationNote extends Pick<CitationUse, 'kind' | 'name' | 'node'> {
+  readonly asker: Asker
+}
+
+type AnyNote = PathNote | AnchorNote | CitationNote | Hop
+
 /** Keeps short notes during a load, and makes uses of them only if they are asked for. */
 export class UseLog {
-  readonly #notes: (PathNote | AnchorNote | Hop)[] = []
+  readonly #notes: AnyNote[] = []
   #uses: Use[] | undefined
 
-  add<Note extends PathNote | AnchorNote | Hop>(note: Note): Note {
+  add<Note extends AnyNote>(note: Note): Note {
     this.#notes.push(note)
     return note
   }
@@ -64,7 +70,8 @@ export class UseLog {
       const { asker, name } = note
       const argument = argumentOf(asker, name, note.kind === 'anchor')
       const shared = { by: asker.by, source: asker.source, name, argument }
-      if (note.kind !== 'anchor')
+      if (note.kind === 'citation') uses.push({ kind: note.kind, ...shared, node: note.node })
+      else if (note.kind !== 'anchor')
         uses.push({
           kind: note.kind,
           ...shared,

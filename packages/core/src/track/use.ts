@@ -10,7 +10,7 @@ import type {
 import type { Node } from '../tree/nodes.js'
 
 /** One thing that a tag, an alias or a directive reached for. The engine records it for any plugin. */
-export type Use = PathUse | AnchorUse | ValueUse
+export type Use = PathUse | AnchorUse | ValueUse | CitationUse
 
 /** What every use knows. */
 export interface UseBase {
@@ -63,5 +63,17 @@ export interface ValueUse extends UseBase {
   /** Tells the kinds of use apart. */
   readonly kind: 'value'
   /** The result, which knows where it was written. */
+  readonly node: Node
+}
+
+/** A value that a part of a tag's argument stands for, as a placeholder does. */
+export interface CitationUse extends UseBase {
+  /** Tells the kinds of use apart. */
+  readonly kind: 'citation'
+  /** That part of the argument. */
+  readonly name: string
+  /** Where it is written. */
+  readonly argument?: Argument
+  /** The value. */
   readonly node: Node
 }

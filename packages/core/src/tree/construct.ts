@@ -128,7 +128,11 @@ class Mapping implements MappingNode {
       const name = labelOf(key)
       if (valid.includes(name)) return [name, value]
       const help = hintAmong(name, valid, 'arguments')
-      throw new YrefError('bad-argument', `unknown argument ${quote(name)}`, { at: key, help })
+      throw new YrefError('bad-argument', `unknown argument ${quote(name)}`, {
+        at: key,
+        help,
+        choices: () => valid,
+      })
     })
     const missing = required.find((name) => !pairs.some(([given]) => given === name))
     if (missing) throw new YrefError('bad-argument', `the argument ${quote(missing)} is missing`)

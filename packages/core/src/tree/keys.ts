@@ -58,3 +58,11 @@ export function override(entries: Map<KeyIdentity, Entry | undefined>, entry: En
     entries.set(identity, { key: entry.key, value: entry.value, overrides })
   }
 }
+
+/** The pairs with the same key that a pair has replaced, the strongest first. */
+export function overriddenBy(entry: Entry): Entry[] {
+  const losers = new Set(entry.overrides)
+  // A set's iterator reaches what is added meanwhile.
+  for (const loser of losers) for (const each of loser.overrides ?? []) losers.add(each)
+  return [...losers]
+}

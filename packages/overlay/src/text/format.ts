@@ -48,9 +48,11 @@ export function formatTag(
     const value = node ?? globals.get(name)
     if (isNode(value)) return { placeholder: part, node: value }
     if (value !== undefined || fallback !== undefined) return { placeholder: part, value }
-    const near = nearest(name, [...(scope?.entries.keys() ?? []), ...globals.keys()])
+    const choices = (): string[] => [...(scope?.entries.keys() ?? []), ...globals.keys()]
+    const near = nearest(name, choices())
     const ways = `set it ${scope ? 'in the vars of the !use, or ' : ''}with --var ${name}=VALUE, or give a default: \${${name}:-TEXT}`
     throw new YrefError('variable-not-set', `the variable ${name} is not set`, {
+      choices,
       help: near ? `did you mean "${near}"? If not, ${ways}` : ways,
     })
   }
@@ -102,6 +104,7 @@ function* finished(piece: Piece, document: Node, ctx: Context): Task<Piece> {
       'path-not-found',
       `the document has no ${formatDataPath(placeholder.path)}`,
       {
+        choices: () => names,
         help: near
           ? `did you mean "${near}"?`
           : `a path starts at the top of the entry; for a default, write \${self:${placeholder.name}:-TEXT}`,
@@ -141,7 +144,11 @@ function withDefault(piece: Piece, ctx: Context): Piece {
   if (!placeholder) return piece
   const value = node ? (node.kind === 'scalar' ? node.value : node) : piece.value
   const takesDefault = placeholder.fallback !== undefined && (value ?? '') === ''
-  ctx.cite(`${labelOf(placeholder)}${takesDefault ? ', which is unset or empty' : ''}`, node)
+  ctx.cite(
+    `${labelOf(placeholder)}${takesDefault ? ', which is unset or empty' : ''}`,
+    node,
+    placeholder.written,
+  )
   return takesDefault ? { value: placeholder.fallback } : piece
 }
 

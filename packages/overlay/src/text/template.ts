@@ -1,9 +1,11 @@
 import { parseDataPath, YrefError, type DataPath } from '@yref/core'
 
 /** One `${…}` of a template. */
-export type Placeholder = { readonly name: string; readonly fallback: string | undefined } & (
-  { readonly kind: 'variable' | 'env' } | { readonly kind: 'self'; readonly path: DataPath }
-)
+export type Placeholder = {
+  readonly written: string
+  readonly name: string
+  readonly fallback: string | undefined
+} & ({ readonly kind: 'variable' | 'env' } | { readonly kind: 'self'; readonly path: DataPath })
 
 /** `$$`, or a placeholder, whose name may have quoted parts; or else a `${` that starts none. */
 const SYNTAX = /\$\$|\$\{((?:"[^"]*"|'[^']*'|[^"'{}])*?)(?::-([^{}]*))?\}|\$\{/g
@@ -14,29 +16,33 @@ export function parseTemplate(text: string): (string | Placeholder)[] {
   const parts: (string | Placeholder)[] = []
   let end = 0
   for (const { 0: whole, 1: name, 2: fallback, index } of text.matchAll(SYNTAX)) {
-    parts.push(text.slice(end, index), whole === '$$' ? '$' : placeholderOf(name, fallback))
+    parts.push(text.slice(end, index), whole === '$$' ? '$' : placeholderOf(whole, name, fallback))
     end = index + whole.length
   }
   return [...parts, text.slice(end)].filter((part) => part !== '')
 }
 
-function placeholderOf(written: string | undefined, fallback: string | undefined): Placeholder {
+function placeholderOf(
+  written: string,
+  inside: string | undefined,
+  fallback: string | undefined,
+): Placeholder {
   const refuse = (message: string, help = LITERAL): YrefError =>
     new YrefError('bad-placeholder', message, { help })
-  if (written === undefined) throw refuse('a "${" is not closed, or has another "{" in it')
+  if (inside === undefined) throw refuse('a "${" is not closed, or has another "{" in it')
 
-  const [, kind, name = ''] = /^(?:(env|self):)?(.*)$/s.exec(written) ?? []
+  const [, kind, name = ''] = /^(?:(env|self):)?(.*)$/s.exec(inside) ?? []
   if (kind === 'self' && name !== '') {
     try {
-      return { kind, name, fallback, path: parseDataPath(name) }
+      return { kind, written, name, fallback, path: parseDataPath(name) }
     } catch (error) {
       throw error instanceof YrefError ? refuse(error.message, error.help) : error
     }
   }
   if (/^[\p{L}\p{N}_.-]+$/u.test(name))
-    return { kind: kind === 'env' ? kind : 'variable', name, fallback }
+    return { kind: kind === 'env' ? kind : 'variable', written, name, fallback }
   throw refuse(
-    `cannot read the placeholder \${${written.slice(0, 100)}}`,
+    `cannot read the placeholder \${${inside.slice(0, 100)}}`,
     `write \${name}, \${env:NAME} or \${self:a.b}, with :-text for a default; ${LITERAL}`,
   )
 }
