@@ -1,7 +1,7 @@
 import path from 'node:path'
 import { byCodePoint, type FileSystem } from '@yref/core'
 import type { Ignore } from 'ignore'
-import { foldersUpFrom, kindOf, realKindOf } from './real-path.js'
+import { foldersUpFrom, isInside, kindOf, realKindOf } from './real-path.js'
 
 const LARGEST_IGNORE_FILE = 2 ** 20
 
@@ -15,9 +15,14 @@ export function isYamlName(name: string): boolean {
 
 /**
  * The YAML files beneath a real folder, those of each folder before its subfolders. It leaves out
- * what git ignores, `node_modules`, names that start with a dot, and links to folders.
+ * what git ignores, `node_modules`, names that start with a dot, and links to folders. With
+ * `within`, it gives only that file, or those in that folder.
  */
-export async function* yamlFilesIn(fs: FileSystem, top: string): AsyncGenerator<string> {
+export async function* yamlFilesIn(
+  fs: FileSystem,
+  top: string,
+  within = top,
+): AsyncGenerator<string> {
   const pending: [string, Rules][] = [[top, await rulesAbove(fs, top)]]
   for (const [folder, outer] of pending) {
     const entries = await Promise.resolve()
@@ -34,6 +39,7 @@ export async function* yamlFilesIn(fs: FileSystem, top: string): AsyncGenerator<
       )
         continue
       const file = path.join(folder, name)
+      if (within !== top && !isInside(within, file) && !isInside(file, within)) continue
       if (isIgnored(rules, file, kind === 'folder')) continue
       if (kind === 'folder') pending.push([file, rules])
       else if (kind === 'file' || (await realKindOf(fs, file)) === 'file') yield file

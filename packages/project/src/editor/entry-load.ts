@@ -1,0 +1,78 @@
+import { YrefError, type Diagnostic, type Source, type Use } from '@yref/core'
+import type { Target } from '../config/target.js'
+import { isWritten, mattersIn } from '../output/documents.js'
+import { inspect, judge, type Verdict } from '../tasks/evaluate.js'
+
+/** The latest load of one entry. */
+export class EntryLoad {
+  readonly verdict: Verdict
+  /** The files that it is made of. One that fails is taken to need what it needed before, too. */
+  readonly reach: ReadonlySet<string>
+  /** Whether a file of it does not parse. */
+  readonly isCutShort: boolean
+  isStale = false
+  #usesByFile: Map<string, Use[]> | undefined
+  #sources: Map<string, Source> | undefined
+
+  private constructor(verdict: Verdict, before: EntryLoad | undefined) {
+    this.isCutShort = verdict.errors.some(({ code }) => code === 'syntax')
+    this.verdict = verdict
+    this.reach = new Set([...verdict.inputs, ...((this.isCutShort && before?.reach) || [])])
+  }
+
+  static async of(target: Target, before: EntryLoad | undefined): Promise<EntryLoad> {
+    try {
+      return new EntryLoad(await judge(target, await inspect(target), false), before)
+    } catch (thrown) {
+      // Whatever a plugin does, the other entries must still be served.
+      const errors = [new YrefError('unexpected', String(thrown))]
+      const dependencies = { files: [target.entry], globs: [], missing: [], links: [], edges: [] }
+      const report = { errors, warnings: [], uses: [], dependencies }
+      return new EntryLoad({ target, report, errors, warnings: [], inputs: [target.entry] }, before)
+    }
+  }
+
+  get target(): Target {
+    return this.verdict.target
+  }
+
+  get diagnostics(): Diagnostic[] {
+    const { target, errors, warnings } = this.verdict
+    return [
+      ...errors,
+      ...warnings.filter((each) => !isWritten(target) || mattersIn(target.style.format, each)),
+    ]
+  }
+
+  /** Whether an edit of a file, which may be one that is not saved yet, could change it. */
+  dependsOn(file: string): boolean {
+    return this.reach.has(file) || this.verdict.report.dependencies.missing.includes(file)
+  }
+
+  /** The uses whose tag or whose argument stands in a file. */
+  usesIn(file: string): readonly Use[] {
+    if (!this.#usesByFile) {
+      const byFile = (this.#usesByFile = new Map<string, Use[]>())
+      for (const use of this.verdict.report.uses) {
+        const homes = new Set([
+          use.source.path,
+          (use.kind === 'value' ? undefined : use.argument?.source.path) ?? use.source.path,
+        ])
+        for (const home of homes)
+          if (byFile.get(home)?.push(use) === undefined) byFile.set(home, [use])
+      }
+    }
+    return this.#usesByFile.get(file) ?? []
+  }
+
+  /** A file as this load has read it. */
+  sourceOf(file: string): Source | undefined {
+    const { entry, uses } = this.verdict.report
+    this.#sources ??= new Map(
+      [entry, ...uses.map((use) => (use.kind === 'file' ? use.opened : undefined))].flatMap(
+        (source): [string, Source][] => (source ? [[source.path, source]] : []),
+      ),
+    )
+    return this.#sources.get(file)
+  }
+}

@@ -1,0 +1,100 @@
+import path from 'node:path'
+import { createLoader, type Diagnostic, type Report } from '@yref/core'
+import type { Target } from '../config/target.js'
+import type { Workspace } from '../config/workspace.js'
+import { isInside } from '../disk/real-path.js'
+import { OVERLAY_MODULE } from '../options/overlay-tags.js'
+import type { Settings } from '../options/settings.js'
+import { faultsOf } from '../report/faults.js'
+import { isHomeAssistant } from '../tasks/guess.js'
+
+/** These depend on the flags that a file is built with, or mean that another tool reads it. */
+const DEPENDS_ON_FLAGS = [
+  'env-not-allowed',
+  'env-not-set',
+  'stray-marker',
+  'path-moved',
+  'untrusted',
+]
+/** These may be right for an entry and wrong for a fragment. */
+const DEPENDS_ON_ENTRY = [
+  'secret-not-found',
+  'variable-not-set',
+  'path-not-found',
+  'outside-sandbox',
+]
+
+/** The settings for a file that no target names, and the tags that they make active. */
+export interface Guess {
+  readonly target: Target
+  readonly tags: ReadonlySet<string>
+}
+
+/** Makes targets of the files that seem to be entries, and remembers its guess for each folder. */
+export class Guesser {
+  readonly #workspace: Workspace
+  readonly #root: string
+  readonly #guesses = new Map<string, Promise<Guess>>()
+
+  constructor(workspace: Workspace, root: string) {
+    this.#workspace = workspace
+    this.#root = root
+  }
+
+  async guess(file: string): Promise<Guess> {
+    const folder = path.dirname(file)
+    const guess = this.#guesses.get(folder) ?? this.#guessFor(file)
+    this.#guesses.set(folder, guess)
+    const { target, tags } = await guess
+    return { target: { ...target, entry: file, input: file, schema: undefined }, tags }
+  }
+
+  async #guessFor(file: string): Promise<Guess> {
+    // A project file that is broken is reported as such, and its files are then treated as if it were absent.
+    const own = await this.#workspace.forFile(file).catch((error: unknown) => void faultsOf(error))
+    const target = own?.projectFile
+      ? own
+      : await this.#workspace.with({ config: false }).forFile(file, await this.#settingsFor(file))
+    return { target, tags: new Set(createLoader(target.options).tags.map(({ name }) => name)) }
+  }
+
+  async #settingsFor(file: string): Promise<Settings> {
+    // The editor's environment is not the one that the files are loaded in.
+    const common: Settings = {
+      allow: [this.#root],
+      lenient: true,
+      unknownTags: 'keep',
+      keepTags: ['!env', '!env_var'],
+    }
+    for (
+      let folder = path.dirname(file);
+      isInside(this.#root, folder);
+      folder = path.dirname(folder)
+    ) {
+      if (await isHomeAssistant(this.#workspace.fs, folder))
+        return { ...common, preset: 'home-assistant', mounts: { '/config': folder } }
+      if (folder === this.#root) break
+    }
+    return { ...common, plugins: [OVERLAY_MODULE] }
+  }
+}
+
+/** Whether some words that look like tags and directives include one that a loader would act on. */
+export function usesDialect(words: ReadonlySet<string>, { tags }: Guess): boolean {
+  return [...words].some((word) => tags.has(word) || word === '#!import' || word === '#!export')
+}
+
+/** Whether a fault of a guessed entry is one whatever flags it is built with. */
+export function isSure({ code, message, chain, help }: Diagnostic): boolean {
+  if (code === 'variable-not-set') return chain.length > 0 && help?.includes('!use') === true
+  return !DEPENDS_ON_FLAGS.includes(code) && !(code === 'bad-merge' && message.includes('a kept'))
+}
+
+/** Whether a fault is one even if the file should turn out to be a fragment of an entry that is yet to be found. */
+export function isSureInFragment({ code }: Diagnostic, { uses }: Report): boolean {
+  if (code === 'file-not-found')
+    return !uses.some(
+      (use) => use.kind === 'file' && use.from !== undefined && use.paths.length === 0,
+    )
+  return !DEPENDS_ON_ENTRY.includes(code)
+}

@@ -1,0 +1,220 @@
+import path from 'node:path'
+import { setTimeout as delay } from 'node:timers/promises'
+import { nodeFs, type Diagnostic, type FileSystem, type Report } from '@yref/core'
+import { PROJECT_FILE } from '../config/project-file.js'
+import type { Target } from '../config/target.js'
+import { Workspace, type WorkspaceOptions } from '../config/workspace.js'
+import { isInside } from '../disk/real-path.js'
+import { planMove } from '../edit/move.js'
+import { distinct } from '../report/distinct.js'
+import { inspect } from '../tasks/evaluate.js'
+import { Snapshot } from '../watch/snapshot.js'
+import { withBuffers } from './buffers.js'
+import { Candidates } from './candidates.js'
+import { Entries } from './entries.js'
+import type { EntryLoad } from './entry-load.js'
+import { Guesser, isSure, isSureInFragment } from './found-entries.js'
+import { knownTargets, type KnownTargets } from './known-targets.js'
+
+/** After more changes than this, as from a checkout, one scan is less work. */
+const MOST_SINGLE_LOOKS = 50
+const LONGEST_TRIAL_MS = 2000
+
+/** A folder as an editor has it: its entries, kept up to date with unsaved text and with the disk. Paths are real. */
+export class LiveProject {
+  readonly root: string
+  readonly workspace: Workspace
+  readonly #buffers = new Map<string, string>()
+  readonly #snapshot = new Snapshot()
+  readonly #candidates: Candidates
+  readonly #entries = new Entries()
+  #guesser: Guesser
+  #known: KnownTargets = { targets: [], faults: [] }
+  #isSetUp = false
+  /** Steps that must come before the next update, such as looking at an edited file. */
+  #chores: (() => Promise<unknown>)[] = []
+  /** Aborted by every change, so that the work under way stops. It is absent while all is up to date. */
+  #work: AbortController | undefined = new AbortController()
+  #queue: Promise<unknown> = Promise.resolve()
+  #scan: Promise<void> | undefined
+  #isScanning = false
+
+  constructor(root: string, options: Pick<WorkspaceOptions, 'trust' | 'config' | 'settings'> = {}) {
+    const disk: FileSystem = nodeFs()
+    this.root = root
+    this.workspace = new Workspace({
+      ...options,
+      fs: withBuffers(this.#snapshot.observe(disk, root), this.#buffers),
+    })
+    // What the scan reads is no dependency, and is not worth noting.
+    this.#candidates = new Candidates(withBuffers(disk, this.#buffers), root)
+    this.#guesser = new Guesser(this.workspace, root)
+  }
+
+  /** The latest load of each entry. Call `settle` first. */
+  get loads(): EntryLoad[] {
+    return [...this.#entries.loads.values()]
+  }
+
+  /** The faults of the project files and of every entry, each once, and each with a place. */
+  get diagnostics(): Diagnostic[] {
+    const faultsOf = ({ target, diagnostics, verdict }: EntryLoad): Diagnostic[] =>
+      diagnostics
+        .filter(
+          (each) =>
+            target.name !== undefined ||
+            (isSure(each) && (!this.#isScanning || isSureInFragment(each, verdict.report))),
+        )
+        .map((each) =>
+          each.location
+            ? each
+            : {
+                ...each,
+                // An Error's own is not enumerable.
+                message: each.message,
+                location: { path: target.projectFile ?? target.entry, line: 1, column: 1 },
+              },
+        )
+    return distinct([...this.#known.faults, ...this.loads.flatMap(faultsOf)])
+  }
+
+  /** Looks for entries in the whole folder, once. Other work goes on meanwhile. */
+  scan(): Promise<void> {
+    this.#isScanning ||= !this.#scan
+    return (this.#scan ??= this.#candidates.scan().finally(() => {
+      this.#isScanning = false
+      this.#isSetUp &&= this.#candidates.projectFiles.size === 0
+      this.#stir()
+    }))
+  }
+
+  /** Takes the text of an open file, or with `undefined` goes back to the one on the disk. */
+  setText(file: string, text: string | undefined): void {
+    const isOpening = text !== undefined && !this.#buffers.has(file)
+    if (text === undefined) this.#buffers.delete(file)
+    else this.#buffers.set(file, text)
+    this.workspace.invalidate(file)
+    const isProjectFile = path.basename(file) === PROJECT_FILE
+    this.#entries.markStale((load) => isProjectFile || load.dependsOn(file))
+    this.#isSetUp &&= !isOpening && !isProjectFile
+    if (isOpening) this.#chores.push(() => this.#candidates.lookAbove(file))
+    this.#chores.push(() => this.#candidates.look(file))
+    this.#stir()
+  }
+
+  /** An entry's name for a person: its target's, its file's, or for one of a glob's both. */
+  labelOf({ target: { name, entry, entryGlob } }: EntryLoad): string {
+    const file = path.relative(this.root, entry)
+    return name === undefined ? file : entryGlob ? `:${name} (${file})` : `:${name}`
+  }
+
+  /** The unsaved text of a file, if it is open. */
+  textOf(file: string): string | undefined {
+    return this.#buffers.get(file)
+  }
+
+  /** Hears that the disk may have changed, at these paths if that is known. */
+  noteDisk(paths: readonly string[] = []): void {
+    const changed = this.#snapshot.takeChanges()
+    for (const file of changed ?? []) this.workspace.invalidate(file)
+    const news = [...new Set([...paths, ...(changed ?? [])])].filter((file) =>
+      isInside(this.root, file),
+    )
+    if (!changed && news.length === 0) return
+    // The snapshot has forgotten all but the files that were read, so every load must note its part again.
+    if (changed || news.some((file) => path.basename(file) === PROJECT_FILE)) {
+      this.workspace.invalidate(path.join(this.root, PROJECT_FILE))
+      this.#isSetUp = false
+      this.#entries.markStale(() => true)
+    }
+    const scopes =
+      news.length > MOST_SINGLE_LOOKS
+        ? [this.root]
+        : news.map((file) => (path.basename(file) === '.gitignore' ? path.dirname(file) : file))
+    if (this.#scan)
+      for (const scope of scopes) this.#chores.push(() => this.#candidates.scan(scope))
+    this.#stir()
+  }
+
+  /** Waits until the loads are those of the latest text. */
+  settle(): Promise<void> {
+    return this.#inTurn(async () => {
+      for (let work = this.#work; work; work = this.#work) {
+        for (const chore of this.#chores.splice(0)) await chore()
+        if (!this.#isSetUp) await this.#setUp()
+        const isDone = await this.#entries.update(
+          this.#known.targets,
+          this.#candidates.files,
+          this.#guesser,
+          work.signal,
+        )
+        if (isDone && this.#work === work) this.#work = undefined
+      }
+    })
+  }
+
+  /** The target through which a file is best seen: one that uses it, or else the file itself. */
+  async targetFor(file: string): Promise<Target> {
+    return (
+      this.loads.find(({ reach }) => reach.has(file))?.target ??
+      (await this.#guesser.guess(file)).target
+    )
+  }
+
+  /** Loads a file's entry as if the file had another text, and leaves all as it was. */
+  tryOut(file: string, text: string): Promise<Report | undefined> {
+    return this.#inTurn(async () => {
+      const target = await this.targetFor(file)
+      const own = this.#buffers.get(file)
+      const put = (each: string | undefined): void => {
+        if (each === undefined) this.#buffers.delete(file)
+        else this.#buffers.set(file, each)
+        this.workspace.invalidate(file)
+      }
+      put(text)
+      try {
+        return await Promise.race([
+          inspect(target),
+          delay(LONGEST_TRIAL_MS, undefined, { ref: false }),
+        ])
+      } finally {
+        if (this.#buffers.get(file) === text) put(own)
+      }
+    })
+  }
+
+  /** The edits that some moves need, in the entries that are known. */
+  async planMove(moves: Parameters<typeof planMove>[1]): ReturnType<typeof planMove> {
+    const targets = this.loads.map(({ target }) => target)
+    if (targets.length === 0) return { edits: [] }
+    // The process's own working directory may be another workspace folder.
+    return planMove(this.workspace.with({ cwd: this.root }), moves, { targets })
+  }
+
+  close(): void {
+    this.#candidates.isClosed = true
+  }
+
+  async #setUp(): Promise<void> {
+    this.#isSetUp = true
+    const folders = [
+      this.root,
+      ...[...this.#buffers.keys(), ...this.#candidates.projectFiles].map((file) =>
+        path.dirname(file),
+      ),
+    ]
+    this.#known = await knownTargets(this.workspace, new Set(folders), this.#known.targets)
+    this.#guesser = new Guesser(this.workspace, this.root)
+  }
+
+  #stir(): void {
+    this.#work?.abort()
+    this.#work = new AbortController()
+  }
+
+  #inTurn<T>(job: () => Promise<T>): Promise<T> {
+    const result = this.#queue.then(job)
+    this.#queue = result.catch(() => undefined)
+    return result
+  }
+}
