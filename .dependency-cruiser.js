@@ -5,7 +5,14 @@ const DIALECTS = ['reference', 'xref', 'io', 'include', 'overlay']
 const FRONTS = ['cli', 'unplugin', 'language-server']
 
 /** A package imports only those of earlier rows. */
-const PACKAGES = [['core'], [...DIALECTS, 'fast-reader'], ['project'], FRONTS, ['vscode', 'bench']]
+const PACKAGES = [
+  ['core'],
+  [...DIALECTS, 'fast-reader'],
+  ['project'],
+  ['language-server'],
+  ['cli', 'unplugin'],
+  ['vscode', 'bench'],
+]
 
 /**
  * A folder imports only what comes before it. Of the files beside the folders, those that a folder
@@ -19,6 +26,7 @@ const FOLDERS = {
   'packages/overlay': 'nodes.ts pending.ts files merge text',
   'packages/project': 'report options disk watch schema output config tasks diff edit editor',
   'packages/cli': 'version.ts output go-yaml arguments commands tune-v8.ts main.ts bins',
+  'packages/language-server': 'analysis protocol',
   'packages/unplugin': 'options.ts compile watch bundlers',
   'packages/bench': 'measure.ts workloads.ts children',
   conformance: 'gherkin steps run bin',

@@ -1,10 +1,11 @@
 // Bundles the commands, so that they start quickly and need no node_modules. CommonJS starts faster
 // than ESM, and can load a heavy library at the moment when it is first used.
-import { cpSync, readdirSync, readFileSync, writeFileSync } from 'node:fs'
+import { cpSync, readFileSync, writeFileSync } from 'node:fs'
 import { createRequire } from 'node:module'
 import { dirname, join } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import { build } from 'esbuild'
+import { noticesOf } from '../../scripts/notices.js'
 
 const require = createRequire(import.meta.url)
 const { version } = require('./package.json')
@@ -21,14 +22,15 @@ const common = {
 
 /** Each is a file of its own, so that a run which does not need it does not even parse it. */
 const forSchemas = ['ajv-formats/dist/formats.js', 'json-schema-library/remotes', 'fast-uri']
-const vendors = ['yaml', 'fast-glob', 'chokidar', 'ignore', 'diff', ...forSchemas]
-const fileOf = (name) => (forSchemas.includes(name) ? 'json-schema' : name)
+const SERVER = '@yref/language-server'
+const vendors = [SERVER, 'yaml', 'fast-glob', 'chokidar', 'ignore', 'diff', ...forSchemas]
+const fileOf = (name) => (forSchemas.includes(name) ? 'json-schema' : name.replace('@yref/', ''))
 
 const lazyVendors = {
   name: 'lazy-vendors',
   setup({ onResolve, onLoad }) {
     onResolve({ filter: /^\.\/vendor\// }, () => ({ external: true }))
-    onResolve({ filter: /^[a-z]/ }, ({ path }) =>
+    onResolve({ filter: /^[@a-z]/ }, ({ path }) =>
       vendors.includes(path) ? { path, namespace: 'vendor' } : undefined,
     )
     onLoad({ filter: /./, namespace: 'vendor' }, ({ path }) => ({
@@ -41,7 +43,7 @@ const lazyVendors = {
 const libraries = Object.keys({
   ...require('./package.json').devDependencies,
   ...require('@yref/project/package.json').dependencies,
-}).filter((name) => name.startsWith('@yref/'))
+}).filter((name) => name.startsWith('@yref/') && name !== SERVER)
 
 const siblingLibraries = {
   name: 'sibling-libraries',
@@ -114,16 +116,6 @@ writeFileSync('dist/index.d.ts', declarations.replace("'@yref/project'", "'./pro
 
 cpSync(join(project, 'yref.config.schema.json'), 'dist/yref.config.schema.json')
 
-// The licences of the bundled libraries ask to travel with them.
-const inputs = builds.flatMap(({ metafile }) => Object.keys(metafile.inputs))
-const folders = new Set(
-  inputs.flatMap((input) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(input) ?? []),
-)
-const notices = [...folders].sort().map((folder) => {
-  const { name, license } = JSON.parse(readFileSync(`${folder}/package.json`, 'utf8'))
-  const file = readdirSync(folder).find((each) => /^licen[cs]e/i.test(each))
-  return `${name} (${license})\n\n${file ? readFileSync(`${folder}/${file}`, 'utf8') : ''}`
-})
 // Core has a library inside its own bundle.
-notices.push(readFileSync(join(core, 'dist/THIRD-PARTY-LICENSES.txt'), 'utf8'))
-writeFileSync('dist/THIRD-PARTY-LICENSES.txt', notices.join('\n\n'))
+const inCore = readFileSync(join(core, 'dist/THIRD-PARTY-LICENSES.txt'), 'utf8')
+writeFileSync('dist/THIRD-PARTY-LICENSES.txt', `${noticesOf(builds)}\n\n${inCore}`)

@@ -9,6 +9,7 @@ import { addEditCommands } from './edit.js'
 import { explain, type ExplainFlags } from './explain.js'
 import { get, type GetFlags } from './get.js'
 import { init } from './init.js'
+import { lsp } from './lsp.js'
 import { tags, type TagsFlags } from './tags.js'
 
 const SCHEMA = ['--schema <file>', 'a JSON Schema, in JSON or YAML, for the resolved data'] as const
@@ -96,6 +97,12 @@ export function addCommands(program: Command, perform: Perform): void {
     .action((file: string, flags: DependencyOptions) =>
       perform((workspace) => deps(workspace, file, flags)),
     )
+  program
+    .command('lsp')
+    .description('start the language server, for an editor')
+    .option('--stdio', 'speak on stdin and stdout, which it always does')
+    .addOption(new Option('--clientProcessId <pid>', 'end when that process does').hideHelp())
+    .action(() => perform(lsp))
   program
     .command('tags')
     .description('list the active tags')

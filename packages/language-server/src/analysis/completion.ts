@@ -1,0 +1,133 @@
+import path from 'node:path'
+import { createLoader, type Location, type PathUse, type Report, type Use } from '@yref/core'
+import type { LiveProject } from '@yref/project/internal'
+import { endingsOf, halfTyped, mayRefer, STAND_IN, type HalfTyped } from './half-typed.js'
+import { offsetOf, type Span } from './places.js'
+
+/** One thing that could be typed. */
+export interface Choice {
+  readonly text: string
+  readonly kind: 'tag' | 'argument' | 'file' | 'folder' | 'anchor' | 'name'
+  readonly detail?: string
+}
+
+/**
+ * What could be typed at a point, and the stretch that it replaces. No tag is known by name here:
+ * the file is loaded with a stand-in for the word, and what the handler does with that tells its kind.
+ */
+export async function completionAt(
+  project: LiveProject,
+  at: Location,
+): Promise<{ span: Span; choices: Choice[] }> {
+  const text = project.textOf(at.path)?.replace(/\r\n?/g, '\n') ?? ''
+  const typed = halfTyped(text, offsetOf(text, at))
+  const { line, column } = at
+  const span = {
+    path: at.path,
+    start: { line, column: column - typed.word.length },
+    end: { line, column },
+  }
+  return { span, choices: await choicesFor(project, at.path, typed) }
+}
+
+async function choicesFor(project: LiveProject, file: string, typed: HalfTyped): Promise<Choice[]> {
+  if (typed.word.startsWith('!')) {
+    if (!/(?:^|[:?-]\s|[,[{]|&\S+\s)\s*$/.test(typed.lead)) return []
+    const { tags } = createLoader((await project.targetFor(file)).options)
+    return tags.map(({ name, usage }) => ({ text: name, kind: 'tag', detail: usage }))
+  }
+  if (!mayRefer(typed)) return []
+  const isAlias = /(?:^|[\s,[{])\*$/.test(typed.lead)
+  for (const ending of endingsOf(typed)) {
+    const report = await project.tryOut(file, ending)
+    const choices = report ? await choicesIn(project, report, file, typed) : []
+    if (choices.length > 0 || (isAlias && report?.entry))
+      return isAlias ? withLocalAnchors(choices, typed) : choices
+  }
+  return isAlias ? withLocalAnchors([], typed) : []
+}
+
+async function choicesIn(
+  project: LiveProject,
+  { uses, errors, dependencies }: Report,
+  file: string,
+  { before }: HalfTyped,
+): Promise<Choice[]> {
+  const asked = uses.filter(
+    (use): use is Exclude<Use, { kind: 'value' }> =>
+      use.kind !== 'value' && use.name.includes(STAND_IN),
+  )
+  const within = asked.flatMap((use) =>
+    use.kind === 'anchor' && !use.within.secret ? use.within : [],
+  )
+  if (within.length > 0)
+    return named(
+      'anchor',
+      within.flatMap(({ anchors }) => [...anchors.keys()]),
+    )
+
+  const line = before.split('\n').length
+  const faults = errors.filter(
+    ({ location, end }) =>
+      location?.path === file && location.line <= line && line <= (end ?? location).line,
+  )
+  const [stem = STAND_IN] = STAND_IN.split('.')
+  const unknown = faults.find(({ choices, message }) => choices && message.includes(stem))
+  if (unknown?.choices) {
+    const kind =
+      unknown.code === 'bad-argument'
+        ? 'argument'
+        : unknown.code === 'anchor-not-found'
+          ? 'anchor'
+          : 'name'
+    return named(kind, unknown.choices())
+  }
+
+  const opened = asked.find(
+    (use): use is PathUse => 'paths' in use && path.basename(use.name).startsWith(STAND_IN),
+  )
+  const isRefused = faults.some(({ code }) => code === 'outside-sandbox' || code === 'bad-path')
+  if (!opened || isRefused) return []
+  // A missing path is recorded with its links and mounts followed, but a glob's is not.
+  const missing = dependencies.missing.find((each) => path.basename(each).startsWith(STAND_IN))
+  return namesIn(
+    project,
+    path.dirname(missing ?? path.resolve(opened.from ?? opened.source.folder, opened.name)),
+    file,
+  )
+}
+
+async function namesIn(
+  { workspace }: LiveProject,
+  folder: string,
+  file: string,
+): Promise<Choice[]> {
+  try {
+    const entries = await workspace.fs.list(folder)
+    return entries
+      .filter((entry) => !entry.name.startsWith('.') && path.join(folder, entry.name) !== file)
+      .map((entry) =>
+        entry.kind === 'folder'
+          ? { text: `${entry.name}/`, kind: 'folder' }
+          : { text: entry.name, kind: 'file' },
+      )
+  } catch {
+    // A folder that is not there has nothing to offer.
+    return []
+  }
+}
+
+/** From the text, since the file need not parse. An alias sees those before it in its own document. */
+function withLocalAnchors(imported: readonly Choice[], { before }: HalfTyped): Choice[] {
+  const document = before.split(/^---/m).at(-1) ?? ''
+  const names =
+    document.replace(/(?<=^|\s)#.*/gm, '').match(/(?<=(?:^|[\s,[{])&)[^\s,[\]{}&]+/g) ?? []
+  return named('anchor', [
+    ...names,
+    ...imported.filter(({ kind }) => kind === 'anchor').map(({ text }) => text),
+  ])
+}
+
+function named(kind: Choice['kind'], names: Iterable<string>): Choice[] {
+  return [...new Set(names)].map((text) => ({ text, kind }))
+}

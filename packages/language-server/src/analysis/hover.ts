@@ -1,0 +1,115 @@
+import path from 'node:path'
+import {
+  createLoader,
+  endOf,
+  locate,
+  type Extent,
+  type Location,
+  type Node,
+  type Place,
+  type Use,
+} from '@yref/core'
+import type { EntryLoad, LiveProject } from '@yref/project/internal'
+import { fatesOf, type Fate } from './key-fate.js'
+import { code, prose, summaryOf, valueBlock } from './markdown.js'
+import { covers, cursorAt, extentOf, nodesIn, spanOf, type Cursor, type Span } from './places.js'
+
+const MOST_VALUES = 3
+const MOST_ENTRIES = 12
+
+/** What to say of the reference or the key at a point, in Markdown. */
+export function hoverAt(
+  project: LiveProject,
+  at: Location,
+): { span: Span; markdown: string } | undefined {
+  const cursor = cursorAt(project, at)
+  if (!cursor || cursor.source.secret) return undefined
+  const [extent, parts] = onReference(project, cursor) ?? onKey(project, cursor) ?? []
+  return extent && parts?.length
+    ? { span: spanOf(extent), markdown: parts.join('\n\n') }
+    : undefined
+}
+
+function onReference(project: LiveProject, cursor: Cursor): [Extent, string[]] | undefined {
+  const { loads, source } = cursor
+  const placeOf = (use: Use): Extent | undefined =>
+    use.kind === 'value' ? use.by && extentOf(use.by) : use.argument
+  const here = loads.flatMap((load) =>
+    load
+      .usesIn(source.path)
+      .filter((use) => covers(placeOf(use), cursor))
+      .map((use) => ({ load, use })),
+  )
+  const cited = here.filter(({ use }) => use.kind === 'citation')
+  const written = [...nodesIn(source)].find(
+    ([node]) => (node.kind === 'tagged' || node.kind === 'alias') && covers(extentOf(node), cursor),
+  )?.[0]
+  // A path inside a tag's mapping speaks for its tag.
+  const carrier = written ?? here.find(({ use }) => use.by?.kind === 'tagged')?.use.by
+  if (!carrier) return undefined
+
+  const values =
+    cited.length > 0
+      ? cited
+      : loads.flatMap((load) =>
+          load
+            .usesIn(source.path)
+            .filter((use) => use.kind === 'value' && use.by?.offset === carrier.offset)
+            .map((use) => ({ load, use })),
+        )
+  const blocks = new Map<string, Set<string>>()
+  for (const { load, use } of values) {
+    if (!('node' in use) || blocks.size > MOST_VALUES) continue
+    const block = valueBlock(use.node)
+    blocks.set(block, (blocks.get(block) ?? new Set<string>()).add(nameOf(project, load)))
+  }
+  const parts = [...blocks]
+    .slice(0, MOST_VALUES)
+    .flatMap(([block, names]) =>
+      blocks.size > 1 ? [`In ${[...names].slice(0, MOST_ENTRIES).join(', ')}:`, block] : [block],
+    )
+  if (blocks.size > MOST_VALUES) parts.push('It has other values too.')
+
+  const tag =
+    carrier.kind === 'tagged' &&
+    loads[0] &&
+    createLoader(loads[0].target.options).tags.find(({ name }) => name === carrier.tag)
+  if (tag)
+    parts.push([code(tag.usage), ...(tag.description ? [prose(tag.description)] : [])].join('  \n'))
+  return [(cited[0] && placeOf(cited[0].use)) ?? extentOf(carrier), parts]
+}
+
+function onKey(project: LiveProject, cursor: Cursor): [Extent, string[]] | undefined {
+  const { source, offset, loads } = cursor
+  for (const [key, isKey] of nodesIn(source)) {
+    if (!isKey || key.kind !== 'scalar' || key.offset > offset || endOf(key) < offset) continue
+    const shown = loads.filter(({ verdict }) => verdict.report.documents).slice(0, MOST_ENTRIES)
+    const lines = shown.flatMap((load) =>
+      (load.verdict.report.documents ?? [])
+        .flatMap((document) => fatesOf(key, document))
+        .map((fate) => `- ${nameOf(project, load)}: ${told(project, fate)}`),
+    )
+    if (loads.length > MOST_ENTRIES) lines.push(`- and ${loads.length - MOST_ENTRIES} more entries`)
+    return [extentOf(key), lines.length > 0 ? [lines.join('\n')] : []]
+  }
+  return undefined
+}
+
+function told(project: LiveProject, { path, winner, losers }: Fate): string {
+  const value = (node: Node): string =>
+    `${code(summaryOf(node))} at ${code(placeIn(project, node))}`
+  if (winner) return `${code(path)} is overridden by ${value(winner)}`
+  return (
+    code(path) +
+    (losers.length > 0 ? ` overrides ${losers.slice(0, MOST_VALUES).map(value).join(', ')}` : '')
+  )
+}
+
+function nameOf(project: LiveProject, load: EntryLoad): string {
+  return code(project.labelOf(load))
+}
+
+function placeIn({ root }: LiveProject, place: Place): string {
+  const { path: file, line } = locate(place)
+  return `${path.relative(root, file)}:${line}`
+}

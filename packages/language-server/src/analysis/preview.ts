@@ -1,0 +1,42 @@
+import { formatDiagnostic, withoutSecrets, YrefError, type Diagnostic } from '@yref/core'
+import { render, type LiveProject } from '@yref/project/internal'
+
+/** An entry's result, for a person to look at. */
+export interface Preview {
+  /** The names of the entries that use the file. */
+  readonly entries: readonly string[]
+  /** YAML with no secret in it. If the entry does not resolve, its errors as comments. */
+  readonly text: string
+}
+
+const MOST_ERRORS = 20
+
+/** The result of one entry that uses a file: the one of that name, or else the first. */
+export function previewOf(project: LiveProject, file: string, name?: string): Preview {
+  const loads = project.loads.filter(({ reach }) => reach.has(file))
+  const entries = loads.map((load) => project.labelOf(load))
+  const load = loads[Math.max(0, entries.indexOf(name ?? ''))]
+  if (!load) return { entries, text: '# No entry uses this file, and it uses no other.\n' }
+
+  const { documents, errors } = load.verdict.report
+  const { sortKeys, split } = load.target.style
+  try {
+    return {
+      entries,
+      text: documents
+        ? render(documents.map(withoutSecrets), { sortKeys, split })
+        : commentsOf(errors),
+    }
+  } catch (error) {
+    if (error instanceof YrefError) return { entries, text: commentsOf([error]) }
+    throw error
+  }
+}
+
+function commentsOf(errors: readonly Diagnostic[]): string {
+  const text = errors
+    .slice(0, MOST_ERRORS)
+    .map((each) => formatDiagnostic(each))
+    .join('\n\n')
+  return `${text.replace(/^/gm, '# ')}\n`
+}

@@ -1,0 +1,86 @@
+import {
+  formatLocation,
+  locate,
+  YrefError,
+  type Anchor,
+  type AnchorUse,
+  type Location,
+} from '@yref/core'
+import type { LiveProject } from '@yref/project/internal'
+import { cursorAt, distinctSpans, spanOf, type Edit, type Span } from './places.js'
+import { aliasesOf, anchorAt, anchorUsesIn, isSame, nameOf } from './references.js'
+
+/** What is a name both after `&` and as a plain scalar, in any version of YAML. */
+const SAFE_NAME = /^(?!(?:null|Null|NULL)$)[\p{L}\p{N}_][\p{L}\p{N}_.-]*$/u
+
+/** The name of the anchor at a point, if there is one to rename. */
+export function renamableAt(
+  project: LiveProject,
+  at: Location,
+): (Span & { name: string }) | undefined {
+  const cursor = cursorAt(project, at)
+  const found = cursor && anchorAt(cursor)
+  return found && { ...spanOf(found.name), name: found.anchor.name }
+}
+
+/** The edits that rename the anchor at a point everywhere. It throws if they could change a value. */
+export function renameAnchor(project: LiveProject, at: Location, name: string): Edit[] {
+  const cursor = cursorAt(project, at)
+  const { anchor } = (cursor && anchorAt(cursor)) ?? {}
+  if (!anchor) throw refusal('there is no anchor here')
+  if (!SAFE_NAME.test(name))
+    throw refusal(`"${name}" is no safe name: use letters, digits, "_", "-" and "."`)
+  const broken = project.diagnostics.find(({ code }) => code === 'syntax')?.location
+  if (broken) throw refusal(`${formatLocation(broken)} does not parse, and may use the anchor`)
+
+  const [anchors, uses] = tiedTo(anchor, anchorUsesIn(project))
+  const rival = anchors
+    .flatMap(({ source }) => source.definitions)
+    .find((each) => each.name === name && name !== anchor.name)
+  if (rival)
+    throw refusal(`there is an anchor "${name}" already, at ${formatLocation(locate(rival))}`)
+
+  const edits = anchors.flatMap((each) => [nameOf(each), ...aliasesOf(each)])
+  for (const { argument, by, source } of uses) {
+    if (argument && argument.source.text.slice(argument.offset, argument.end) === anchor.name)
+      edits.push(argument)
+    else
+      throw refusal(
+        `the name is computed or escaped at ${formatLocation(locate(by ?? { source, offset: 0 }))}`,
+      )
+  }
+  return distinctSpans(edits.map((extent) => ({ ...spanOf(extent), text: name })))
+}
+
+/** One argument may name an anchor in each of several files, as under a glob. These keep one name. */
+function tiedTo(first: Anchor, all: readonly AnchorUse[]): [Anchor[], AnchorUse[]] {
+  const named = all.filter(({ name }) => name === first.name)
+  const keyOf = ({ argument }: AnchorUse): string | undefined =>
+    argument && `${argument.source.path}\0${argument.offset}`
+  const anchors = [first]
+  const uses = new Set<AnchorUse>()
+  const followed = new Set<string | undefined>([undefined])
+  for (const anchor of anchors) {
+    for (const use of named.filter((each) => isSame(each.anchor, anchor))) {
+      uses.add(use)
+      if (followed.has(keyOf(use))) continue
+      followed.add(keyOf(use))
+      for (const { anchor: other } of named.filter((each) => keyOf(each) === keyOf(use)))
+        if (other && !anchors.some((each) => isSame(each, other))) anchors.push(other)
+    }
+  }
+  return [anchors, [...uses]]
+}
+
+/** The edits that keep every path right when some files or folders move. It throws where `yref mv` refuses. */
+export async function editsForMove(
+  project: LiveProject,
+  moves: readonly { from: string; to: string }[],
+): Promise<Edit[]> {
+  const { edits } = await project.planMove(moves)
+  return edits.map((edit) => ({ ...spanOf(edit), text: edit.text }))
+}
+
+function refusal(reason: string): YrefError {
+  return new YrefError('bad-option', `cannot rename: ${reason}`)
+}

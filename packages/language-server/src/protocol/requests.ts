@@ -1,0 +1,195 @@
+import { createLoader, YrefError, type Location } from '@yref/core'
+import type { LiveProject } from '@yref/project/internal'
+import {
+  CodeActionKind,
+  LSPErrorCodes,
+  MessageType,
+  ResponseError,
+  ShowMessageNotification,
+  type ClientCapabilities,
+  type Connection,
+  type Position,
+  type ServerCapabilities,
+  type TextDocumentIdentifier,
+} from 'vscode-languageserver'
+import { completionAt } from '../analysis/completion.js'
+import { definitionAt, linksIn } from '../analysis/definition.js'
+import { faultsIn, fixFor } from '../analysis/faults.js'
+import { hoverAt } from '../analysis/hover.js'
+import type { Edit } from '../analysis/places.js'
+import { previewOf } from '../analysis/preview.js'
+import { referencesAt } from '../analysis/references.js'
+import { editsForMove, renamableAt, renameAnchor } from '../analysis/rename.js'
+import { diagnosticOf, itemOf, locationOf, rangeOf, workspaceEditOf } from './convert.js'
+import type { Folders } from './folders.js'
+import type { Uris } from './uris.js'
+
+/** What `answerRequests` answers. */
+export const CAPABILITIES: ServerCapabilities = {
+  definitionProvider: true,
+  documentLinkProvider: {},
+  referencesProvider: true,
+  renameProvider: { prepareProvider: true },
+  hoverProvider: true,
+  completionProvider: { triggerCharacters: ['!', '*', '/', '#', '{', '.'] },
+  codeActionProvider: { codeActionKinds: [CodeActionKind.QuickFix] },
+  workspace: {
+    workspaceFolders: { supported: true, changeNotifications: true },
+    fileOperations: { willRename: { filters: [{ scheme: 'file', pattern: { glob: '**' } }] } },
+  },
+}
+
+interface About {
+  readonly textDocument: TextDocumentIdentifier
+  readonly position?: Position
+}
+
+/** Answers each request from the analysis. Nothing here knows about YAML. */
+export function answerRequests(
+  connection: Connection,
+  client: ClientCapabilities,
+  folders: Folders,
+  uris: Uris,
+): void {
+  /** Runs a question on the latest text. One about the whole workspace waits for the scan. */
+  const asking =
+    <Params extends About, T>(
+      answer: (project: LiveProject, at: Location, params: Params) => T | Promise<T>,
+      isWhole = false,
+    ) =>
+    async (params: Params): Promise<T | null> => {
+      const file = uris.pathOf(params.textDocument.uri)
+      if (file === undefined) return null
+      const at = locationOf(file, params.position ?? { line: 0, character: 0 })
+      try {
+        return (await answer(await folders.settled(file, isWhole), at, params)) ?? null
+      } catch (error) {
+        throw error instanceof YrefError
+          ? new ResponseError(LSPErrorCodes.RequestFailed, error.message)
+          : error
+      }
+    }
+
+  connection.onDefinition(
+    asking((project, at) => {
+      const found = definitionAt(project, at)
+      const places = found?.to.map((span) => ({ uri: uris.uriOf(span.path), range: rangeOf(span) }))
+      if (!found || !client.textDocument?.definition?.linkSupport) return places
+      return places?.map(({ uri, range }) => ({
+        originSelectionRange: rangeOf(found.from),
+        targetUri: uri,
+        targetRange: range,
+        targetSelectionRange: range,
+      }))
+    }),
+  )
+  connection.onDocumentLinks(
+    asking((project, { path }) =>
+      linksIn(project, path).map(({ to, ...span }) => {
+        const { line, column } = to.start
+        return {
+          range: rangeOf(span),
+          target: uris.uriOf(to.path) + (line + column > 2 ? `#L${line},${column}` : ''),
+        }
+      }),
+    ),
+  )
+  connection.onReferences(
+    asking(
+      (project, at, { context }) =>
+        referencesAt(project, at, context.includeDeclaration).map((span) => ({
+          uri: uris.uriOf(span.path),
+          range: rangeOf(span),
+        })),
+      true,
+    ),
+  )
+  connection.onPrepareRename(
+    asking((project, at) => {
+      const found = renamableAt(project, at)
+      return found && { range: rangeOf(found), placeholder: found.name }
+    }),
+  )
+  connection.onRenameRequest(
+    asking(
+      (project, at, { newName }) => workspaceEditOf(renameAnchor(project, at, newName), uris),
+      true,
+    ),
+  )
+  connection.onHover(
+    asking((project, at) => {
+      const found = hoverAt(project, at)
+      return (
+        found && {
+          range: rangeOf(found.span),
+          contents: { kind: 'markdown' as const, value: found.markdown },
+        }
+      )
+    }),
+  )
+  connection.onCompletion(
+    asking(async (project, at) => {
+      const { span, choices } = await completionAt(project, at)
+      return choices.map((choice) => itemOf(choice, span))
+    }),
+  )
+  connection.onCodeAction(
+    asking((project, { path }, { range }) =>
+      (faultsIn(project).get(path) ?? []).flatMap((fault) => {
+        const isAsked =
+          fault.start.line - 1 <= range.end.line && range.start.line <= fault.end.line - 1
+        const fix = isAsked ? fixFor(project, fault) : undefined
+        if (!fix) return []
+        const [diagnostics, edit] = [[diagnosticOf(fault, uris)], workspaceEditOf([fix], uris)]
+        return {
+          title: `Change to ${fix.text}`,
+          kind: CodeActionKind.QuickFix,
+          isPreferred: true,
+          diagnostics,
+          edit,
+        }
+      }),
+    ),
+  )
+  connection.onRequest(
+    'yref/preview',
+    asking((project, { path }, { entry }: About & { entry?: string }) =>
+      previewOf(project, path, entry),
+    ),
+  )
+  connection.onRequest(
+    'yref/tags',
+    asking(async (project, { path }) => {
+      // An editor has one list of tags for all of its folders.
+      const entries = folders.all.flatMap(({ loads }) => loads.map(({ target }) => target))
+      const all = [await project.targetFor(path), ...entries].map(({ options }) => options)
+      const tags = [...new Set(all)].flatMap((options) => createLoader(options).tags)
+      return [...new Map(tags.map((tag) => [JSON.stringify(tag), tag])).values()]
+    }),
+  )
+
+  connection.workspace.onWillRenameFiles(async ({ files }) => {
+    const moves = files.flatMap(({ oldUri, newUri }) => {
+      const [from, to] = [uris.nameOf(oldUri), uris.nameOf(newUri)]
+      return from === undefined || to === undefined ? [] : { from, to }
+    })
+    const edits: Edit[] = []
+    try {
+      for (const project of new Set(moves.map(({ from }) => folders.of(from)))) {
+        const own = moves.filter(({ from }) => folders.of(from) === project)
+        await Promise.all(own.map(({ from }) => folders.settled(from, true)))
+        edits.push(...(await editsForMove(project, own)))
+      }
+    } catch (error) {
+      if (!(error instanceof YrefError)) throw error
+      // An editor moves the file whatever the answer is.
+      const message = `yref has not changed any reference: ${error.message}`
+      void connection.sendNotification(ShowMessageNotification.type, {
+        type: MessageType.Warning,
+        message,
+      })
+      return null
+    }
+    return edits.length > 0 ? workspaceEditOf(edits, uris) : null
+  })
+}
