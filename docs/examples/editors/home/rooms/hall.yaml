@@ -1,0 +1,3 @@
+- platform: group
+  name: Hall
+  unique_id: !secret hall_id

@@ -1,0 +1,2 @@
+latitude: 52.37
+hall_id: plum-41

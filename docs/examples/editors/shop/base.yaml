@@ -1,0 +1,3 @@
+name: shop
+database: !reference { path: parts/database.yaml, anchor: main }
+replicas: 1

@@ -1,0 +1,5 @@
+!deep-merge
+- !include base.yaml
+- database:
+    host: db.shop.example
+  replicas: 6

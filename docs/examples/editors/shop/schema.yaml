@@ -1,0 +1,4 @@
+properties:
+  database:
+    properties:
+      port: { type: integer }

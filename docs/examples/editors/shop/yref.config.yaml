@@ -1,0 +1,2 @@
+targets:
+  production: { entry: production.yaml, schema: schema.yaml }

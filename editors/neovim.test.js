@@ -1,0 +1,38 @@
+import assert from 'node:assert/strict'
+import { spawnSync } from 'node:child_process'
+import fs from 'node:fs'
+import path from 'node:path'
+import { test } from 'node:test'
+import { copyExample, ROOT } from './workspace.js'
+
+const folder = copyExample()
+
+test("Neovim, with the manual's set-up", () => {
+  const bin = path.join(folder, 'bin')
+  fs.mkdirSync(bin)
+  fs.symlinkSync(path.join(ROOT, 'packages/cli/bin/yref.cjs'), path.join(bin, 'yref'))
+  const script = path.join(ROOT, 'editors/neovim.lua')
+  const { stdout, stderr, status } = spawnSync(
+    'nvim',
+    ['--headless', '-n', '-i', 'NONE', '-u', '../yref.lua', '-c', `luafile ${script}`],
+    {
+      cwd: path.join(folder, 'shop'),
+      env: { ...process.env, PATH: `${bin}:${process.env.PATH}`, XDG_CACHE_HOME: folder },
+      encoding: 'utf8',
+      timeout: 120_000,
+    },
+  )
+  assert.equal(status, 0, stderr)
+
+  const { hover, ...seen } = JSON.parse(stdout)
+  assert.match(hover, /port: 5432/)
+  assert.deepEqual(seen, {
+    definition: 'parts/database.yaml:1',
+    completion: ['main', 'spare'],
+    typo: 'anchor-not-found 2',
+    fixed: 'database: !reference { path: parts/database.yaml, anchor: main }',
+    schema: 'schema-violation 3',
+    renamed: ['main: &first', 'database: !reference { path: parts/database.yaml, anchor: first }'],
+    deleted: 'file-not-found 2',
+  })
+})
