@@ -4,12 +4,13 @@ import { existsSync, mkdtempSync, rmSync } from 'node:fs'
 import os from 'node:os'
 import { join } from 'node:path'
 import { parseArgs } from 'node:util'
+import { editor } from './editor.js'
 import { layout } from './layout.js'
 import { measure, median } from './measure.js'
 import { PEER_FOLDER, SECTIONS as OTHERS, type Bench } from './sections.js'
 import { range, writeTree } from './workloads.js'
 
-const SECTIONS = { ...OTHERS, layout }
+const SECTIONS = { ...OTHERS, layout, editor }
 
 const { values, positionals } = parseArgs({
   options: { runs: { type: 'string', default: '5' } },
