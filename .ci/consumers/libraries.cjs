@@ -6,6 +6,7 @@ const { createLoader, memoryFs, YrefError } = require('@yref/core')
 const { fastReader } = require('@yref/fast-reader')
 const { include } = require('@yref/include')
 const { io, safeLoadAsync } = require('@yref/io')
+const { overlay } = require('@yref/overlay')
 const { formatDependencies } = require('@yref/project')
 const upstream = require('@yref/reference')
 const { Loader, xref } = require('@yref/xref')
@@ -16,7 +17,7 @@ const same = assert.deepStrictEqual
 
 module.exports = async () => {
   const plugins = [upstream.reference(), xref(), io(), include()]
-  // The two globs need brace-expansion, fast-glob and picomatch.
+  // The two globs need brace-expansion and fast-glob.
   const text = `#!import db.yaml as db
     [!reference-all "{db,none}.yaml", !reference-all "../*/db.y*", !xref db.yaml, !include db.yaml]`
   const files = { 'project/all.yaml': text, 'project/db.yaml': fs.readFileSync('db.yaml', 'utf8') }
@@ -38,5 +39,7 @@ module.exports = async () => {
   same(await safeLoadAsync(fs.createReadStream('db.yaml')), DB)
   const resolution = createLoader({ plugins }).resolveSync('app.yaml')
   same(formatDependencies(resolution, { format: 'list' }), 'app.yaml\ndb.yaml\n')
+  const layers = { text: '!deep-merge [{a: {b: 1}}, {a: {c: 2}}]' }
+  same(createLoader({ plugins: [overlay()] }).loadSync(layers), { a: { b: 1, c: 2 } })
   same(new Loader('.').unmarshal('a: é'), { a: 'é' })
 }
