@@ -1,16 +1,15 @@
 import { defineTag } from '@yref/core'
 
 class Release {
-  constructor(/** @type {string} */ name) {
-    this.name = name
-  }
+  name = ''
 }
 
 const release = defineTag({
   name: '!release',
   *scalar({ text }, ctx) {
     const [document] = (yield* ctx.open('chart.yaml')).documents
-    return document ? yield* ctx.resolve(document.root, { scope: new Release(text) }) : null
+    const scope = Object.assign(new Release(), { name: text })
+    return document ? yield* ctx.resolve(document.root, { scope }) : null
   },
 })
 

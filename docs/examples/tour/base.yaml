@@ -1,0 +1,3 @@
+name: shop
+db: !include db.yaml
+replicas: 1
