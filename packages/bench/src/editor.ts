@@ -1,15 +1,13 @@
-import { join } from 'node:path'
 import type { Session } from './children/editor.js'
 import { measure, median } from './measure.js'
-import type { Bench } from './sections.js'
+import { bin, child, verdict, type Bench } from './table.js'
 import { range, WORKLOADS } from './workloads.js'
 
-const YREF = join(import.meta.dirname, '../../cli/bin/yref.cjs')
-const EDITOR = join(import.meta.dirname, 'children/editor.js')
+const YREF = bin('yref')
+const EDITOR = child('editor')
 const FRAGMENT = 'services/000007.yaml'
 
 const ms = (seconds: number): string => `${(seconds * 1000).toFixed(seconds < 0.1 ? 1 : 0)} ms`
-const verdict = (bound: string, isMet: boolean): string => `${bound} ${isMet ? 'met' : 'MISSED'}`
 
 function sessionIn(folder: string, edits: number): Session {
   // The child prints one.
@@ -37,11 +35,11 @@ export function* editor({ runs, write }: Bench): Iterable<string[]> {
   const [early = NaN, late = NaN] = memory
   yield [
     ...row('a keystroke on wide', keystroke, 'yref check', check),
-    `${verdict('1/5', keystroke <= check / 5)}; ${verdict('aim 1/15', keystroke <= check / 15)}`,
+    `${verdict(keystroke <= check / 5, '1/5')}; ${verdict(keystroke <= check / 15, 'aim 1/15')}`,
   ]
   yield [
     ...row('memory after 1,000 edits', late, 'after 100', early, (each) => `${each.toFixed(1)} MB`),
-    verdict('flat', late <= early * 1.1),
+    verdict(late <= early * 1.1, 'flat'),
   ]
 
   const small = without('xref.yaml', WORKLOADS.small())

@@ -1,12 +1,11 @@
 import { strictEqual } from 'node:assert'
-import { join } from 'node:path'
 import { createLoader, fastReader, toJson } from '@yref/core'
 import { layered } from './growth.js'
 import { inTurn, measure } from './measure.js'
-import type { Bench } from './sections.js'
+import { bin, verdict, type Bench } from './table.js'
 import { joined, libraryOf, WORKLOADS, type Files } from './workloads.js'
 
-const YREF = join(import.meta.dirname, '../../cli/bin/yref.cjs')
+const YREF = bin('yref')
 const LIMITS = ['--max-file-bytes', '64Mi', '--max-file-nodes', '10M', '--max-nodes', '10M']
 const GROWTH = 4
 
@@ -49,7 +48,7 @@ export function* layout({ runs, write }: Bench): Iterable<string[]> {
       `${withLayout.seconds.toFixed(3)} s`,
       `${ratio.toFixed(2)}×`,
       growth === undefined ? '' : `${growth.toFixed(1)}×`,
-      `1.5× and linear ${isMet ? 'met' : 'MISSED'}`,
+      verdict(isMet, '1.5× and linear'),
     ]
   }
 }

@@ -7,7 +7,8 @@ import { parseArgs } from 'node:util'
 import { editor } from './editor.js'
 import { layout } from './layout.js'
 import { measure, median } from './measure.js'
-import { PEER_FOLDER, SECTIONS as OTHERS, type Bench } from './sections.js'
+import { PEER_FOLDER, SECTIONS as OTHERS } from './sections.js'
+import type { Bench } from './table.js'
 import { range, writeTree } from './workloads.js'
 
 const SECTIONS = { ...OTHERS, layout, editor }

@@ -5,34 +5,18 @@ import { createLoader } from '@yref/core'
 import { GROWTH, layered, targeted, templated } from './growth.js'
 import { HOSTILE, TOO_MUCH } from './hostile.js'
 import { inTurn, measure, median, type Cost } from './measure.js'
+import { bin, child, cost, times, verdict, type Bench, type Section } from './table.js'
 import { range, WORKLOADS, type Files } from './workloads.js'
-
-/** What a section needs from the run. */
-export interface Bench {
-  readonly runs: number
-  /** Writes a tree to a fresh folder. */
-  readonly write: (files: Files) => string
-}
-
-/** A table, its header first. */
-export type Section = (bench: Bench) => Iterable<string[]>
 
 /** Where the peer is installed. */
 export const PEER_FOLDER = join(import.meta.dirname, '../peer')
 
 const PEER = join(PEER_FOLDER, 'node_modules/@dsillman2000/yaml-reference-ts/dist')
 const TREES = ['small', 'wide', 'shared', 'big'] as const
-const bin = (name: string): string => join(import.meta.dirname, `../../cli/bin/${name}.cjs`)
-const child = (name: string): string => join(import.meta.dirname, `children/${name}.js`)
 const TO_JSON = [bin('yaml-reference-cli'), 'reference.yaml']
-
-const cost = ({ seconds, megabytes }: Cost): string =>
-  `${seconds.toFixed(seconds < 1 ? 3 : 2)} s, ${megabytes.toFixed(0)} MB`
-const times = (a: number, b: number): string => `${(a / b).toFixed(a / b < 10 ? 2 : 1)}×`
 
 type Ratios = Record<(typeof TREES)[number], number>
 const AIM: Ratios = { small: 2.2, wide: 5, shared: 100, big: 7 }
-const verdict = (isMet: boolean, target: string): string => `${target} ${isMet ? 'met' : 'MISSED'}`
 
 function* againstPeer(
   { runs, write }: Bench,
@@ -60,6 +44,27 @@ function* againstPeer(
       verdict(peer.seconds / own.seconds >= AIM[tree], `${AIM[tree]}×`),
     ]
   }
+}
+
+function tenfold(
+  { runs, write }: Bench,
+  few: Files,
+  many: Files,
+  args: string[],
+  status = 0,
+): string[] {
+  const [small, large] = [write(few), write(many)]
+  const [one, ten] = inTurn(
+    runs,
+    () => measure(small, args, status),
+    () => measure(large, args, status),
+  )
+  return [
+    cost(one),
+    cost(ten),
+    times(ten.seconds, one.seconds),
+    times(ten.megabytes, one.megabytes),
+  ]
 }
 
 /** The parts of the benchmark, by the names that choose them. */
@@ -124,7 +129,7 @@ export const SECTIONS: Record<string, Section> = {
     }
   },
 
-  *scale({ runs, write }) {
+  *scale(bench) {
     yield ['tree', 'scale 1', 'scale 10', 'time', 'memory']
     const args = [
       ...TO_JSON,
@@ -136,38 +141,14 @@ export const SECTIONS: Record<string, Section> = {
       '10M',
     ]
     for (const tree of ['wide', 'shared', 'big', 'keys', 'merges'] as const) {
-      const [small, large] = [write(WORKLOADS[tree](1)), write(WORKLOADS[tree](10))]
-      const [one, ten] = inTurn(
-        runs,
-        () => measure(small, args),
-        () => measure(large, args),
-      )
-      yield [
-        tree,
-        cost(one),
-        cost(ten),
-        times(ten.seconds, one.seconds),
-        times(ten.megabytes, one.megabytes),
-      ]
+      yield [tree, ...tenfold(bench, WORKLOADS[tree](1), WORKLOADS[tree](10), args)]
     }
   },
 
-  *growth({ runs, write }) {
+  *growth(bench) {
     yield ['work', '800', '8,000', 'time', 'memory']
     for (const [name, files, args, status] of GROWTH) {
-      const [small, large] = [write(files(800)), write(files(8000))]
-      const [one, ten] = inTurn(
-        runs,
-        () => measure(small, [bin('yref'), ...args], status),
-        () => measure(large, [bin('yref'), ...args], status),
-      )
-      yield [
-        name,
-        cost(one),
-        cost(ten),
-        times(ten.seconds, one.seconds),
-        times(ten.megabytes, one.megabytes),
-      ]
+      yield [name, ...tenfold(bench, files(800), files(8000), [bin('yref'), ...args], status)]
     }
   },
 
