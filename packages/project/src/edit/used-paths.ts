@@ -16,7 +16,7 @@ export interface UsedPaths {
 
 /** Whether a use is of a path or a glob. */
 export function isPathUse(use: Use): use is PathUse {
-  return use.kind !== 'value' && use.kind !== 'anchor'
+  return use.kind === 'file' || use.kind === 'probe' || use.kind === 'glob'
 }
 
 /** Respells the paths of an entry's uses. It knows no tag: only what each asked for, and from where. */
