@@ -6,8 +6,10 @@ import { childrenOf } from './route-index.js'
 /** What stands in for a secret. */
 export const HIDDEN = '<secret>'
 
-/** Whether a node is a scalar from a secret file, or one that a tag made from such a scalar. */
+/** Whether a node is a scalar or a kept tag from a secret file, or a scalar that a tag made from one. */
 export function isSecret(node: Node): boolean {
+  // A password that starts with "!" and has no quotes is read as a tag.
+  if (node.kind === 'tagged') return node.source.secret
   return node.kind === 'scalar' && (node.source.secret || node.isMadeOfSecret === true)
 }
 
@@ -23,9 +25,10 @@ export function holdSecret(nodes: readonly Node[]): boolean {
 
 /** A copy of a node that is safe to show: each secret in it is the text `<secret>`. */
 export function withoutSecrets(node: Node): Node {
+  if (isSecret(node)) return new Scalar(node.source, node.offset, HIDDEN, HIDDEN, 'plain')
   switch (node.kind) {
     case 'scalar':
-      return isSecret(node) ? new Scalar(node.source, node.offset, HIDDEN, HIDDEN, 'plain') : node
+      return node
     case 'sequence':
       return makeSequence(node, node.items.map(withoutSecrets), node.tag)
     case 'mapping': {
@@ -52,6 +55,7 @@ export function redact(message: string, nodes: readonly Node[]): string {
   const secrets = new Set<string>()
   const reached = new Set(nodes)
   for (const node of reached) {
+    if (node.kind === 'tagged' && isSecret(node)) secrets.add(node.tag)
     if (node.kind !== 'scalar') for (const child of childrenOf(node)) reached.add(child)
     else if (isSecret(node) && node.text !== '') {
       const { text, value } = node

@@ -27,7 +27,7 @@ export function fatesOf(key: Place, document: Node): Fate[] {
   const barren = new Set<unknown>()
   let hits = 0
   const search = (node: Node, path: DataPath): void => {
-    if (node.kind === 'tagged') return search(node.content, [...path, node.tag])
+    if (node.kind === 'tagged' && !isSecret(node)) return search(node.content, [...path, node.tag])
     const children =
       node.kind === 'mapping' ? node.entries : node.kind === 'sequence' ? node.items : undefined
     if (!children || barren.has(children) || hits >= MOST_PATHS) return

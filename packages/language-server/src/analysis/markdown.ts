@@ -43,9 +43,10 @@ export function summaryOf(node: Node): string {
 
 /** Line by line, since a value may have millions and only the first are shown. */
 function* linesOf(node: Node): Generator<string, void> {
+  if (isSecret(node)) return void (yield '<secret>')
   if (node.kind === 'tagged') return yield* under(node.tag, node.content, '')
   if (node.kind === 'scalar' || node.nodeCount === 1) {
-    const text = isSecret(node) ? '<secret>' : toYaml(node).trimEnd()
+    const text = toYaml(node).trimEnd()
     yield* text.split('\n', MOST_LINES + 1)
     return
   }

@@ -1,4 +1,4 @@
-import { formatDataPath, type DataPath, type MappingNode, type Node } from '@yref/core'
+import { formatDataPath, isSecret, type DataPath, type MappingNode, type Node } from '@yref/core'
 import type { Change } from '../change.js'
 import { align } from './align.js'
 import { Identities, tagOf } from './identities.js'
@@ -35,7 +35,13 @@ export class Comparer {
     path: DataPath,
   ): Generator<Change, void> {
     if ((before && this.#ids.of(before)) === (after && this.#ids.of(after))) return
-    if (before && after && tagOf(before) === tagOf(after)) {
+    if (
+      before &&
+      after &&
+      tagOf(before) === tagOf(after) &&
+      !isSecret(before) &&
+      !isSecret(after)
+    ) {
       if (before.kind === 'mapping' && after.kind === 'mapping')
         return yield* this.#mappings(before, after, path)
       if (before.kind === 'tagged' && after.kind === 'tagged' && after.content.kind !== 'scalar')
