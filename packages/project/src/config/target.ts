@@ -1,5 +1,5 @@
 import type { GlobDependency, Input, LoaderOptions, LoadOptions, Place } from '@yref/core'
-import type { Format, Style } from '../options/settings.js'
+import type { Style } from '../options/settings.js'
 
 /** One entry, with all that shapes its result. A target whose entry is a glob makes several. */
 export interface Target {
@@ -12,7 +12,7 @@ export interface Target {
   /** The file to write, if there is one. */
   readonly output?: string
   /** How to write the result. */
-  readonly style: Style & { format: Format }
+  readonly style: Style & Required<Pick<Style, 'format'>>
   /** The options for `createLoader`. The targets of one workspace share their parsed files. */
   readonly options: LoaderOptions
   /** The project file that it takes settings from, if any. */
@@ -20,7 +20,12 @@ export interface Target {
   /** The files of the user's modules, whose tags may need an async load. */
   readonly modules: readonly string[]
   /** Reads its JSON Schema, if it has one, and tells which files that is made of. */
-  readonly schema?: () => Promise<{ schema: LoadOptions['schema']; files: readonly string[] }>
+  readonly schema?: () => Promise<{
+    /** For the `schema` option of a load. */
+    schema: LoadOptions['schema']
+    /** The real paths of its files. */
+    files: readonly string[]
+  }>
   /** @internal Where the project file names the entry. */
   readonly entryAt?: Place
   /** @internal The glob that found the entry, if one did. */

@@ -1,5 +1,5 @@
 import path from 'node:path'
-import { YrefError, type Diagnostic, type PathUse, type Source } from '@yref/core'
+import { YrefError, type Diagnostic, type PathUse } from '@yref/core'
 import type { Target } from '../config/target.js'
 import { Confinement } from '../config/trust.js'
 import type { Workspace } from '../config/workspace.js'
@@ -20,6 +20,18 @@ import { Repather } from './repath.js'
 import { spliced, type TextEdit } from './splice.js'
 import { usedPaths } from './used-paths.js'
 
+/** What `move` did. */
+export interface MoveResult extends EditResult {
+  /** The path that the file or folder has now. */
+  readonly to: string
+}
+
+/** What `planMove` found. */
+export interface MovePlan {
+  /** The stretches of text that must change. */
+  readonly edits: readonly TextEdit[]
+}
+
 /**
  * Moves a file or a folder, and rewrites the paths that lead to it and those inside it. If `to` is a
  * folder, it moves into that. It throws, and changes nothing, if any entry's result would change.
@@ -29,7 +41,7 @@ export async function move(
   from: string,
   to: string,
   options: EditOptions = {},
-): Promise<EditResult & { readonly to: string }> {
+): Promise<MoveResult> {
   const { fs, cwd } = workspace
   const [old, next] = [path.resolve(cwd, from), path.resolve(cwd, to)]
   const isInto =
@@ -49,7 +61,7 @@ export async function planMove(
   workspace: Workspace,
   moves: readonly { from: string; to: string }[],
   options: { targets?: readonly Target[] } = {},
-): Promise<{ edits: readonly { source: Source; offset: number; end: number; text: string }[] }> {
+): Promise<MovePlan> {
   return { edits: (await planned(workspace, moves, options)).edits }
 }
 
