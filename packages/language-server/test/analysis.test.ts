@@ -252,7 +252,7 @@ describe('references and renaming', () => {
       ...USERS,
       'db.yaml': 'a: &ma$0in 1\nb: !ignore [*main]',
     })
-    expect(applied(renameAnchor(project, at, 'first'))).toEqual({
+    expect(applied(await renameAnchor(project, at, 'first'))).toEqual({
       'db.yaml': 'a: &first 1\nb: !ignore [*first]',
       'a.yaml':
         '[!xref "db.yaml#first", !reference {path: db.yaml, anchor: first}, &main 1, *main]',
@@ -267,7 +267,7 @@ describe('references and renaming', () => {
       'd/1.yaml': '&$0x 1',
       'd/2.yaml': '&x 2',
     })
-    expect(applied(renameAnchor(project, at, 'y'))).toEqual({
+    expect(applied(await renameAnchor(project, at, 'y'))).toEqual({
       'a.yaml': '!reference-all {glob: d/*, anchor: y}',
       'd/1.yaml': '&y 1',
       'd/2.yaml': '&y 2',
@@ -281,12 +281,41 @@ describe('references and renaming', () => {
     ['x', { 'c.yaml': '[!include db.yaml' }, /does not parse/],
   ])('a rename to %j is refused', async (name, more, reason) => {
     const { project, at } = await fixture({ ...USERS, ...more, 'db.yaml': '[&$0main 1, &spare 2]' })
-    expect(() => renameAnchor(project, at, name)).toThrow(reason)
+    await expect(renameAnchor(project, at, name)).rejects.toThrow(reason)
+  })
+
+  test.each([
+    [
+      's.a',
+      { 'lib.yaml': 'a: &a 1', 'app.yaml': '#!import lib.yaml as s\nl: &$0l 5\nx: *s.a' },
+      /app.yaml would change/,
+    ],
+    [
+      'b',
+      {
+        'lib.yaml': 'a: &$0a 1',
+        'index.yaml': '#!import lib.yaml as v\n#!export v.a\nb: &b 2',
+        'app.yaml': '#!import index.yaml as s\nx: *s.a',
+      },
+      /app.yaml would fail/,
+    ],
+    [
+      'b',
+      {
+        'lib.yaml': 'a: &$0a 1',
+        'app.yaml': '#!import gone.yaml as g\n#!import lib.yaml as s\nx: *s.a',
+        'b.yaml': '!include lib.yaml',
+      },
+      /app.yaml:1:1 has an error/,
+    ],
+  ])('a clash of %j through an import is refused', async (name, files, reason) => {
+    const { project, at } = await fixture(files)
+    await expect(renameAnchor(project, at, name)).rejects.toThrow(reason)
   })
 
   test('a file that moves has its references rewritten, in unsaved text too', async () => {
     const { project, root, applied } = await fixture({
-      'a.yaml': '$0[!include db.yaml]',
+      'a.yaml': '$0[!include db.yaml, !format "${self:[0]}"]',
       'db.yaml': '!text "d/a.yaml"',
       'd/a.yaml': '1',
     })
@@ -294,7 +323,7 @@ describe('references and renaming', () => {
       { from: path.join(root, 'db.yaml'), to: path.join(root, 'd/db.yaml') },
     ])
     expect(applied(edits)).toEqual({
-      'a.yaml': '[!include d/db.yaml]',
+      'a.yaml': '[!include d/db.yaml, !format "${self:[0]}"]',
       'db.yaml': '!text "a.yaml"',
     })
   })
@@ -435,4 +464,49 @@ test('a secret that is used as a key shows nowhere', async () => {
     'default_config:\nlight:\n  <secret>:\n    open: 1\n  <secret 2>: 2\n',
   )
   expect(JSON.stringify(hoverAt(project, at) ?? '')).not.toContain('plum')
+})
+
+test('a secret that reads as a tag shows nowhere', async () => {
+  const { project, at } = await fixture({
+    ...HOME,
+    'secrets.yaml': 'door: !plum42',
+    'rooms/hall.yaml': 'key: !sec$0ret door',
+  })
+  expect(previewOf(project, at.path).text).toBe('default_config:\nlight:\n  key: <secret>\n')
+  expect(hoverAt(project, at).markdown).toMatch(/^(?![^]*plum)[^]*<secret>/)
+})
+
+test.each([
+  ['sub/yref.config.yaml', 'targets: {a: {entry: apps.yaml}}', 'targets: {a: {entry: app.yaml}}'],
+  ['other/b.yaml', 'x: !include ../sub/apps.yaml', 'x: !include ../sub/app.yaml'],
+  ['sub/d/a.yaml', 'x: !include ../c.yaml', 'x: !include ../a.yaml'],
+  ['sub/d/app.yaml', 'x: !include ../apq.yaml', 'x: !include ../app.yaml'],
+])('a fix in %s starts from its folder', async (name, text, fixed) => {
+  const { project, at, applied } = await fixture({
+    'sub/app.yaml': '1',
+    'sub/a.yaml': '1',
+    [name]: `$0${text}`,
+  })
+  const [fault] = faultsIn(project).get(at.path)
+  expect(applied([fixFor(project, fault)])).toEqual({ [name]: fixed })
+})
+
+test.each([
+  ['!include d/o$0ld.yaml', ['!include d/a,b.yaml', '!include d/c.yaml']],
+  ['[!include d/$0]', ['[!include d/c.yaml]']],
+  ['[!include "d/$0"]', ['[!include "d/a,b.yaml"]', '[!include "d/c.yaml"]']],
+])('a completion in %j leaves a whole path', async (text, expected) => {
+  const { project, at, applied } = await fixture({
+    'a.yaml': text,
+    'd/a,b.yaml': '1',
+    'd/c.yaml': '2',
+  })
+  const { span, choices } = await completionAt(project, at)
+  expect(choices.map((choice) => applied([{ ...span, ...choice }])['a.yaml'])).toEqual(expected)
+})
+
+test('a file that is not open has its fixes too', async () => {
+  const { project, applied } = await fixture({ 'a.yaml': '!include dbb.yaml', 'db.yaml': '1' })
+  const [[fault]] = faultsIn(project).values()
+  expect(applied([fixFor(project, fault)])).toEqual({ 'a.yaml': '!include db.yaml' })
 })

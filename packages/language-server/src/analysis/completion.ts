@@ -1,8 +1,17 @@
 import path from 'node:path'
 import { createLoader, type Location, type PathUse, type Report, type Use } from '@yref/core'
 import type { LiveProject } from '@yref/project/internal'
-import { endingsOf, halfTyped, mayRefer, STAND_IN, type HalfTyped } from './half-typed.js'
+import {
+  endingsOf,
+  halfTyped,
+  mayRefer,
+  STAND_IN,
+  staysText,
+  type HalfTyped,
+} from './half-typed.js'
 import { offsetOf, type Span } from './places.js'
+
+const PATIENCE_MS = 2000
 
 /** One thing that could be typed. */
 export interface Choice {
@@ -25,9 +34,20 @@ export async function completionAt(
   const span = {
     path: at.path,
     start: { line, column: column - typed.word.length },
-    end: { line, column },
+    end: { line, column: column + typed.tail.length },
   }
-  return { span, choices: await choicesFor(project, at.path, typed) }
+  const choices = await choicesFor(project, at.path, typed)
+  return { span, choices: choices.flatMap((choice) => fitted(choice, typed) ?? []) }
+}
+
+/** A choice without what follows the word already. One that would not stay text here is none. */
+function fitted(choice: Choice, typed: HalfTyped): Choice | undefined {
+  const { text, kind } = choice
+  if (kind === 'argument' && typed.after.startsWith(':')) return { ...choice, kind: 'name' }
+  if (kind !== 'tag' && !staysText(text, typed)) return undefined
+  return kind === 'folder' && typed.after.startsWith('/')
+    ? { ...choice, text: text.slice(0, -1) }
+    : choice
 }
 
 async function choicesFor(project: LiveProject, file: string, typed: HalfTyped): Promise<Choice[]> {
@@ -38,8 +58,9 @@ async function choicesFor(project: LiveProject, file: string, typed: HalfTyped):
   }
   if (!mayRefer(typed)) return []
   const isAlias = /(?:^|[\s,[{])\*$/.test(typed.lead)
+  const target = await project.targetFor(file)
   for (const ending of endingsOf(typed)) {
-    const report = await project.tryOut(file, ending)
+    const report = await project.tryOut(target, new Map([[file, ending]]), PATIENCE_MS)
     const choices = report ? await choicesIn(project, report, file, typed) : []
     if (choices.length > 0 || (isAlias && report?.entry))
       return isAlias ? withLocalAnchors(choices, typed) : choices

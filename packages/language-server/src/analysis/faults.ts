@@ -37,7 +37,9 @@ export function faultsIn(project: LiveProject): Map<string, Fault[]> {
 export function fixFor(project: LiveProject, { path, start, diagnostic }: Fault): Edit | undefined {
   const [, quoted, tag] = GUESS.exec(`${diagnostic.message} ${diagnostic.help}`) ?? []
   const meant = quoted ?? tag
-  const text = project.textOf(path)?.replace(/\r\n?/g, '\n')
+  const text =
+    project.textOf(path)?.replace(/\r\n?/g, '\n') ??
+    project.loads.find(({ reach }) => reach.has(path))?.sourceOf(path)?.text
   if (meant === undefined || text === undefined) return undefined
 
   const [from, to] = [offsetOf(text, start), offsetOf(text, diagnostic.end ?? start)]

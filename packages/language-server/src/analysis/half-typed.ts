@@ -5,8 +5,10 @@ export const STAND_IN = 'yref-stand-in.x'
 export interface HalfTyped {
   /** The text before the word. */
   readonly before: string
+  /** The word up to the cursor, and the rest of it. */
   readonly word: string
-  /** The text after the word, which may go on past the cursor. */
+  readonly tail: string
+  /** The text after the word. */
   readonly after: string
   /** The indentation and the start of the word's line. */
   readonly lead: string
@@ -28,6 +30,7 @@ export function halfTyped(text: string, offset: number): HalfTyped {
   return {
     before: text.slice(0, start),
     word: text.slice(start, offset),
+    tail: text.slice(offset, end),
     after: text.slice(end),
     lead: text.slice(lineStart, start),
   }
@@ -44,6 +47,15 @@ export function mayRefer({ before, lead }: HalfTyped): boolean {
   return (
     above.find((line) => line.trim() !== '' && line.search(/\S/) < indent)?.includes('!') ?? false
   )
+}
+
+/** Whether a name can stand for the word as it is, with the quotes and brackets that are open there. */
+export function staysText(name: string, { lead }: HalfTyped): boolean {
+  const open = closersFor(lead)
+  if (open.includes('"')) return !/["\\\n]/.test(name)
+  if (open.includes("'")) return !/['\n]/.test(name)
+  if (/[\s,[{]$/.test(lead) && /^[!"#%&'*,>@[\]`{|}]/.test(name)) return false
+  return !/\s#|:(?:\s|$)|\n|\s$/.test(name) && (open === '' || !/[,[\]{}]/.test(name))
 }
 
 /** Whole texts that the typing may be heading for, with the stand-in for the word. The likeliest comes first. */

@@ -4,11 +4,13 @@ import {
   YrefError,
   type Anchor,
   type AnchorUse,
+  type Diagnostic,
   type Location,
 } from '@yref/core'
 import type { LiveProject } from '@yref/project/internal'
 import { cursorAt, distinctSpans, spanOf, type Edit, type Span } from './places.js'
 import { aliasesOf, anchorAt, anchorUsesIn, isSame, nameOf } from './references.js'
+import { differenceAfter } from './trial.js'
 
 /** What is a name both after `&` and as a plain scalar, in any version of YAML. */
 const SAFE_NAME = /^(?!(?:null|Null|NULL)$)[\p{L}\p{N}_][\p{L}\p{N}_.-]*$/u
@@ -24,14 +26,23 @@ export function renamableAt(
 }
 
 /** The edits that rename the anchor at a point everywhere. It throws if they could change a value. */
-export function renameAnchor(project: LiveProject, at: Location, name: string): Edit[] {
+export async function renameAnchor(
+  project: LiveProject,
+  at: Location,
+  name: string,
+): Promise<Edit[]> {
   const cursor = cursorAt(project, at)
   const { anchor } = (cursor && anchorAt(cursor)) ?? {}
   if (!anchor) throw refusal('there is no anchor here')
   if (!SAFE_NAME.test(name))
-    throw refusal(`"${name}" is no safe name: use letters, digits, "_", "-" and "."`)
-  const broken = project.diagnostics.find(({ code }) => code === 'syntax')?.location
-  if (broken) throw refusal(`${formatLocation(broken)} does not parse, and may use the anchor`)
+    throw refusal(
+      `"${name}" is no safe name: use letters, digits, "_", "-" and ".", and not "null"`,
+    )
+  const broken = project.diagnostics.find(mayHideUses)
+  if (broken?.location) {
+    const what = broken.code === 'syntax' ? 'does not parse' : 'has an error'
+    throw refusal(`${formatLocation(broken.location)} ${what}, and may use the anchor`)
+  }
 
   const [anchors, uses] = tiedTo(anchor, anchorUsesIn(project))
   const rival = anchors
@@ -49,7 +60,15 @@ export function renameAnchor(project: LiveProject, at: Location, name: string): 
         `the name is computed or escaped at ${formatLocation(locate(by ?? { source, offset: 0 }))}`,
       )
   }
+  const difference = await differenceAfter(project, edits, name)
+  if (difference) throw refusal(difference)
   return distinctSpans(edits.map((extent) => ({ ...spanOf(extent), text: name })))
+}
+
+/** A file stops at a directive that fails. */
+function mayHideUses({ severity, code, excerpt }: Diagnostic): boolean {
+  const isInDirective = excerpt?.text.startsWith('#!') === true
+  return severity === 'error' && (code === 'syntax' || code === 'ambiguous-name' || isInDirective)
 }
 
 /** One argument may name an anchor in each of several files, as under a glob. These keep one name. */

@@ -112,7 +112,8 @@ export function answerRequests(
   )
   connection.onRenameRequest(
     asking(
-      (project, at, { newName }) => workspaceEditOf(renameAnchor(project, at, newName), uris),
+      async (project, at, { newName }) =>
+        workspaceEditOf(await renameAnchor(project, at, newName), uris),
       true,
     ),
   )

@@ -18,7 +18,6 @@ import { knownTargets, type KnownTargets } from './known-targets.js'
 
 /** After more changes than this, as from a checkout, one scan is less work. */
 const MOST_SINGLE_LOOKS = 50
-const LONGEST_TRIAL_MS = 2000
 
 /** A folder as an editor has it: its entries, kept up to date with unsaved text and with the disk. Paths are real. */
 export class LiveProject {
@@ -161,24 +160,25 @@ export class LiveProject {
     )
   }
 
-  /** Loads a file's entry as if the file had another text, and leaves all as it was. */
-  tryOut(file: string, text: string): Promise<Report | undefined> {
+  /** Loads a target as if some files had other texts, and leaves all as it was. It gives up after `patience` ms. */
+  tryOut(
+    target: Target,
+    texts: ReadonlyMap<string, string>,
+    patience: number,
+  ): Promise<Report | undefined> {
     return this.#inTurn(async () => {
-      const target = await this.targetFor(file)
-      const own = this.#buffers.get(file)
-      const put = (each: string | undefined): void => {
-        if (each === undefined) this.#buffers.delete(file)
-        else this.#buffers.set(file, each)
+      const own = new Map(this.#buffers)
+      const put = (file: string, text: string | undefined): void => {
+        if (text === undefined) this.#buffers.delete(file)
+        else this.#buffers.set(file, text)
         this.workspace.invalidate(file)
       }
-      put(text)
+      for (const [file, text] of texts) put(file, text)
       try {
-        return await Promise.race([
-          inspect(target),
-          delay(LONGEST_TRIAL_MS, undefined, { ref: false }),
-        ])
+        return await Promise.race([inspect(target), delay(patience, undefined, { ref: false })])
       } finally {
-        if (this.#buffers.get(file) === text) put(own)
+        for (const [file, text] of texts)
+          if (this.#buffers.get(file) === text) put(file, own.get(file))
       }
     })
   }

@@ -1,3 +1,4 @@
+import path from 'node:path'
 import {
   createLoader,
   validate,
@@ -82,9 +83,14 @@ function orNull(documents: readonly Node[], { entry }: Target): readonly Node[] 
 }
 
 /** An entry that cannot be read is a fault of the line that names it. */
-export function atEntry(error: YrefError, { entryAt }: Target): YrefError {
+export function atEntry(error: YrefError, { entryAt, options }: Target): YrefError {
   if (error.location || !entryAt) return error
-  const placed = new YrefError(error.code, error.message, { at: entryAt, help: error.help })
+  // A guess starts from the working directory, but that line's path from its own folder.
+  const help = error.help?.replace(/(?<=did you mean ")[^"\\]+/, (guess) => {
+    const file = path.resolve(options.fs?.cwd() ?? '.', guess)
+    return path.relative(entryAt.source.folder, file).replaceAll(path.sep, '/')
+  })
+  const placed = new YrefError(error.code, error.message, { at: entryAt, help })
   return Object.defineProperty(placed, 'dependencies', { value: error.dependencies })
 }
 
