@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest'
+import { createLoader } from '@yref/core'
 import { at, errorOf, loaderOf } from '../../test/files.js'
 
 const CONFLICT = '<<<<<<< HEAD\nb: 1\n=======\nb: 2\n>>>>>>> topic\n'
@@ -84,4 +85,10 @@ test('a valid line that looks like a marker is not blamed for a fault elsewhere'
   expect(
     at(errorOf(() => loaderOf({}).loadSync({ text: 'title\n=======\ntext\n---\na: 1\nb: @' }))),
   ).toBe('<text>:6:4')
+})
+
+test.each(['> ---\na: 1\n', '| &x\n', '> !t\n'])('%j has text after its header', (text) => {
+  expect(createLoader().checkSync({ text }).errors).toMatchObject([
+    { code: 'syntax', location: { line: 1, column: 3 } },
+  ])
 })

@@ -69,8 +69,15 @@ export class YamlReader {
   *#tokens(limits: AllLimits): Generator<yaml.CST.Token> {
     const parser = new this.#yaml.Parser()
     let isScalar = false
+    let isInHeader = false
     for (const lexeme of lex(this.#text, this.#lenient)) {
       const { offset } = parser
+      // `yaml` takes what follows a block scalar's header for a token, so `> ---` starts a document.
+      if (isInHeader && lexeme !== this.#yaml.CST.SCALAR && /^[^\s#]/.test(lexeme)) {
+        yield* parser.end()
+        return this.#fail(offset, `Not a YAML token: ${lexeme}`)
+      }
+      isInHeader = !isScalar && (isInHeader ? /^[ \t]/ : /^[|>]/).test(lexeme)
       if (this.#lenient && !isScalar) yield* prepare(parser, lexeme)
       if (!isScalar && lexeme[0] === '!') this.#tags.push({ written: lexeme, offset })
       if (!isScalar && lexeme[0] === '&') this.#anchorOffsets.push(offset)
