@@ -60,7 +60,7 @@ export type {
   SequenceNode,
   TaggedNode,
 } from './tree/nodes.js'
-export { isNode } from './tree/construct.js'
+export { isNode } from './tree/is-node.js'
 export { overriddenBy } from './tree/keys.js'
 export { isSecret, withoutSecrets } from './tree/secrets.js'
 export { byCodePoint } from './tree/order.js'

@@ -5,7 +5,8 @@ import type {
   SourceNode,
   SourceSequence,
 } from '../source/source.js'
-import { isNode, makeMapping, makeSequence } from '../tree/construct.js'
+import { makeMapping, makeSequence } from '../tree/construct.js'
+import { isNode } from '../tree/is-node.js'
 import { isMergeKey } from '../tree/keys.js'
 import type { Entry } from '../tree/nodes.js'
 

@@ -4,7 +4,8 @@ import type { Host } from '../handle/host.js'
 import { invoke } from '../handle/invoke.js'
 import { call, type Task } from '../run/task.js'
 import type { SourceAlias, SourceNode, SourceTagged } from '../source/source.js'
-import { isNode, makeMapping, makeSequence, makeTagged } from '../tree/construct.js'
+import { makeMapping, makeSequence, makeTagged } from '../tree/construct.js'
+import { isNode } from '../tree/is-node.js'
 import {
   OMIT,
   type Entry,

@@ -10,6 +10,7 @@ import type {
   SourceTagged,
 } from '../source/source.js'
 import { identityOf, labelOf, type KeyIdentity } from './keys.js'
+import { RESOLVED } from './is-node.js'
 import type {
   Entry,
   Hop,
@@ -19,14 +20,6 @@ import type {
   SequenceNode,
   TaggedNode,
 } from './nodes.js'
-
-/** On the prototype, so that `{ ...node }` is not mistaken for a node whose sizes are right. */
-const RESOLVED = Symbol.for('yref.node')
-
-/** Whether a value is a resolved node. A source node with nothing to resolve is one already. */
-export function isNode(value: unknown): value is Node {
-  return typeof value === 'object' && value !== null && RESOLVED in value
-}
 
 /** The most common node by far, so it stores nothing that its prototype can answer. */
 export class Scalar implements ScalarNode {

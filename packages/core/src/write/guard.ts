@@ -1,5 +1,5 @@
 import { amend, YrefError } from '../errors/error.js'
-import { isNode } from '../tree/construct.js'
+import { isNode } from '../tree/is-node.js'
 import type { Node } from '../tree/nodes.js'
 import { chainAlong, routeTo } from '../tree/routes.js'
 

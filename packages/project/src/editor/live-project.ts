@@ -102,7 +102,8 @@ export class LiveProject {
   }
 
   /** An entry's name for a person: its target's, its file's, or for one of a glob's both. */
-  labelOf({ target: { name, entry, entryGlob } }: EntryLoad): string {
+  labelOf({ target }: EntryLoad): string {
+    const { name, entry, entryGlob } = target
     const file = path.relative(this.root, entry)
     return name === undefined ? file : entryGlob ? `:${name} (${file})` : `:${name}`
   }

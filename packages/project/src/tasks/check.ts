@@ -99,7 +99,7 @@ export async function check(
   return { targets, diagnostics: distinct(diagnostics) }
 }
 
-/** The project that a command with no argument works on. */
+/** @internal The project that a command with no argument works on. */
 export async function requiredProject(
   workspace: Workspace,
   command: string,

@@ -82,7 +82,7 @@ function orNull(documents: readonly Node[], { entry }: Target): readonly Node[] 
     : createLoader().resolveSync({ text: 'null', path: entry }).documents
 }
 
-/** An entry that cannot be read is a fault of the line that names it. */
+/** @internal An entry that cannot be read is a fault of the line that names it. */
 export function atEntry(error: YrefError, { entryAt, options }: Target): YrefError {
   if (error.location || !entryAt) return error
   // A guess starts from the working directory, but that line's path from its own folder.
