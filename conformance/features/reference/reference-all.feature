@@ -18,7 +18,12 @@ Feature: !reference-all gives a list of the documents that a glob matches
       | The anchor of each document | !reference-all {glob: hives/*.yaml, anchor: queen} | [Edda, Wren, Willa]                     |
       | The glob may be an alias    | [&g hives/e*, !reference-all {glob: *g}]           | [hives/e*, [{queen: Edda}]]             |
       | No match                    | !reference-all hives/*.yml                         | []                                      |
-      | No such folder              | !reference-all barns/*.yaml                        | []                                      |
+
+  Scenario: No such folder
+    Given I provide input YAML: !reference-all barns/*.yaml
+    When I load it
+    Then the result shall be: []
+    And there shall be a warning "folder-not-found" at "input.yaml:1:1"
 
   Scenario: The anchor must be in every document
     Given I provide input YAML: !reference-all {glob: hives/*.yaml, anchor: queen}

@@ -74,7 +74,7 @@ test('a session: faults as you type, a fix, and each request', async () => {
     ask('textDocument/rename', { ...at('app.yaml', 0, 20), newName: 'a b' }),
   ).rejects.toThrow('no safe name')
   expect(await ask('textDocument/completion', at('app.yaml', 0, 21))).toMatchObject([
-    { label: 'main', textEdit: { range: range(0, 19, 21) } },
+    { label: 'main', textEdit: { range: range(0, 19, 23) } },
   ])
   expect(await ask('yref/preview', { textDocument: db })).toEqual({
     entries: ['app.yaml'],
