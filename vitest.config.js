@@ -6,6 +6,10 @@ export default defineConfig({
     typecheck: { enabled: true, tsconfig: 'tsconfig.test-d.json' },
     // Many tests start processes, and CI machines are small.
     testTimeout: 60_000,
+    // The default leaves a core idle, which is half of such a machine.
+    maxWorkers: '100%',
+    // No test uses the network, and reading extra certificates doubles the start of each process.
+    env: { NODE_EXTRA_CA_CERTS: '' },
     // Packages are tested as built, by Node itself, as users run them.
     server: { deps: { external: [/\/dist\//] } },
   },
