@@ -1,5 +1,4 @@
-import type { Limits, LoaderOptions } from '@yref/core'
-import type { OverlayOptions } from '@yref/overlay'
+import type { Limits, LoaderOptions, Node, Value } from '@yref/core'
 import type { PresetName } from './dialects.js'
 
 /** The formats that a result can be written in. */
@@ -29,10 +28,11 @@ export interface Style {
 
 /** Everything that shapes a result: the command's flags, and the keys of a project file. */
 export interface Settings
-  extends
-    Style,
-    OverlayOptions,
-    Pick<LoaderOptions, 'allow' | 'mounts' | 'lenient' | 'unknownTags' | 'keepTags'> {
+  extends Style, Pick<LoaderOptions, 'allow' | 'mounts' | 'lenient' | 'unknownTags' | 'keepTags'> {
+  /** The variables of `!format`. */
+  vars?: Readonly<Record<string, Value | Node>>
+  /** The environment variables that may be read, as names or patterns: `PORT`, `APP_*`, `*`. */
+  env?: readonly string[]
   /** Only one dialect, as its upstream tool reads it. */
   preset?: PresetName
   /** The folder that `!xref` paths start from. */
