@@ -56,6 +56,17 @@ async function open(name, line, column) {
   await see('#status\\.editor\\.selection', `Ln ${line}, Col ${column}`)
 }
 
+/** A server that is still starting gives no hover, so this asks again. */
+async function seeHover(hasText, tries = 12) {
+  await command('Show or Focus Hover')
+  try {
+    await page.locator('.monaco-hover:visible', { hasText }).first().waitFor({ timeout: 5000 })
+  } catch (error) {
+    if (tries === 1) throw error
+    await seeHover(hasText, tries - 1)
+  }
+}
+
 async function replaceWord(word) {
   await keyboard.press('Control+d')
   await keyboard.insertText(word)
@@ -74,16 +85,15 @@ test('a plugin runs only once the workspace is trusted', async () => {
   await seeErrors(0)
   await command('View: Close All Editors')
   await open('app.yaml', 1, 13)
-  await command('Show or Focus Hover')
-  await see('.monaco-hover', 'HELLO')
+  await seeHover('HELLO')
 })
 
 test("it offers the setting that keeps Red Hat's server quiet", async () => {
   await open('base.yaml', 1, 1)
   await command('Notifications: Show Notifications')
   await page.getByRole('button', { name: 'Add Them' }).click()
-  const written = () => JSON.parse(fs.readFileSync(workspace, 'utf8')).settings?.['yaml.customTags']
-  await until(written)
+  const saved = () => fs.readFileSync(workspace, 'utf8')
+  await until(() => /customTags[^]*}\s*$/.test(saved()))
 
   const complaints = (customTags) => {
     const service = yamlServer.getLanguageService({})
@@ -94,7 +104,7 @@ test("it offers the setting that keeps Red Hat's server quiet", async () => {
     )
   }
   assert.notDeepEqual(await complaints([]), [])
-  assert.deepEqual(await complaints(written()), [])
+  assert.deepEqual(await complaints(JSON.parse(saved()).settings['yaml.customTags']), [])
 })
 
 test('a typo is marked, and has a quick fix', async () => {
@@ -102,8 +112,7 @@ test('a typo is marked, and has a quick fix', async () => {
   await replaceWord('mian')
   await seeErrors(1)
   await see('.squiggly-error')
-  await command('Show or Focus Hover')
-  await see('.monaco-hover', 'did you mean "main"?')
+  await seeHover('did you mean "main"?')
   await command('Quick Fix...')
   await see('.action-widget', 'Change to main')
   await keyboard.press('Enter')
@@ -124,8 +133,7 @@ test('F12 follows a reference, and a schema error shows where the value was writ
   await open('database.yaml', 3, 10)
   await replaceWord('many')
   await seeErrors(1)
-  await command('Show or Focus Hover')
-  await see('.monaco-hover', 'integer')
+  await seeHover('integer')
   await screenshot('schema')
   await command('File: Revert File')
   await seeErrors(0)
@@ -141,8 +149,7 @@ test('the preview follows unsaved edits, and a key tells what overrides it', asy
   await replaceWord('bookshop')
   await see('.editor-group-container:not(.active) .view-line', 'name: bookshop')
   await open('base.yaml', 3, 3)
-  await command('Show or Focus Hover')
-  await see('.monaco-hover', 'production.yaml')
+  await seeHover('production.yaml')
   await screenshot('preview')
   await command('File: Revert File')
   await command('View: Close All Editors')
@@ -150,8 +157,7 @@ test('the preview follows unsaved edits, and a key tells what overrides it', asy
 
 test('a fragment in another folder is judged through its entry, and shows no secret', async () => {
   await open('hall.yaml', 3, 16)
-  await command('Show or Focus Hover')
-  await see('.monaco-hover', '!secret')
+  await seeHover('!secret')
   assert.doesNotMatch(await page.locator('.monaco-hover:visible').innerText(), /plum/)
   await seeErrors(0)
 })
