@@ -17,7 +17,7 @@ const same = assert.deepStrictEqual
 
 module.exports = async () => {
   const plugins = [upstream.reference(), xref(), io(), include()]
-  // The two globs need brace-expansion and fast-glob.
+  // The glob with braces needs brace-expansion.
   const text = `#!import db.yaml as db
     [!reference-all "{db,none}.yaml", !reference-all "../*/db.y*", !xref db.yaml, !include db.yaml]`
   const files = { 'project/all.yaml': text, 'project/db.yaml': fs.readFileSync('db.yaml', 'utf8') }

@@ -73,7 +73,7 @@ const builds = await Promise.all([
     const contents = names.map((name) => `exports['${name}'] = require('${name}')`).join('\n')
     return build({
       ...common,
-      stdin: { contents, resolveDir: file === 'yaml' || file === 'fast-glob' ? core : project },
+      stdin: { contents, resolveDir: file === 'yaml' ? core : project },
       outfile: `dist/vendor/${file}.cjs`,
     })
   }),

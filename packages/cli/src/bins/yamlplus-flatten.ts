@@ -1,10 +1,10 @@
-import { nodeFs, YrefError, type Diagnostic, type FileSystem } from '@yref/core'
+import { YrefError, type Diagnostic } from '@yref/core'
 import { Loader } from '@yref/xref'
-import { toGoYaml } from '../go-yaml/to-go-yaml.js'
-import { print, report } from '../output/terminal.js'
 import { parseDropIn } from '../arguments/drop-in.js'
 import { inputFor } from '../arguments/input.js'
+import { toGoYaml } from '../go-yaml/to-go-yaml.js'
 import { main } from '../main.js'
+import { print, report } from '../output/terminal.js'
 
 const HELP = `Usage: yamlplus-flatten [flags] INPUT
 
@@ -38,19 +38,6 @@ function withTwoDashes(args: readonly string[]): string[] {
   })
 }
 
-/** Core walks any file system but its own without fast-glob, which takes longer to load than `-r` to run. */
-function plainDisk(): FileSystem {
-  const disk = nodeFs()
-  return {
-    paths: disk.paths,
-    cwd: () => disk.cwd(),
-    kind: (path) => disk.kind(path),
-    readLink: (path) => disk.readLink(path),
-    list: (path) => disk.list(path),
-    read: (path, maxBytes) => disk.read(path, maxBytes),
-  }
-}
-
 main(async () => {
   const typed = process.argv.slice(2)
   const args = await parseDropIn(withTwoDashes(typed), HELP, [...METHODS.keys()], typed)
@@ -58,7 +45,6 @@ main(async () => {
   const warnings: Diagnostic[] = []
   const loader = new Loader('.', {
     ...args.options,
-    fs: plainDisk(),
     onWarning: (warning) => warnings.push(warning),
   })
   let text: string

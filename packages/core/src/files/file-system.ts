@@ -35,12 +35,4 @@ export interface FileSystem extends FileAccess {
   readonly paths?: Paths
   /** What async loads use instead of this object's own four methods. */
   readonly async?: FileAccess
-  /** @internal */
-  readonly match?: Matcher
 }
-
-/**
- * Finds the folders that `**` matches beneath a top folder, which is `''`. It sees only the names
- * that `subfolders` gives. Paths are relative and use `/`.
- */
-export type Matcher = (subfolders: (folder: string) => readonly string[]) => string[]

@@ -1,5 +1,5 @@
 import type { Task } from '../run/task.js'
-import type { FolderEntry, Matcher } from './file-system.js'
+import type { FolderEntry } from './file-system.js'
 import type { Segment } from './glob-syntax.js'
 import { SegmentMatcher } from './segment-matcher.js'
 
@@ -15,14 +15,11 @@ const ANY_NAME: Segment = { text: '*', parts: [{ kind: 'star' }] }
 
 /** Takes the segments of one pattern in turn, from the folders reached so far to the next. */
 export class GlobWalk {
-  readonly #match: Matcher
   readonly #dot: boolean
   readonly #folders: Folders
   readonly #listings = new Map<string, readonly FolderEntry[]>()
-  readonly #subfolders = new Map<string, readonly string[]>()
 
-  constructor(match: Matcher, dot: boolean, folders: Folders) {
-    this.#match = match
+  constructor(dot: boolean, folders: Folders) {
     this.#dot = dot
     this.#folders = folders
   }
@@ -51,34 +48,17 @@ export class GlobWalk {
     return paths
   }
 
+  /** What `**` matches: some folders, and all the folders beneath them. */
   *#withAllBeneath(tops: readonly string[]): Task<string[]> {
-    const reached = new Set<string>()
-    for (const top of tops) {
-      if (reached.has(top)) continue
-      reached.add(top)
-      // A matcher cannot wait, so all that it will ask for is listed first.
-      const pending = [top]
-      for (const folder of pending) {
-        for (const name of yield* this.#subfoldersOf(folder)) pending.push(join(folder, name))
+    const reached = new Set(tops)
+    // A set's iterator reaches what is added meanwhile.
+    for (const folder of reached) {
+      for (const entry of yield* this.#list(folder)) {
+        if (entry.kind === 'file' || (entry.name[0] === '.' && !this.#dot)) continue
+        if (yield* this.#isFolder(folder, entry)) reached.add(join(folder, entry.name))
       }
-      if (pending.length === 1) continue
-      const beneath = this.#match((path) => this.#subfolders.get(join(top, path)) ?? [])
-      for (const path of beneath) reached.add(join(top, path))
     }
     return [...reached]
-  }
-
-  /** The names that `**` enters. */
-  *#subfoldersOf(folder: string): Task<readonly string[]> {
-    const known = this.#subfolders.get(folder)
-    if (known) return known
-    const names: string[] = []
-    for (const entry of yield* this.#list(folder)) {
-      if (entry.kind === 'file' || (entry.name[0] === '.' && !this.#dot)) continue
-      if (yield* this.#isFolder(folder, entry)) names.push(entry.name)
-    }
-    this.#subfolders.set(folder, names)
-    return names
   }
 
   *#isFolder(folder: string, { name, kind }: FolderEntry): Task<boolean> {

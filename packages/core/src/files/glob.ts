@@ -3,7 +3,7 @@ import { quote } from '../errors/wording.js'
 import type { Task } from '../run/task.js'
 import { byCodePoint } from '../tree/order.js'
 import { notAFile, unreadable } from './file-errors.js'
-import type { FolderEntry, Matcher } from './file-system.js'
+import type { FolderEntry } from './file-system.js'
 import { alternativesOf, checkUnmatched, nameOf } from './glob-pattern.js'
 import type { Segment } from './glob-syntax.js'
 import { GlobWalk } from './glob-walk.js'
@@ -42,7 +42,7 @@ export class Glob {
   }
 
   /** Gives the matching files, relative to the glob's folder and sorted by code point. */
-  *expand(match: Matcher, dot: boolean): Task<[path: string, target: Target][]> {
+  *expand(dot: boolean): Task<[path: string, target: Target][]> {
     const pattern = this.#pattern
     const alternatives = alternativesOf(pattern)
 
@@ -50,7 +50,7 @@ export class Glob {
     for (const segments of alternatives) {
       const base = yield* this.#literalStart(segments)
       const rest = segments.slice(base.length)
-      const found = rest.length > 0 ? yield* this.#walk(base, rest, match, dot) : [base.join('/')]
+      const found = rest.length > 0 ? yield* this.#walk(base, rest, dot) : [base.join('/')]
       if (rest.length === 0) yield* this.#noteLiteral(base)
       for (const path of found) {
         const target = yield* this.#follow(path)
@@ -94,9 +94,9 @@ export class Glob {
     return base
   }
 
-  #walk(base: string[], rest: Segment[], match: Matcher, dot: boolean): Task<string[]> {
+  #walk(base: string[], rest: Segment[], dot: boolean): Task<string[]> {
     const top = base.join('/')
-    const walk = new GlobWalk(match, dot, {
+    const walk = new GlobWalk(dot, {
       list: (path, visits) => {
         if (visits > this.#listed.size + MOST_REVISITS) {
           const message = `the glob ${quote(this.#pattern)} meets the same folders too often through links`

@@ -1,6 +1,5 @@
 import fs from 'node:fs'
 import paths from 'node:path'
-import { matchWithFastGlob } from './fast-glob-matcher.js'
 import type { EntryKind, FileAccess, FileSystem, FolderEntry } from './file-system.js'
 
 const MOST_OPEN_FILES = 32
@@ -12,7 +11,6 @@ export function nodeFs(): FileSystem {
   return {
     paths,
     cwd: () => process.cwd(),
-    match: matchWithFastGlob,
     async: asyncAccess,
     kind(path) {
       const stats = fs.lstatSync(path, { throwIfNoEntry: false })

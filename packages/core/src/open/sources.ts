@@ -4,7 +4,6 @@ import type { FileAccess, FileSystem } from '../files/file-system.js'
 import { Glob } from '../files/glob.js'
 import type { Mounted } from '../files/mounts.js'
 import { isAbsolute } from '../files/paths.js'
-import { matchPortably } from '../files/portable-matcher.js'
 import { FILE_SYSTEM } from '../files/real-paths.js'
 import type { Sandbox } from '../files/sandbox.js'
 import { enter, extend, folderOf, type Trail } from '../files/trail.js'
@@ -137,7 +136,7 @@ export class Sources {
     const mount = sandbox.mounts.split(pattern)
     const glob = new Glob(sandbox, mount?.rest ?? pattern, mount?.folder ?? from)
     if (isDependency) glob.record()
-    const found = yield* glob.expand(this.#options.fs.match ?? matchPortably, dot)
+    const found = yield* glob.expand(dot)
     this.#readAhead?.expect(
       found.filter(([, { kind }]) => kind === 'file').map(([, { path }]) => path),
     )

@@ -3,7 +3,6 @@
 /* eslint-disable @typescript-eslint/no-require-imports -- as above; the casts give `require` its types */
 export = {
   yaml: () => require('yaml') as typeof import('yaml'),
-  fastGlob: () => require('fast-glob') as typeof import('fast-glob'),
   braces: () => require('brace-expansion') as typeof import('brace-expansion'),
   levenshtein: () => require('fastest-levenshtein') as typeof import('fastest-levenshtein'),
 }
