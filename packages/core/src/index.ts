@@ -9,6 +9,7 @@ export { createLoader } from './load/create-loader.js'
 export type { Input, TextInput } from './open/input.js'
 export type { Loader, LoadOptions, Report, Resolution, ResolveOptions } from './load/loader.js'
 export type { LoaderOptions } from './load/options.js'
+export { expandGlob, type ExpandGlobOptions, type GlobExpansion } from './load/expand-glob.js'
 export type { Limits } from './run/limits.js'
 export type { Quirks } from './run/quirks.js'
 
@@ -23,6 +24,7 @@ export type { Directives, Reader, TreeBuilder } from './read/reader.js'
 export { fastReader } from './fast/fast-reader.js'
 export type { ScalarTyper } from './read/scalars.js'
 export { endOf } from './source/extent.js'
+export { describeSyntax, findWritten, type NodeSyntax, type WrittenNode } from './source/written.js'
 export type * from './track/use.js'
 export type {
   Anchor,
@@ -60,6 +62,7 @@ export type {
   SequenceNode,
   TaggedNode,
 } from './tree/nodes.js'
+export { listChildren } from './tree/children.js'
 export { isNode } from './tree/is-node.js'
 export { overriddenBy } from './tree/keys.js'
 export { isSecret, withoutSecrets } from './tree/secrets.js'
@@ -68,6 +71,8 @@ export { byCodePoint } from './tree/order.js'
 export type { KeyOrder } from './write/names.js'
 export { toJson, type WriteOptions } from './write/to-json.js'
 export { toValue, type Value } from './write/to-value.js'
+export { toNode } from './load/to-node.js'
+export { spellText } from './write/spell-text.js'
 export { toYaml, type YamlOptions } from './layout/to-yaml.js'
 export {
   explain,
@@ -76,13 +81,25 @@ export {
   type Step,
   type WrittenValue,
 } from './inspect/explain.js'
-export { childAt, formatDataPath, parseDataPath, type DataPath } from './inspect/data-path.js'
+export {
+  childAt,
+  findNode,
+  formatDataPath,
+  parseDataPath,
+  type DataPath,
+} from './inspect/data-path.js'
 export { validate } from './load/validate.js'
 export type { SchemaOptions } from './inspect/schema.js'
 
 export type { ErrorCode } from './errors/codes.js'
-export type { Details, Diagnostic, Reference } from './errors/diagnostic.js'
+export {
+  distinctDiagnostics,
+  type Details,
+  type Diagnostic,
+  type Reference,
+} from './errors/diagnostic.js'
+export type { Suggestion } from './errors/suggestion.js'
 export { YrefError } from './errors/error.js'
 export { formatDiagnostic, type FormatOptions } from './errors/format.js'
 export { formatLocation, locate, type Excerpt, type Location } from './errors/locate.js'
-export { nearest } from './errors/wording.js'
+export { guessName, nearest, type NameGuess } from './errors/wording.js'

@@ -6,19 +6,20 @@ export function* contentOf(
   ctx: Context,
   options?: OpenOptions,
 ): Task<Node | typeof OMIT | null> {
-  const { documents } = yield* ctx.open(path, options)
-  const outcomes = yield* ctx.each(documents, ({ root }) => ctx.resolve(root))
-  const [first, ...others] = outcomes.filter((outcome) => outcome !== OMIT)
-  if (others.length > 0) {
+  const source = yield* ctx.open(path, options)
+  const documents = yield* ctx.documents(source)
+  if (documents.length > 1) {
     throw new YrefError(
       'multiple-documents',
-      `"${path}" has ${others.length + 1} documents, but only one can be included`,
+      `"${path}" has ${documents.length} documents, but only one can be included`,
       {
         help: 'remove the "---" between them, or give each a file of its own',
       },
     )
   }
-  if (!first) return documents.length > 0 ? OMIT : null
+  const [document] = documents
+  if (!document) return source.documents.length > 0 ? OMIT : null
+  const content = yield* ctx.resolve(document.root)
   // Home Assistant cannot tell a document that is null from no document.
-  return first.kind === 'scalar' && first.value === null ? null : first
+  return content !== OMIT && content.kind === 'scalar' && content.value === null ? null : content
 }

@@ -4,10 +4,12 @@ import {
   OMIT,
   YrefError,
   type Context,
+  type Details,
   type Node,
   type Task,
 } from '@yref/core'
 import { contentOf } from './content.js'
+import { SECRETS_FILE } from './secret.js'
 
 /** A file that was found in a folder. */
 export interface IncludedFile {
@@ -28,12 +30,10 @@ export function* filesIn(folder: string, ctx: Context): Task<IncludedFile[]> {
     })
   }
   if (kind === 'missing') {
-    const help = folder.includes('\\')
-      ? 'use "/" between folders, on every platform'
-      : yield* guessAt(folder, ctx)
-    ctx.warn('folder-not-found', `cannot find the folder "${folder}", so it counts as empty`, {
-      help,
-    })
+    const guess = folder.includes('\\')
+      ? { help: 'use "/" between folders, on every platform' }
+      : yield* guessFolder(folder, ctx)
+    ctx.warn('folder-not-found', `cannot find the folder "${folder}", so it counts as empty`, guess)
     return []
   }
 
@@ -54,7 +54,7 @@ export function* filesIn(folder: string, ctx: Context): Task<IncludedFile[]> {
   }
   const paths = matches
     .map((match) => match.split('/'))
-    .filter((segments) => segments.at(-1) !== 'secrets.yaml')
+    .filter((segments) => segments.at(-1) !== SECRETS_FILE)
     .sort(filesBeforeFolders)
     .map((segments) => [folder.replace(/\/$/, ''), ...segments].join('/'))
 
@@ -65,11 +65,16 @@ export function* filesIn(folder: string, ctx: Context): Task<IncludedFile[]> {
   return files.flat()
 }
 
-function* guessAt(folder: string, ctx: Context): Task<string | undefined> {
+function* guessFolder(folder: string, ctx: Context): Task<Details> {
   const [, parent = '', name = ''] = /^(.*\/)?([^/]+)\/*$/.exec(folder) ?? []
   const files = yield* ctx.glob('*/*.yaml', { from: parent || '.', peek: true })
   const near = nearest(name, new Set(files.map((file) => file.slice(0, file.indexOf('/')))))
-  return near && `did you mean "${parent}${near}"?`
+  if (near === undefined) return {}
+  return {
+    subject: parent + name,
+    suggestion: parent + near,
+    help: `did you mean "${parent}${near}"?`,
+  }
 }
 
 function filesBeforeFolders(a: readonly string[], b: readonly string[]): number {

@@ -5,3 +5,5 @@
  */
 
 export { include, preset } from './plugin.js'
+
+export { isHomeAssistant } from './recognize.js'

@@ -1,7 +1,7 @@
 import type { LoaderOptions, Plugin } from '@yref/core'
 import { envVar } from './env-var.js'
 import { includeTags } from './include-tags.js'
-import { secret } from './secret.js'
+import { secret, SECRETS_FILE } from './secret.js'
 
 const USE_PRESET =
   "Home Assistant's tag needs --preset home-assistant (the preset of @yref/include)"
@@ -15,6 +15,7 @@ export function include(): Plugin {
   return {
     name: 'include',
     tags: includeTags(null),
+    secretFiles: [SECRETS_FILE],
     advice: { ...advice, unknown: { '!secret': USE_PRESET, '!env_var': USE_PRESET } },
   }
 }
@@ -37,7 +38,12 @@ export function preset(options: LoaderOptions = {}): LoaderOptions {
     },
     implyFinalNewline: options.implyFinalNewline ?? false,
     plugins: [
-      { name: 'include', tags: [...includeTags({}), secret, envVar], advice },
+      {
+        name: 'include',
+        tags: [...includeTags({}), secret, envVar],
+        secretFiles: [SECRETS_FILE],
+        advice,
+      },
       ...(options.plugins ?? []),
     ],
   }

@@ -1,7 +1,8 @@
 import { defineTag, OMIT, YrefError, type Context, type MappingNode, type Task } from '@yref/core'
 import { contentOf } from './content.js'
 
-const FILE = 'secrets.yaml'
+/** The name of the files that hold secrets. */
+export const SECRETS_FILE = 'secrets.yaml'
 
 /** A value from the nearest `secrets.yaml` that has it. No message shows a line of such a file. */
 export const secret = defineTag({
@@ -15,7 +16,7 @@ export const secret = defineTag({
       const kind = yield* lookIn(from, ctx)
       if (kind === 'outside') skipped.push(`"${fromEntry(from, ctx)}"`)
       if (kind !== 'file') continue
-      const secrets = yield* contentOf(FILE, ctx, { from, secret: true })
+      const secrets = yield* contentOf(SECRETS_FILE, ctx, { from, secret: true })
       if (secrets === null || secrets === OMIT) continue
       if (secrets.kind !== 'mapping') {
         throw new YrefError('wrong-shape', 'a secrets.yaml must hold a mapping of names to values')
@@ -35,6 +36,7 @@ export const secret = defineTag({
       )
     const outside = skipped.length > 0 ? `; ${skipped.join(' and ')} was skipped: ${ALLOW_IT}` : ''
     throw new YrefError('secret-not-found', `no secrets.yaml defines "${name}"`, {
+      subject: name,
       choices,
       help: `add it to a secrets.yaml in this file's folder, or in one above it up to the entry's${outside}`,
     })
@@ -47,7 +49,7 @@ const ALLOW_IT =
 /** A folder outside the sandbox is skipped. A link that leads out of it is an error, as any is. */
 function* lookIn(from: string, ctx: Context): Task<'file' | 'folder' | 'missing' | 'outside'> {
   try {
-    return yield* ctx.probe(FILE, { from })
+    return yield* ctx.probe(SECRETS_FILE, { from })
   } catch (error) {
     if (isOutside(error) && !(yield* isAllowed(from, ctx))) return 'outside'
     throw error

@@ -93,6 +93,8 @@ function reexport({ names, comment }: Export, module: Module, ctx: Context): voi
       ctx.warn('unknown-export', `cannot export "${name}": ${reason}`, {
         at: comment,
         help: why?.help,
+        subject: why?.subject,
+        suggestion: why?.suggestion?.text,
       })
     }
   }

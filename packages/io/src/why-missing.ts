@@ -1,4 +1,4 @@
-import { formatLocation, locate, nearest, YrefError, type Source } from '@yref/core'
+import { formatLocation, guessName, locate, YrefError, type Source } from '@yref/core'
 import { isDirective } from './directives.js'
 import { split, type Link, type Module } from './module.js'
 
@@ -22,11 +22,12 @@ function noNamespace(namespace: string, { source, namespaces }: Module): YrefErr
     [...namespaces].flatMap(([name, links]) =>
       links.flatMap(({ module }) => module.names().map((each) => `${name}.${each}`)),
     )
-  const near = nearest(namespace, namespaces.keys())
-  const help =
-    nearMiss(source, 'import', namespace) ??
-    (near === undefined ? `add a line: #!import PATH as ${namespace}` : `did you mean "${near}"?`)
-  return new YrefError('anchor-not-found', `no import is named "${namespace}"`, { help, choices })
+  const miss = nearMiss(source, 'import', namespace)
+  return new YrefError('anchor-not-found', `no import is named "${namespace}"`, {
+    choices,
+    help: miss ?? `add a line: #!import PATH as ${namespace}`,
+    ...(miss ? { subject: namespace } : guessName(namespace, namespaces.keys())),
+  })
 }
 
 function notOffered(anchor: string, links: readonly Link[]): YrefError {
@@ -52,19 +53,17 @@ function notOffered(anchor: string, links: readonly Link[]): YrefError {
 
   const files = links.map(({ directive }) => `"${directive.path}"`).join(' or ')
   const names = links.flatMap(({ module }) => (module.source.secret ? [] : module.names()))
-  const near = nearest(anchor, names)
   const hint =
     names.length > 0
       ? `the anchors are: ${names.slice(0, 20).join(', ')}${names.length > 20 ? ', …' : ''}`
       : undefined
   const miss = links.map(({ module }) => nearMiss(module.source, '(?:im|ex)port', '')).find(Boolean)
-  return new YrefError('anchor-not-found', `there is no anchor "${anchor}" in ${files}`, {
-    help: anchor.endsWith(':')
-      ? 'put a space between an alias and the colon after it, or use --lenient (the option lenient)'
-      : near === undefined
-        ? (miss ?? hint)
-        : `did you mean "${near}"?`,
-  })
+  const colon =
+    'put a space between an alias and the colon after it, or use --lenient (the option lenient)'
+  const details = anchor.endsWith(':')
+    ? { help: colon }
+    : { help: miss ?? hint, ...guessName(anchor, names) }
+  return new YrefError('anchor-not-found', `there is no anchor "${anchor}" in ${files}`, details)
 }
 
 function namespaceWith(anchor: string, module: Module): string | undefined {

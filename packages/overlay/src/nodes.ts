@@ -34,3 +34,9 @@ export function textOf(node: Node, name: string): string {
 export function placeOf(place: Place): string {
   return formatLocation(locate(place))
 }
+
+/** The keys of a mapping that can be named in a path. Any other node has none. */
+export function listKeyNames(node: Node | undefined): string[] {
+  if (node?.kind !== 'mapping') return []
+  return node.entries.flatMap(({ key }) => (key.kind === 'scalar' ? key.text : []))
+}

@@ -1,6 +1,7 @@
 import type { Place } from '../source/source.js'
 import { codes, type ErrorCode } from './codes.js'
 import { excerptOf, locate, locateEnd, type Excerpt, type Location } from './locate.js'
+import { placeSuggestion, type Suggestion } from './suggestion.js'
 import { printable } from './wording.js'
 
 /** One reference on the way to a node. */
@@ -29,6 +30,8 @@ export interface Diagnostic {
   readonly chain: readonly Reference[]
   /** A way out, if there is one. */
   readonly help?: string
+  /** What was probably meant, and the text that it would replace. */
+  readonly suggestion?: Suggestion
   /** For a schema's complaint, the path to the value, such as `db.hosts[0]`. */
   readonly dataPath?: string
 }
@@ -39,6 +42,12 @@ export interface Details {
   at?: Place
   /** A way out. */
   help?: string
+  /** The name or path at fault, as it is written. The default is the text of the scalar `at`. */
+  subject?: string
+  /** What was probably meant in the subject's place. An editor offers it as a quick fix. */
+  suggestion?: string
+  /** Says that the file may be right, and only this load's options are not, as for an unset variable. */
+  dependsOnOptions?: boolean
   /** For a name that is not known, the names that could stand in its place. An editor offers them. */
   choices?: () => Iterable<string>
   /** @internal */
@@ -52,11 +61,12 @@ export function diagnose(
   severity: Diagnostic['severity'],
   code: ErrorCode,
   message: string,
-  { at, help, chain = [], dataPath }: Details,
+  { at, help, subject, suggestion, chain = [], dataPath }: Details,
 ): Diagnostic {
   if (at?.source.secret) {
-    const subject = dataPath ? `${dataPath}: ` : ''
-    message = `${subject}${codes[code] ?? 'a fault'} (details are hidden: the file is secret)`
+    const prefix = dataPath ? `${dataPath}: ` : ''
+    suggestion = undefined
+    message = `${prefix}${codes[code] ?? 'a fault'} (details are hidden: the file is secret)`
     if (code !== 'limit-exceeded') help = undefined
   }
   return {
@@ -67,12 +77,13 @@ export function diagnose(
     ...(at && !at.source.secret && { end: locateEnd(at), excerpt: excerptOf(at) }),
     chain,
     ...(help !== undefined && { help: printable(help) }),
+    ...(suggestion !== undefined && { suggestion: placeSuggestion(suggestion, subject, at) }),
     ...(dataPath !== undefined && { dataPath }),
   }
 }
 
 /** Drops repeats: a fault that is reached along several routes is still one fault. */
-export function distinct<T extends Diagnostic>(diagnostics: Iterable<T>): T[] {
+export function distinctDiagnostics<T extends Diagnostic>(diagnostics: Iterable<T>): T[] {
   const seen = new Map<string, T>()
   for (const each of diagnostics) {
     const { path, line, column } = each.location ?? {}

@@ -3,6 +3,7 @@ import type { Place } from '../source/source.js'
 import type { ErrorCode } from './codes.js'
 import { diagnose, type Details, type Diagnostic, type Reference } from './diagnostic.js'
 import type { Excerpt, Location } from './locate.js'
+import type { Suggestion } from './suggestion.js'
 
 const BRAND = Symbol.for('yref.error')
 
@@ -17,11 +18,16 @@ export class YrefError extends Error implements Diagnostic {
   declare readonly excerpt?: Excerpt
   declare readonly chain: readonly Reference[]
   declare readonly help?: string
+  declare readonly suggestion?: Suggestion
   declare readonly dataPath?: string
   /** Every fault that was found. There are several when a schema has several complaints. */
   declare readonly errors: readonly YrefError[]
   /** What the failed load had asked for, so that a watcher knows when to try again. */
   declare readonly dependencies?: Dependencies
+  /** The name or path at fault, as it is written, if the error says. */
+  declare readonly subject?: string
+  /** Whether the file may be right, and only the load's options are not. */
+  declare readonly dependsOnOptions?: boolean
   /** For a name that is not known, the names that could stand in its place. */
   declare readonly choices?: () => Iterable<string>
   /** @internal */
@@ -33,7 +39,9 @@ export class YrefError extends Error implements Diagnostic {
     const hasCause = details.cause !== undefined && !details.at?.source.secret
     super(shown, hasCause ? { cause: details.cause } : undefined)
     Object.assign(this, fields)
-    attach(this, { errors: [this], at: details.at, choices: details.choices })
+    const { at, choices, dependsOnOptions } = details
+    const subject = at?.source.secret ? undefined : details.subject
+    attach(this, { errors: [this], at, choices, subject, dependsOnOptions })
   }
 
   static {
@@ -52,14 +60,15 @@ export class YrefError extends Error implements Diagnostic {
   /** The fields that an error shares with a warning. */
   toJSON(): Diagnostic {
     const { severity, code, message, location, end, excerpt, chain, help, dataPath } = this
-    return { severity, code, message, location, end, excerpt, chain, help, dataPath }
+    const fields = { severity, code, message, location, end, excerpt, chain, help, dataPath }
+    return this.suggestion ? { ...fields, suggestion: this.suggestion } : fields
   }
 }
 
 /** @internal Sets the bulky fields, which are hidden so that logging an error prints no whole file. */
 export function attach(
   error: YrefError,
-  fields: Partial<Pick<YrefError, 'errors' | 'dependencies' | 'at' | 'choices'>>,
+  fields: Partial<Omit<YrefError, keyof Diagnostic>>,
 ): YrefError {
   for (const [key, value] of Object.entries(fields)) {
     Object.defineProperty(error, key, { value, configurable: true })
@@ -72,9 +81,11 @@ export function amend(
   error: YrefError,
   changes: Details & ErrorOptions & { message?: string },
 ): YrefError {
-  const { code, message, at, help, chain, dataPath, cause, choices } = error
-  const details = { at, help, chain, dataPath, cause, choices, ...changes }
-  return new YrefError(code, changes.message ?? message, details)
+  const { code, message, at, help, chain, dataPath, cause, choices, subject, dependsOnOptions } =
+    error
+  const details = { at, help, chain, dataPath, cause, choices, subject, dependsOnOptions }
+  const suggestion = error.suggestion?.text
+  return new YrefError(code, changes.message ?? message, { ...details, suggestion, ...changes })
 }
 
 const partsOf = new WeakMap<YrefError, readonly YrefError[]>()

@@ -1,6 +1,8 @@
 import { shortPath } from '#platform'
-import { endOf, writtenAt } from '../source/extent.js'
+import { endOf } from '../source/extent.js'
 import type { Place } from '../source/source.js'
+import { isLeftOut } from '../source/syntax.js'
+import { findWritten } from '../source/written.js'
 import { printable } from './wording.js'
 
 /** A position in a file. */
@@ -36,18 +38,22 @@ export function locate({ source, offset }: Place): Location {
 
 /** Where the node at a place ends or, if no node starts there, its token. */
 export function locateEnd(place: Place): Pick<Location, 'line' | 'column'> {
-  const { source, offset } = place
-  const node = writtenAt(place)
-  let end = node ? endOf(node) : offset
-  if (end <= offset) {
-    const rest = source.text.slice(
-      offset,
-      Math.min(offset + LONGEST_TOKEN, source.lineAt(offset).end),
-    )
-    end = offset + (TOKEN.exec(rest)?.[0].length ?? 0)
-  }
-  const { line, column } = locate({ source, offset: end })
+  const { line, column } = locate({ source: place.source, offset: findEnd(place) })
   return { line, column }
+}
+
+/** The offset at which the node at a place ends or, if no node starts there, its token. */
+export function findEnd(place: Place & { readonly kind?: string }): number {
+  const { source, offset } = place
+  const nodes = findWritten(place).map(({ node }) => node)
+  const node = nodes.find((each) => each.kind === place.kind && !isLeftOut(each)) ?? nodes[0]
+  const end = node ? endOf(node) : offset
+  if (end > offset) return end
+  const rest = source.text.slice(
+    offset,
+    Math.min(offset + LONGEST_TOKEN, source.lineAt(offset).end),
+  )
+  return offset + (TOKEN.exec(rest)?.[0].length ?? 0)
 }
 
 /** Writes a location as `path:line:column`, with the path as seen from the working directory. */

@@ -54,9 +54,32 @@ export function nearest(name: string, candidates: Iterable<string>): string | un
   return best
 }
 
-/** Help for a name that is not among the valid ones: the nearest, or else all of them. */
-export function hintAmong(name: string, valid: readonly string[], plural: string): string {
-  const near = nearest(name, valid)
-  if (near !== undefined) return `did you mean ${quote(near)}?`
-  return valid.length > 0 ? `the ${plural} are: ${listOf(valid)}` : `there are no ${plural}`
+/** What a fault says of a name that is not known. Spread it into the details of an error or a warning. */
+export interface NameGuess {
+  /** The name that is not known. */
+  readonly subject: string
+  /** The candidate that was probably meant, if any is close. */
+  readonly suggestion?: string
+  /** `did you mean "…"?`, if there is a suggestion. */
+  readonly help?: string
+}
+
+/**
+ * Guesses which candidate a name is a misspelling of, for a fault's help and an editor's quick fix.
+ *
+ * @example
+ * ```ts
+ * throw new YrefError('bad-argument', `unknown unit "${unit}"`, guessName(unit, ['ms', 'sec']))
+ * ```
+ */
+export function guessName(name: string, candidates: Iterable<string>): NameGuess {
+  const suggestion = nearest(name, candidates)
+  if (suggestion === undefined) return { subject: name }
+  return { subject: name, suggestion, help: `did you mean ${quote(suggestion)}?` }
+}
+
+/** The same as `guessName`, but if no candidate is close, the help lists them all. */
+export function guessOrList(name: string, valid: readonly string[], plural: string): NameGuess {
+  const all = valid.length > 0 ? `the ${plural} are: ${listOf(valid)}` : `there are no ${plural}`
+  return { help: all, ...guessName(name, valid) }
 }

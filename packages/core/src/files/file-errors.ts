@@ -1,3 +1,4 @@
+import type { Details } from '../errors/diagnostic.js'
 import { messageOf, YrefError } from '../errors/error.js'
 import { quote, shorten } from '../errors/wording.js'
 import { isObject } from '../run/task.js'
@@ -29,18 +30,23 @@ export function checkWrittenPath(path: string): void {
 }
 
 /** Says why a target inside the sandbox is not a file that can be read. */
-export function notAFile(written: string, target: Target, help: string | undefined): YrefError {
+export function notAFile(written: string, target: Target, guess?: Details): YrefError {
   const name = quote(written)
   switch (target.kind) {
     case 'folder':
       return new YrefError('not-a-file', `${name} is a folder, not a file`)
     case 'loop':
-      return new YrefError('unreadable-file', `${name} leads into a loop of symbolic links`)
+      return new YrefError('unreadable-file', `${name} leads into a loop of symbolic links`, {
+        subject: written,
+      })
     case 'unreadable':
       return unreadable(written, target.cause)
     case 'missing': {
       const reason = target.dangling ? ': it is a dangling symbolic link' : ''
-      return new YrefError('file-not-found', `cannot find ${name}${reason}`, { help })
+      return new YrefError('file-not-found', `cannot find ${name}${reason}`, {
+        subject: written,
+        ...guess,
+      })
     }
     default:
       return new YrefError('not-a-file', `${name} is a pipe, socket or device, not a regular file`)
@@ -57,5 +63,8 @@ export function unreadable(written: string, cause: unknown): YrefError {
   if (cause instanceof YrefError) return cause
   const code = systemCodeOf(cause)
   const reason = code === 'EACCES' || code === 'EPERM' ? 'permission denied' : messageOf(cause)
-  return new YrefError('unreadable-file', `cannot read ${quote(written)}: ${reason}`, { cause })
+  return new YrefError('unreadable-file', `cannot read ${quote(written)}: ${reason}`, {
+    subject: written,
+    cause,
+  })
 }

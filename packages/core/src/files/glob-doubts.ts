@@ -1,4 +1,5 @@
 import type { ErrorCode } from '../errors/codes.js'
+import type { Details } from '../errors/diagnostic.js'
 import { quote } from '../errors/wording.js'
 import type { Task } from '../run/task.js'
 import type { Glob } from './glob.js'
@@ -6,10 +7,9 @@ import type { Sandbox } from './sandbox.js'
 import { suggestFolder } from './suggest-path.js'
 
 /** A warning about a glob. */
-export interface Doubt {
+export interface Doubt extends Details {
   readonly code: ErrorCode
   readonly message: string
-  readonly help?: string
 }
 
 /** Why a glob may have matched less than was meant. A folder that merely has no match is no reason. */
@@ -31,26 +31,24 @@ export function* doubtsAbout(
   }
   for (const folder of glob.missing) {
     const guess = yield* suggestFolder(sandbox, folder, glob.from)
-    const onlyCase = guess?.toLowerCase() === folder.toLowerCase()
     // Of `{base,local}/*`, one folder may well be absent.
-    if (hasMatches && guess === undefined) continue
-    const help =
-      guess &&
-      `did you mean ${quote(guess)}?${onlyCase ? ' The names differ only in letter case' : ''}`
+    if (hasMatches && guess.suggestion === undefined) continue
     doubts.push({
       code: 'folder-not-found',
       message: `${name} names a folder that is missing`,
-      help,
+      ...guess,
     })
   }
   if (glob.bareFolder !== undefined) {
     const folder = glob.bareFolder || '.'
     const extension = yield* extensionIn(sandbox, folder, glob.from)
-    const help = `did you mean ${quote(`${folder}/*${extension}`)}?`
+    const suggestion = `${folder}/*${extension}`
     doubts.push({
       code: 'not-a-file',
       message: `${name} names a folder, and so matches no file`,
-      help,
+      help: `did you mean ${quote(suggestion)}?`,
+      subject: pattern,
+      suggestion,
     })
   }
   return doubts

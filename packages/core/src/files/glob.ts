@@ -1,6 +1,7 @@
 import { YrefError } from '../errors/error.js'
 import { quote } from '../errors/wording.js'
 import type { Task } from '../run/task.js'
+import type { GlobDependency } from '../source/dependencies.js'
 import { byCodePoint } from '../tree/order.js'
 import { notAFile, unreadable } from './file-errors.js'
 import type { FolderEntry } from './file-system.js'
@@ -35,10 +36,14 @@ export class Glob {
     this.from = from
   }
 
-  /** Makes the glob a dependency, with the folders that it goes on to list. */
+  /** The glob as a dependency. Its list of folders fills as it is expanded. */
+  get dependency(): GlobDependency {
+    return { pattern: this.#pattern, from: this.from, folders: this.#folders }
+  }
+
+  /** Makes the glob a dependency of the load. */
   record(): void {
-    const [pattern, from] = [this.#pattern, this.from]
-    this.#sandbox.log.globs.set(`${from}\0${pattern}`, { pattern, from, folders: this.#folders })
+    this.#sandbox.log.globs.set(`${this.from}\0${this.#pattern}`, this.dependency)
   }
 
   /** Gives the matching files, relative to the glob's folder and sorted by code point. */
@@ -126,7 +131,7 @@ export class Glob {
     if (isInside && !wasMatched && folder.kind !== 'folder') this.missing.push(path)
     // A broken link is not an absent folder: taking it for empty would lose its files silently.
     const isBroken = folder.kind === 'unreadable' || folder.kind === 'loop' || folder.dangling
-    if (isInside && isBroken) throw notAFile(path, folder, undefined)
+    if (isInside && isBroken) throw notAFile(path, folder)
     if (folder.kind !== 'folder') return []
     if (wasMatched && folder.links.length > 0 && (yield* this.#isOwnAncestor(path, folder)))
       return []

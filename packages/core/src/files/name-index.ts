@@ -1,3 +1,4 @@
+import { countWhile } from '../source/search.js'
 import type { FolderEntry } from './file-system.js'
 import { composed } from './spellings.js'
 
@@ -51,16 +52,6 @@ function rangeOf(
   all: readonly Row[],
   prefix: string,
 ): { all: readonly Row[]; from: number; to: number } {
-  const from = countWhile(all, (key) => key < prefix)
-  return { all, from, to: countWhile(all, (key) => key < prefix || key.startsWith(prefix)) }
-}
-
-function countWhile(rows: readonly Row[], holds: (key: string) => boolean): number {
-  let [low, high] = [0, rows.length]
-  while (low < high) {
-    const middle = (low + high) >>> 1
-    if (holds(rows[middle]?.[0] ?? '')) low = middle + 1
-    else high = middle
-  }
-  return low
+  const from = countWhile(all, ([key]) => key < prefix)
+  return { all, from, to: countWhile(all, ([key]) => key < prefix || key.startsWith(prefix)) }
 }

@@ -72,9 +72,7 @@ export class Sandbox {
       throw new YrefError(
         'outside-sandbox',
         `${quote(written)} leads outside the allowed folders`,
-        {
-          help: guess === undefined ? allow : `${guess} Or, ${allow}`,
-        },
+        { ...guess, help: guess.help ? `${guess.help} Or, ${allow}` : allow },
       )
     }
     this.record(target)
@@ -108,7 +106,7 @@ export class Sandbox {
   ): Task<string> {
     if (target.kind === 'file') return target.path
     const mayBeTypo = target.kind === 'missing' && !target.dangling
-    const help = mayBeTypo ? yield* suggestPath(this, written, from, otherFolders) : undefined
-    throw notAFile(written, target, help)
+    const guess = mayBeTypo ? yield* suggestPath(this, written, from, otherFolders) : undefined
+    throw notAFile(written, target, guess)
   }
 }

@@ -1,5 +1,5 @@
 import type { Guesses } from '../errors/guesses.js'
-import { nearest, quote } from '../errors/wording.js'
+import { nearest, quote, type NameGuess } from '../errors/wording.js'
 import type { Task } from '../run/task.js'
 import { USE_SLASHES } from './file-errors.js'
 import type { Mounts } from './mounts.js'
@@ -24,7 +24,7 @@ export function* suggestPath(
   written: string,
   from: string,
   otherFolders: readonly string[],
-): Task<string | undefined> {
+): Task<NameGuess> {
   const { paths } = sandbox
   const mount = sandbox.mounts.split(written)
   const path = (mount?.rest ?? written).replaceAll('\\', '/')
@@ -42,27 +42,29 @@ export function* suggestPath(
       const found = yield* existing(sandbox, candidate, 'file', mayRespell)
       if (found === undefined) continue
       const guess = paths.relative(from, found).replaceAll(paths.sep, '/')
-      const question = `did you mean ${quote(mount ? `${mount.prefix}/${guess}` : guess)}?`
-      if (slashes) return `${slashes}: ${question}`
-      const onlyCase = guess.toLowerCase() === path.replace(/^\.\//, '').toLowerCase()
-      return onlyCase ? `${question} The names differ only in letter case` : question
+      const suggestion = mount ? `${mount.prefix}/${guess}` : guess
+      const onlyCase = !slashes && guess.toLowerCase() === path.replace(/^\.\//, '').toLowerCase()
+      const help = `${slashes ? `${slashes}: ` : ''}${askAbout(suggestion, onlyCase)}`
+      return { subject: written, suggestion, help }
     }
   }
-  return slashes
+  return { subject: written, help: slashes }
 }
 
 /** Guesses what a folder that is missing was meant to be. */
-export function* suggestFolder(
-  sandbox: Sandbox,
-  written: string,
-  from: string,
-): Task<string | undefined> {
+export function* suggestFolder(sandbox: Sandbox, written: string, from: string): Task<NameGuess> {
   const { paths } = sandbox
   const path = paths.resolve(from, written)
   const found = yield* existing(sandbox, path, 'folder', true)
-  return found === undefined || found === path
-    ? undefined
-    : paths.relative(from, found).replaceAll(paths.sep, '/')
+  if (found === undefined || found === path) return { subject: written }
+  const suggestion = paths.relative(from, found).replaceAll(paths.sep, '/')
+  const help = askAbout(suggestion, suggestion.toLowerCase() === written.toLowerCase())
+  return { subject: written, suggestion, help }
+}
+
+function askAbout(suggestion: string, differsOnlyInCase: boolean): string {
+  const note = differsOnlyInCase ? ' The names differ only in letter case' : ''
+  return `did you mean ${quote(suggestion)}?${note}`
 }
 
 /** The path itself if it exists, or else the one with its missing segments respelled. */

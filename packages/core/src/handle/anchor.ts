@@ -1,7 +1,7 @@
 import { shortPath } from '#platform'
 import { YrefError } from '../errors/error.js'
 import type { Guesses } from '../errors/guesses.js'
-import { hintAmong, quote } from '../errors/wording.js'
+import { guessOrList, quote } from '../errors/wording.js'
 import type { Source, SourceDocument, SourceNode } from '../source/source.js'
 
 /** Finds an anchor from outside its file, or says which anchors there are. */
@@ -16,10 +16,9 @@ export function anchorIn(
   const index =
     'root' in scope && source.documents.length > 1 ? source.documents.indexOf(scope) : -1
   const where = `${index < 0 ? '' : `document ${index + 1} of `}${quote(shortPath(source.path))}`
-  throw new YrefError('anchor-not-found', `${where} has no anchor ${quote(name)}`, {
-    help:
-      source.secret || !guesses.allows(scope.anchors.size)
-        ? undefined
-        : hintAmong(name, [...scope.anchors.keys()], 'anchors'),
-  })
+  const mayGuess = !source.secret && guesses.allows(scope.anchors.size)
+  const guess = mayGuess
+    ? guessOrList(name, [...scope.anchors.keys()], 'anchors')
+    : { subject: name }
+  throw new YrefError('anchor-not-found', `${where} has no anchor ${quote(name)}`, guess)
 }

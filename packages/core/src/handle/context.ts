@@ -19,10 +19,17 @@ import type { Comment, Place, Source, SourceDocument, SourceNode } from '../sour
 import type { Asker, PathNote } from '../track/use-log.js'
 import { carry, copyOf, makeMarker, makeTagged } from '../tree/construct.js'
 import { hop } from '../tree/hops.js'
-import { OMIT, type MappingNode, type Node, type Outcome, type TaggedNode } from '../tree/nodes.js'
+import {
+  OMIT,
+  type MappingNode,
+  type Node,
+  type Outcome,
+  type ScalarNode,
+  type TaggedNode,
+} from '../tree/nodes.js'
 import { isSecret, redact } from '../tree/secrets.js'
 import { anchorIn } from './anchor.js'
-import type { HandlerCall } from './handler-call.js'
+import { NO_DETAILS, type HandlerCall } from './handler-call.js'
 import { isMisread, withAdvice } from './wrong-file.js'
 
 /** The `ctx` of one handler call. The engine behind it is private, so no tag can skip the sandbox. */
@@ -47,6 +54,11 @@ export class EngineContext implements Context {
   *readText(path: string, { from }: PathOptions = {}): Task<string> {
     const real = yield* this.#find(yield* this.#note('file', path, from), path)
     return yield* this.#call.host.sources.readText(real, path, this.source.secret)
+  }
+
+  *openText(path: string, { from }: PathOptions = {}): Task<Source> {
+    const real = yield* this.#find(yield* this.#note('file', path, from), path)
+    return yield* this.#call.host.sources.openText(real, path, this.source.secret)
   }
 
   *probe(path: string, { from }: PathOptions = {}): Task<'file' | 'folder' | 'missing'> {
@@ -82,14 +94,27 @@ export class EngineContext implements Context {
       true,
     )
     use.paths = paths
-    for (const { code, message, help } of yield* doubtsAbout(
-      glob,
-      pattern,
-      matches.length > 0,
-      sandbox,
-    ))
-      this.warn(code, message, { help })
+    const doubts = yield* doubtsAbout(glob, pattern, matches.length > 0, sandbox)
+    for (const { code, message, ...details } of doubts) this.warn(code, message, details)
     return matches
+  }
+
+  *documents(
+    source: Source,
+    { scope }: Pick<ResolveNodeOptions, 'scope'> = {},
+  ): Task<readonly SourceDocument[]> {
+    const { resolver, undropped } = this.#call.host
+    if (source.documents.length <= 1) return source.documents
+    const candidates = undropped.get(source) ?? source.documents
+    const outcomes = yield* this.each(candidates, ({ root }) =>
+      root.kind === 'tagged' ? this.resolve(root, { scope }) : undefined,
+    )
+    // Thousands of tags may name one file, and must not each pass over all that it drops.
+    undropped.set(
+      source,
+      candidates.filter(({ root }) => !resolver.isAlwaysOmitted?.(root)),
+    )
+    return candidates.filter((_, index) => outcomes[index] !== OMIT)
   }
 
   anchor(scope: Source | SourceDocument, name: string, { at }: OpenOptions = {}): SourceNode {
@@ -146,6 +171,10 @@ export class EngineContext implements Context {
     return this.#call.converter().mapping(entries, 0, at)
   }
 
+  float(value: number): ScalarNode {
+    return this.#call.converter().float(value)
+  }
+
   tagged(tag: string, result: Result): TaggedNode {
     const { by, place, owner, host } = this.#call
     const content = this.#call.converter().convert(result)
@@ -172,9 +201,11 @@ export class EngineContext implements Context {
     source.instructions.add(offset)
   }
 
-  warn(code: ErrorCode, message: string, { at = this.#call.blamed, help }: Details = {}): void {
+  warn(code: ErrorCode, message: string, details: Details = {}): void {
+    const { at = this.#call.blamed, help, subject, suggestion } = details
     const shown = redact(message, this.#call.quotable)
-    this.#call.host.trace.warn(code, shown, { at, help: shown === message ? help : undefined })
+    const own = shown === message ? { help, subject, suggestion } : NO_DETAILS
+    this.#call.host.trace.warn(code, shown, { at, ...own })
   }
 
   *#open(path: string, from: string | undefined, secret: boolean, at?: Comment): Task<Source> {
@@ -252,7 +283,16 @@ export class EngineContext implements Context {
 }
 
 // `await ctx.probe(…)` would give the task itself, and the handler would go on with a wrong value.
-for (const method of ['open', 'readText', 'probe', 'glob', 'resolve', 'each'] as const) {
+for (const method of [
+  'open',
+  'readText',
+  'openText',
+  'probe',
+  'glob',
+  'documents',
+  'resolve',
+  'each',
+] as const) {
   Object.defineProperty(EngineContext.prototype[method].prototype, 'then', {
     value() {
       throw new YrefError('bad-result', `ctx.${method}() was awaited, but it is not a promise`, {

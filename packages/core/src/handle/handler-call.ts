@@ -8,6 +8,14 @@ import { holdSecret, redact } from '../tree/secrets.js'
 import type { Host } from './host.js'
 import { ResultConverter } from './result.js'
 
+/** For a fault whose message held a secret: its details may repeat that secret, or come close to it. */
+export const NO_DETAILS = {
+  help: undefined,
+  subject: undefined,
+  suggestion: undefined,
+  cause: undefined,
+}
+
 /** One call of a plugin's code: what it was given, and how its faults and its result are treated. */
 export class HandlerCall implements Asker {
   readonly host: Host
@@ -59,10 +67,7 @@ export class HandlerCall implements Asker {
     if (this.host.trace.hasClaimed(error)) return error
     // Hiding every word of a whole secret file would show, by the gaps, what it holds.
     const message = redact(error.message, error === thrown ? this.quotable : this.inputs)
-    // The help and the cause may repeat the secret, or come close to it.
-    return message === error.message
-      ? error
-      : amend(error, { message, help: undefined, cause: undefined })
+    return message === error.message ? error : amend(error, { message, ...NO_DETAILS })
   }
 
   /** Makes nodes that stand at this call's place. */

@@ -4,7 +4,7 @@ import type { LoadInfo } from '../plugin/context.js'
 import type { Advice } from '../plugin/plugin.js'
 import type { Registry } from '../plugin/registry.js'
 import type { Task } from '../run/task.js'
-import type { Source, SourceNode } from '../source/source.js'
+import type { Source, SourceDocument, SourceNode } from '../source/source.js'
 import type { Budget } from '../track/budget.js'
 import type { Scopes } from '../track/scopes.js'
 import type { Trace } from '../track/trace.js'
@@ -14,6 +14,8 @@ import type { Outcome } from '../tree/nodes.js'
 /** Resolves a node. Handlers and collections both call back through this. */
 export interface Resolving {
   resolve(node: SourceNode): Task<Outcome>
+  /** Whether a node has been resolved already, and is dropped in any scope. */
+  isAlwaysOmitted?(node: SourceNode): boolean
 }
 
 /** Which tags have markers, and whether the load has made any. */
@@ -34,6 +36,8 @@ export interface Host {
   readonly scopes: Scopes
   readonly markers: Markers
   readonly resolver: Resolving
+  /** For each file of several documents, those that are not yet known to be dropped. */
+  readonly undropped: Map<Source, readonly SourceDocument[]>
   readonly hooks: {
     hasSeen(source: Source): boolean
     run(source: Source): Task<void>

@@ -6,7 +6,14 @@ import type { Budget } from '../track/budget.js'
 import { makeMapping, makeSequence, MarkedScalar, Scalar } from '../tree/construct.js'
 import { isNode } from '../tree/is-node.js'
 import { override, type KeyIdentity } from '../tree/keys.js'
-import { OMIT, type Entry, type MappingNode, type Node, type Outcome } from '../tree/nodes.js'
+import {
+  OMIT,
+  type Entry,
+  type MappingNode,
+  type Node,
+  type Outcome,
+  type ScalarNode,
+} from '../tree/nodes.js'
 
 const VALID =
   'return a string, number, bigint, boolean, null, array, plain object, Map, node or OMIT'
@@ -56,16 +63,24 @@ export class ResultConverter {
     return mapping
   }
 
+  float(value: number): ScalarNode {
+    if (typeof value !== 'number')
+      throw this.#refuse('a float that is not a number', 'give ctx.float() a number')
+    const text = Object.is(value, -0) ? '-0.0' : String(value).replace(/^-?\d+$/, '$&.0')
+    return this.#scalar(text, value, false)
+  }
+
+  #scalar(text: string, value: ScalarValue, isKey: boolean): ScalarNode {
+    const { source, offset } = this.#place
+    const scalar = new Scalar(source, offset, text, value, undefined)
+    if (!this.#isSecret || isKey) return scalar
+    return new MarkedScalar({ ...scalar, isMadeOfSecret: true }, undefined, undefined)
+  }
+
   #convert(value: unknown, depth: number, isKey = false): Outcome {
     if (value === OMIT) return OMIT
     if (isNode(value)) return value
-    if (isScalarValue(value)) {
-      const { source, offset } = this.#place
-      const scalar = new Scalar(source, offset, String(value), narrow(value), undefined)
-      return this.#isSecret && !isKey
-        ? new MarkedScalar({ ...scalar, isMadeOfSecret: true }, undefined, undefined)
-        : scalar
-    }
+    if (isScalarValue(value)) return this.#scalar(String(value), narrow(value), isKey)
     if (!isObject(value))
       throw this.#refuse(value === undefined ? 'undefined' : `a ${typeof value}`)
 

@@ -62,6 +62,12 @@ export function childAt(node: Node, key: string | number): Node | undefined {
   return node.kind === 'tagged' && key === node.tag ? node.content : undefined
 }
 
+/** The node at a path, if there is one. */
+export function findNode(root: Node, path: DataPath): Node | undefined {
+  const { last, isWhole } = follow(root, path)
+  return isWhole ? last : undefined
+}
+
 /** Follows a path as far as it exists. `route` holds every node on the way, `last` included. */
 export function follow(
   root: Node,

@@ -1,6 +1,6 @@
 import type { StandardSchemaV1 } from '@standard-schema/spec'
 import { amend, gather, YrefError } from '../errors/error.js'
-import { nearest, quote } from '../errors/wording.js'
+import { guessName } from '../errors/wording.js'
 import { isObject, wait, type Task } from '../run/task.js'
 import { labelOf } from '../tree/keys.js'
 import type { Node } from '../tree/nodes.js'
@@ -32,7 +32,7 @@ export function* validate<T>(
   }
   if (typeof schema['~standard']?.validate !== 'function') {
     throw new YrefError('bad-option', 'the schema is not a Standard Schema', {
-      help: 'pass one from zod, valibot or arktype, or wrap a JSON Schema with jsonSchema() of @yref/cli',
+      help: 'pass one from zod, valibot or arktype, or wrap a JSON Schema with jsonSchema() of @yref/json-schema',
     })
   }
 
@@ -78,6 +78,9 @@ function violation(document: Node, issue: StandardSchemaV1.Issue): YrefError {
   return new YrefError('schema-violation', path.length > 0 ? `${dataPath}: ${message}` : message, {
     at: key ?? last,
     help: isWhole && !key ? historyOf(route, path) : undefined,
+    // `@yref/json-schema` adds this to an issue, and any other schema may.
+    suggestion:
+      'suggestion' in issue && typeof issue.suggestion === 'string' ? issue.suggestion : undefined,
     chain: chainAlong(key ? route.with(-1, key) : route, path),
     dataPath,
   })
@@ -104,15 +107,14 @@ function findUnknownFields(
       findUnknownFields([...route, value], [...path, name], fields.get(name), faults)
     else {
       const dataPath = formatDataPath([...path, name])
-      const near = nearest(name, [...fields.keys()].map(String))
-      const help = near === undefined ? undefined : `did you mean ${quote(near)}?`
+      const guess = guessName(name, [...fields.keys()].map(String))
       const chain = chainAlong([...route, key])
       faults.push(
         new YrefError('unknown-field', `${dataPath}: the schema has no such field`, {
           at: key,
           chain,
-          help,
           dataPath,
+          ...guess,
         }),
       )
     }

@@ -1,10 +1,12 @@
+import { spacesAt } from '../source/scan.js'
+import { isLeftOut } from '../source/syntax.js'
 import { markerError } from '../tree/construct.js'
 import type { MappingNode, Node, SequenceNode } from '../tree/nodes.js'
 import type { KeyOrder } from '../write/names.js'
 import { implicitKey, withTag } from '../write/yaml-writer.js'
 import { BracketWriter } from './brackets.js'
 import { Copier, paste } from './copier.js'
-import { fromFirstComment, isComment, NONE, onOwnLine, spacesAt } from './lines.js'
+import { fromFirstComment, isComment, NONE, onOwnLine } from './lines.js'
 import { remarksAround, slotsAlong, type Remarks } from './origins.js'
 import type { Outline } from './outline.js'
 import type { Page } from './page.js'
@@ -13,7 +15,6 @@ import { rowsOf } from './rows.js'
 import { moved, scalarText, type Spot, type Text } from './scalars.js'
 import type { Slot } from './slot.js'
 import { Comparer } from './untouched.js'
-import { isLeftOut } from './written.js'
 
 /** What a value follows, and what its row knows of it. */
 interface Lead extends Pick<Row, 'slot' | 'layers'> {

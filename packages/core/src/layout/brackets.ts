@@ -1,8 +1,10 @@
+import { past, SPACE } from '../source/scan.js'
+import { contentOf } from '../source/syntax.js'
 import { markerError } from '../tree/construct.js'
 import type { Node } from '../tree/nodes.js'
 import type { KeyOrder } from '../write/names.js'
 import { implicitKey, withTag } from '../write/yaml-writer.js'
-import { isComment, past } from './lines.js'
+import { isComment } from './lines.js'
 import { closingOf, remarksOf, slotsAlong } from './origins.js'
 import type { Outline } from './outline.js'
 import type { Row } from './parts.js'
@@ -10,7 +12,6 @@ import { rowsOf } from './rows.js'
 import { scalarInBrackets } from './scalars.js'
 import type { Slot } from './slot.js'
 import type { Comparer } from './untouched.js'
-import { contentOf, SPACE } from './written.js'
 
 /** Brackets that have to be written anew give way to a block beyond this many characters. */
 const WIDEST = 80

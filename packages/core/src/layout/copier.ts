@@ -1,11 +1,12 @@
+import { pastBlanks } from '../source/scan.js'
+import { contentOf, headerOf, isBlockScalar, isLeftOut, lastLeafOf } from '../source/syntax.js'
 import type { Node } from '../tree/nodes.js'
-import { pastBlanks, shifted } from './lines.js'
+import { shifted } from './lines.js'
 import type { Page } from './page.js'
 import type { Row } from './parts.js'
 import { endsSafely } from './scalars.js'
 import type { Slot } from './slot.js'
 import type { Comparer } from './untouched.js'
-import { contentOf, headerOf, isBlockScalar, isLeftOut, lastLeafOf } from './written.js'
 
 /** Text that is ready for a column. */
 export interface Copy {

@@ -1,5 +1,7 @@
+import { endOfBlockScalar } from '../source/extent.js'
 import { withoutDocuments } from '../source/no-documents.js'
 import type { Source } from '../source/source.js'
+import { headerOf, isBlockScalar, lastLeafOf } from '../source/syntax.js'
 import type { Node } from '../tree/nodes.js'
 import { beforeFinish } from '../tree/routes.js'
 import type { KeyOrder } from '../write/names.js'
@@ -12,7 +14,6 @@ import { rowsOf } from './rows.js'
 import { Sheet } from './sheet.js'
 import type { Slot } from './slot.js'
 import { Comparer } from './untouched.js'
-import { endOfBlockScalar, headerOf, isBlockScalar, lastLeafOf } from './written.js'
 
 /** Writes documents with the layout of their files. */
 export function writeWithLayout(

@@ -25,36 +25,6 @@ export function onOwnLine(comment: string): readonly Line[] {
   return comment.includes('#') ? [{ indent: 0, text: comment.trimStart() }] : NONE
 }
 
-/** Where a sticky pattern stops matching. */
-export function past(pattern: RegExp, text: string, start: number): number {
-  pattern.lastIndex = start
-  return pattern.test(text) ? pattern.lastIndex : start
-}
-
-/** Where the line that holds an offset ends, before its break. */
-export function endOfLine(text: string, offset: number): number {
-  const end = text.indexOf('\n', offset)
-  return end < 0 ? text.length : end
-}
-
-/** The column of an offset. */
-export function columnOf(text: string, offset: number): number {
-  return offset === 0 ? 0 : offset - text.lastIndexOf('\n', offset - 1) - 1
-}
-
-/** The number of spaces that stand at an offset. */
-export function spacesAt(text: string, offset: number): number {
-  let end = offset
-  while (text.charCodeAt(end) === 0x20) end++
-  return end - offset
-}
-
-/** Past the spaces and tabs at an offset. */
-export function pastBlanks(text: string, offset: number): number {
-  while (text[offset] === ' ' || text[offset] === '\t') offset++
-  return offset
-}
-
 /** Moves every line but the first to the right, or to the left. Empty lines stay empty. */
 export function shifted(text: string, by: number): string {
   if (by === 0 || !text.includes('\n')) return text

@@ -1,8 +1,10 @@
+import { endOfLine, past, SPACE } from '../source/scan.js'
+import { countWhile, lastWhile } from '../source/search.js'
 import type { Place, Source, SourceNode } from '../source/source.js'
-import { endOfLine, isComment, NONE, onOwnLine, past, type Line } from './lines.js'
-import { countUpTo, MODELINE, Sheet } from './sheet.js'
+import { contentOf } from '../source/syntax.js'
+import { isComment, NONE, onOwnLine, type Line } from './lines.js'
+import { MODELINE, Sheet } from './sheet.js'
 import { Slot } from './slot.js'
-import { contentOf, SPACE } from './written.js'
 
 /** A directive, or the end of a document. */
 const SKIPPED = /(?<![^\n])(?:%|\.\.\.(?![^ \t\n]))/y
@@ -54,7 +56,7 @@ export class Outline {
     }
     for (let slot = this.#rootAt(node); slot;) {
       const { children } = slot
-      const index = countUpTo(children, node.offset, startOf) - 1
+      const index = countWhile(children, ({ start }) => start <= node.offset) - 1
       slot = children[index]
       if (!slot?.key || !isAt(slot.key, node)) continue
       this.#siblings = children
@@ -74,7 +76,7 @@ export class Outline {
     if (source.secret) return undefined
     let roots = this.#roots.get(source)
     if (!roots) this.#roots.set(source, (roots = this.#rootsOf(source)))
-    return roots[countUpTo(roots, offset, ({ value }) => value.offset) - 1]
+    return lastWhile(roots, ({ value }) => value.offset <= offset)
   }
 
   #rootsOf(source: Source): Slot[] {
@@ -112,11 +114,7 @@ function openingOf(root: Slot, before: readonly Line[]): readonly Line[] {
 }
 
 function childAt({ children }: Slot, { offset }: Place): Slot | undefined {
-  return children[countUpTo(children, offset, startOf) - 1]
-}
-
-function startOf({ start }: Slot): number {
-  return start
+  return lastWhile(children, ({ start }) => start <= offset)
 }
 
 function isAt(written: SourceNode, sought: Sought): boolean {

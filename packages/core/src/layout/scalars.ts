@@ -1,17 +1,12 @@
+import { endOfBlockScalar } from '../source/extent.js'
+import { endOfLine, spacesAt } from '../source/scan.js'
 import type { SourceScalar } from '../source/source.js'
+import { contentOf, headerOf, isBlockScalar, isLeftOut, startOfScalar } from '../source/syntax.js'
 import type { ScalarNode } from '../tree/nodes.js'
 import { blockScalar, doubleQuoted, inlineScalar } from '../write/yaml-scalar.js'
-import { endOfLine, shifted, spacesAt } from './lines.js'
+import { shifted } from './lines.js'
 import type { Slot } from './slot.js'
 import { keepsSpelling } from './untouched.js'
-import {
-  contentOf,
-  endOfBlockScalar,
-  headerOf,
-  isBlockScalar,
-  isLeftOut,
-  startOfScalar,
-} from './written.js'
 
 /** Where a value goes. */
 export interface Spot {

@@ -1,5 +1,7 @@
+import { endOfLine, past, pastBlanks } from '../source/scan.js'
+import { countWhile } from '../source/search.js'
 import type { Anchor, Source, SourceNode } from '../source/source.js'
-import { endOfLine, isComment, NONE, past, pastBlanks, type Line } from './lines.js'
+import { isComment, NONE, type Line } from './lines.js'
 
 /** What YAML 1.1 takes for a line break, and what readers refuse outside an escape. */
 // eslint-disable-next-line no-control-regex -- they are what it looks for
@@ -45,7 +47,7 @@ export class Sheet {
     const obstacles = this.#obstacles
     if (
       obstacles.length > 0 &&
-      (obstacles[countUpTo(obstacles, start - 1, (each) => each)] ?? end) < end
+      (obstacles[countWhile(obstacles, (offset) => offset < start)] ?? end) < end
     )
       return false
     if (this.#isUnsafe && this.text.slice(start, end).search(UNSAFE) >= 0) return false
@@ -109,20 +111,4 @@ export class Sheet {
     const comment = this.text.slice(hash, endOfLine(this.text, hash))
     return this.#isUnsafe ? comment.replace(UNSAFE, ' ') : comment
   }
-}
-
-/** How many of some things, which are in order, stand at or before an offset. */
-export function countUpTo<T>(
-  all: readonly T[],
-  offset: number,
-  offsetOf: (each: T) => number,
-): number {
-  let [low, high] = [0, all.length]
-  while (low < high) {
-    const middle = (low + high) >>> 1
-    const each = all[middle]
-    if (each !== undefined && offsetOf(each) <= offset) low = middle + 1
-    else high = middle
-  }
-  return low
 }

@@ -1,19 +1,17 @@
-import { endOf } from '../source/extent.js'
+import { endOf, endOfBlockScalar } from '../source/extent.js'
+import { columnOf, endOfLine, past, pastBlanks, PROPERTIES, SPACE, TAG } from '../source/scan.js'
 import type { SourceNode } from '../source/source.js'
-import { columnOf, endOfLine, NONE, onOwnLine, past, pastBlanks, type Line } from './lines.js'
-import type { Sheet } from './sheet.js'
 import {
   contentOf,
-  endOfBlockScalar,
   hasBrackets,
   isBlockScalar,
   isCollection,
   isLeftOut,
   lastLeafOf,
-  PROPERTIES,
-  SPACE,
   type Collection,
-} from './written.js'
+} from '../source/syntax.js'
+import { NONE, onOwnLine, type Line } from './lines.js'
+import type { Sheet } from './sheet.js'
 
 /** Up to a block's first entry. Tags and anchors on the line of a key are the key's. */
 const BEFORE_BLOCK = /(?:[ \t\n]+|#[^\n]*|(?:[!&][^ \t\n]*(?![^ \t\n])[ \t]*)+(?=[\n#]))*/y
@@ -194,7 +192,7 @@ export class Slot {
     if (leaf !== contentOf(value)) return this.children.at(-1)?.afterValue ?? afterIndicator
     // A value that is left out borrows the offset of its key or its dash, unless it has a tag.
     const hasTag = value.offset >= afterIndicator && sheet.text[value.offset] === '!'
-    const tagEnd = hasTag ? past(/!<[^>]*>|[^ \t\n,[\]{}]*/y, sheet.text, value.offset) : 0
+    const tagEnd = hasTag ? past(TAG, sheet.text, value.offset) : 0
     return Math.max(afterIndicator, tagEnd, sheet.endOfAnchor(value))
   }
 

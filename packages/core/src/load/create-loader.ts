@@ -1,4 +1,4 @@
-import { distinct } from '../errors/diagnostic.js'
+import { distinctDiagnostics } from '../errors/diagnostic.js'
 import { attach, YrefError } from '../errors/error.js'
 import { validate } from '../inspect/schema.js'
 import { SourceCache } from '../open/cache.js'
@@ -94,7 +94,7 @@ class Operations {
       if (!(error instanceof YrefError)) throw error
       const deferred = load.trace.deferred.flatMap(({ errors }) => errors)
       return withTrees(
-        withFindings({ errors: distinct([...deferred, ...error.errors]) }, load),
+        withFindings({ errors: distinctDiagnostics([...deferred, ...error.errors]) }, load),
         resolved,
         load,
       )
@@ -143,7 +143,8 @@ class Operations {
         : error
     } finally {
       const { onWarning } = this.#settings
-      if (onWarning) for (const warning of distinct(load.trace.warnings)) onWarning(warning)
+      if (onWarning)
+        for (const warning of distinctDiagnostics(load.trace.warnings)) onWarning(warning)
     }
   }
 }
@@ -155,7 +156,7 @@ function withFindings<T>(
   const findings = {
     ...result,
     dependencies: sandbox.log.snapshot(),
-    warnings: distinct(trace.warnings),
+    warnings: distinctDiagnostics(trace.warnings),
     uses: [],
   }
   // Not enumerable, so that copying or printing a result does not pay for it.

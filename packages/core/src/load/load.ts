@@ -43,6 +43,7 @@ export class Load implements Host {
   readonly sources: Sources
   readonly uses = new UseLog()
   readonly scopes = new Scopes()
+  readonly undropped: Host['undropped'] = new Map()
   readonly markers: Markers
   readonly resolver: Resolver
   readonly hooks: FileHooks

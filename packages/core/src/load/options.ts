@@ -1,7 +1,7 @@
 import { nodeFs } from '#disk'
 import type { Diagnostic } from '../errors/diagnostic.js'
 import { YrefError } from '../errors/error.js'
-import { hintAmong, quote } from '../errors/wording.js'
+import { guessOrList, quote } from '../errors/wording.js'
 import { fastReader } from '../fast/fast-reader.js'
 import type { FileSystem } from '../files/file-system.js'
 import { isAbsolute, posixPaths, type Paths } from '../files/paths.js'
@@ -139,7 +139,7 @@ function check(options: object, rules: Readonly<Record<string, Rule>>, prefix: s
   for (const [name, value] of Object.entries(options)) {
     const rule = Object.hasOwn(rules, name) ? rules[name] : undefined
     if (!rule) {
-      const help = hintAmong(name, Object.keys(rules), 'options')
+      const { help } = guessOrList(name, Object.keys(rules), 'options')
       throw new YrefError('bad-option', `unknown option ${quote(prefix + name)}`, { help })
     }
     if (value !== undefined && !rule[1](value)) {

@@ -1,3 +1,4 @@
+import { normalize } from '../decode/decode.js'
 import { YrefError } from '../errors/error.js'
 import { unreadable } from '../files/file-errors.js'
 import type { FileAccess, FileSystem } from '../files/file-system.js'
@@ -10,7 +11,7 @@ import { enter, extend, folderOf, type Trail } from '../files/trail.js'
 import { readSource, readText, type ReadOptions } from '../read/read-source.js'
 import { limitError } from '../run/limits.js'
 import { wait, type Task } from '../run/task.js'
-import type { SourceName } from '../source/source-file.js'
+import { SourceFile, type SourceName } from '../source/source-file.js'
 import type { Source } from '../source/source.js'
 import type { Parsed, SourceCache } from './cache.js'
 import type { ReadAhead } from './read-ahead.js'
@@ -124,6 +125,12 @@ export class Sources {
       this.#texts.set(path, text)
     }
     return text
+  }
+
+  /** The same text as a source of no documents, so that a fault in it can have a place. */
+  *openText(path: string, written: string, secret: boolean): Task<Source> {
+    const text = yield* this.readText(path, written, secret)
+    return new SourceFile(this.#nameOf(path, secret), normalize(text))
   }
 
   *glob(

@@ -4,7 +4,7 @@ import type { Paths } from '../files/paths.js'
 import type { Limits } from '../run/limits.js'
 import type { Task } from '../run/task.js'
 import type { Comment, Place, Source, SourceDocument, SourceNode } from '../source/source.js'
-import type { MappingNode, Node, OMIT, TaggedNode } from '../tree/nodes.js'
+import type { MappingNode, Node, OMIT, ScalarNode, TaggedNode } from '../tree/nodes.js'
 import type { Result } from './result.js'
 
 /** The load that is under way. It is one object throughout, so it can key a `WeakMap` of state. */
@@ -65,11 +65,24 @@ export interface Context {
   open(path: string, options?: OpenOptions): Task<Source>
   /** Reads a file as text, with its line breaks as they are. */
   readText(path: string, options?: PathOptions): Task<string>
+  /**
+   * Reads a file that is not YAML, for a handler that parses it. The result's `text` has `\n` for
+   * every line break, and a fault in it can stand `at: { source, offset }`.
+   */
+  openText(path: string, options?: PathOptions): Task<Source>
   /** Says what a path names. A path outside the sandbox is an error, whatever is there. */
   probe(path: string, options?: PathOptions): Task<'file' | 'folder' | 'missing'>
   /** Finds the files that match, sorted by code point, as paths that `open` takes with the same `from`. */
   glob(pattern: string, options?: GlobOptions): Task<string[]>
 
+  /**
+   * The documents that count where a tag takes one: of several, those that no tag such as `!ignore`
+   * drops. To learn that, it resolves each that has a tag, in `scope`.
+   */
+  documents(
+    source: Source,
+    options?: Pick<ResolveNodeOptions, 'scope'>,
+  ): Task<readonly SourceDocument[]>
   /** Finds an anchor in a file or in one document. It is an error if there is none. */
   anchor(
     scope: Source | SourceDocument,
@@ -91,6 +104,8 @@ export interface Context {
     entries: Iterable<{ readonly key: Result; readonly value: Result }>,
     at?: Place,
   ): MappingNode
+  /** Builds a number that is written as a float even if it is whole: `ctx.float(1)` is `1.0`. */
+  float(value: number): ScalarNode
   /**
    * Builds a tagged node. With the name of an active tag it is a marker, which travels as a value does
    * until a handler takes it, or that tag's `finish` does. Any other name is kept for another tool.

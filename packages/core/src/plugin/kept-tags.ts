@@ -1,5 +1,5 @@
 import { YrefError } from '../errors/error.js'
-import { hintAmong, quote } from '../errors/wording.js'
+import { guessOrList, quote } from '../errors/wording.js'
 import { KINDS } from './tag.js'
 
 const named = (names: string): string[] => names.split(' ').map((name) => `!${name}`)
@@ -35,7 +35,7 @@ export class KeptTags {
     for (const item of items.flatMap((each) => SETS.get(each) ?? each)) {
       const [tag = '', kind, ...rest] = item.trim().split(/\s+/)
       if (!tag.startsWith('!')) {
-        const help = `a tag starts with "!"; if it is a set, ${hintAmong(item, [...SETS.keys()], 'sets')}`
+        const help = `a tag starts with "!"; if it is a set, ${guessOrList(item, [...SETS.keys()], 'sets').help}`
         throw new YrefError('bad-option', `there is no set of tags named ${quote(item)}`, { help })
       }
       if (rest.length > 0 || (kind !== undefined && !KINDS.some((each) => each === kind))) {

@@ -25,6 +25,11 @@ export interface Plugin {
   readonly tags?: readonly Tag[]
   /** Files and folders that the plugin's own options name, to be added to the loader's `allow`. */
   readonly allow?: readonly string[]
+  /**
+   * The names of the files in which it keeps secrets, such as `secrets.yaml`. Their top-level keys
+   * name the secrets, and no diff shows a line of them.
+   */
+  readonly secretFiles?: readonly string[]
   /** What to suggest for common mistakes. */
   readonly advice?: Advice
   /** Runs once for each file in each load, before anything in that file is resolved. */

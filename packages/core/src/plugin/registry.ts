@@ -77,8 +77,8 @@ function checkPlugin(plugin: unknown): void {
   if (KINDS.some((kind) => kind in plugin)) {
     throw refuse(`${name} is a tag, not a plugin`, "wrap it: { name: 'mine', tags: [tag] }")
   }
-  const { tags, allow, file, alias, advice }: Record<string, unknown> = plugin
-  for (const [key, list] of Object.entries({ tags, allow })) {
+  const { tags, allow, secretFiles, file, alias, advice }: Record<string, unknown> = plugin
+  for (const [key, list] of Object.entries({ tags, allow, secretFiles })) {
     if (list !== undefined && !Array.isArray(list))
       throw refuse(`${key} of the plugin ${name} must be an array`)
   }
@@ -86,6 +86,6 @@ function checkPlugin(plugin: unknown): void {
     if (hook !== undefined && typeof hook !== 'function')
       throw refuse(`${key} of the plugin ${name} must be a function`)
   }
-  if (!(tags ?? allow ?? file ?? alias ?? advice))
+  if (!(tags ?? allow ?? secretFiles ?? file ?? alias ?? advice))
     throw refuse(`the plugin ${name} has no tags and no hooks`)
 }

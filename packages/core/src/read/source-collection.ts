@@ -1,10 +1,12 @@
 import type {
   Place,
+  Source,
   SourceEntry,
   SourceMapping,
   SourceNode,
   SourceSequence,
 } from '../source/source.js'
+import { readArguments } from '../tree/arguments.js'
 import { makeMapping, makeSequence } from '../tree/construct.js'
 import { isNode } from '../tree/is-node.js'
 import { isMergeKey } from '../tree/keys.js'
@@ -12,6 +14,25 @@ import type { Entry } from '../tree/nodes.js'
 
 /** Up to here, comparing keys pair by pair is cheaper than a set. */
 const FEW_KEYS = 8
+
+/** A mapping that holds something to resolve. */
+class UnresolvedMapping implements SourceMapping {
+  readonly kind = 'mapping'
+
+  constructor(
+    readonly source: Source,
+    readonly offset: number,
+    readonly entries: readonly SourceEntry[],
+    readonly tag: string | undefined,
+  ) {}
+
+  args<Required extends string, Optional extends string = never>(
+    required: readonly Required[],
+    optional?: readonly Optional[],
+  ): Record<Required, SourceNode> & Partial<Record<Optional, SourceNode>> {
+    return readArguments(this.entries, required, optional)
+  }
+}
 
 /** Makes a list, already resolved if it holds nothing to resolve. */
 export function sourceSequence(
@@ -37,7 +58,7 @@ export function sourceMapping(
     key = key ? undefined : node
   }
   if (entries.every(isSettled) && !repeatsKey(entries)) return makeMapping(at, entries, tag)
-  return { kind: 'mapping', source: at.source, offset: at.offset, entries, tag }
+  return new UnresolvedMapping(at.source, at.offset, entries, tag)
 }
 
 function isSettled(entry: SourceEntry): entry is Entry {

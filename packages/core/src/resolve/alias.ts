@@ -1,7 +1,8 @@
+import type { Details } from '../errors/diagnostic.js'
 import { YrefError } from '../errors/error.js'
 import type { Guesses } from '../errors/guesses.js'
 import { locate } from '../errors/locate.js'
-import { hintAmong, quote, USE_LENIENT } from '../errors/wording.js'
+import { guessOrList, quote, USE_LENIENT } from '../errors/wording.js'
 import { HandlerCall } from '../handle/handler-call.js'
 import type { Host } from '../handle/host.js'
 import { invoke } from '../handle/invoke.js'
@@ -41,24 +42,30 @@ export function* resolveAlias(
   }
   throw (
     refusal ??
-    new YrefError('anchor-not-found', `no anchor ${quote(alias.name)} comes before this alias`, {
-      help: helpFor(alias, host.trace.guesses),
-    })
+    new YrefError(
+      'anchor-not-found',
+      `no anchor ${quote(alias.name)} comes before this alias`,
+      explainMissingAnchor(alias, host.trace.guesses),
+    )
   )
 }
 
-function helpFor({ name, source, offset }: SourceAlias, guesses: Guesses): string | undefined {
+function explainMissingAnchor({ name, source, offset }: SourceAlias, guesses: Guesses): Details {
   const { anchors } = source
   const elsewhere = anchors.get(name)
   if (elsewhere) {
     const { line } = locate(elsewhere)
-    return elsewhere.offset > offset
-      ? `it is defined later, on line ${line}; an anchor must come first, in the same document`
-      : `it is defined on line ${line}, in another document; anchors end with their document`
+    const help =
+      elsewhere.offset > offset
+        ? `it is defined later, on line ${line}; an anchor must come first, in the same document`
+        : `it is defined on line ${line}, in another document; anchors end with their document`
+    return { help }
   }
   if (name.endsWith(':'))
-    return `put a space between an alias and the colon after it, or ${USE_LENIENT}`
+    return { help: `put a space between an alias and the colon after it, or ${USE_LENIENT}` }
   if (anchors.size === 0)
-    return 'an alias sees only the anchors of its own document; quote text that starts with "*"'
-  return guesses.allows(anchors.size) ? hintAmong(name, [...anchors.keys()], 'anchors') : undefined
+    return {
+      help: 'an alias sees only the anchors of its own document; quote text that starts with "*"',
+    }
+  return guesses.allows(anchors.size) ? guessOrList(name, [...anchors.keys()], 'anchors') : {}
 }

@@ -39,6 +39,10 @@ export class Resolver {
     throw known
   }
 
+  isAlwaysOmitted(node: SourceNode): boolean {
+    return this.#known.get(node) === OMIT
+  }
+
   #recall(node: SourceNode): Known | undefined {
     const { scopes } = this.#host
     const scoped = this.#scoped.get(scopes.current)?.get(node)

@@ -29,9 +29,9 @@ export function* resolveTagged(host: Host, rules: TagRules, node: SourceTagged):
 
   const { trace, advice } = host
   if (unknownTags === 'keep') {
-    const help = claim ? undefined : doubtAboutKeeping(node, registry, advice)
-    if (help)
-      trace.warn('unknown-tag', `the unknown tag ${shorten(tag)} is kept`, { at: node, help })
+    const doubt = claim ? undefined : doubtAboutKeeping(node, registry, advice)
+    if (doubt)
+      trace.warn('unknown-tag', `the unknown tag ${shorten(tag)} is kept`, { at: node, ...doubt })
     return yield* keepTag(host, claim?.tag, node)
   }
   if (claim) {
@@ -40,10 +40,10 @@ export function* resolveTagged(host: Host, rules: TagRules, node: SourceTagged):
     })
   }
 
-  const help = helpForUnknown(node, registry, advice)
+  const guess = helpForUnknown(node, registry, advice)
   if (unknownTags === 'error') {
     const faults: YrefError[] = []
-    const error = new YrefError('unknown-tag', `unknown tag ${shorten(tag)}`, { help })
+    const error = new YrefError('unknown-tag', `unknown tag ${shorten(tag)}`, guess)
     trace.keep(trace.claim(error, node), faults)
     // Only `check` gets here, and the content may have faults of its own.
     try {
@@ -53,7 +53,7 @@ export function* resolveTagged(host: Host, rules: TagRules, node: SourceTagged):
     }
     trace.raise(faults)
   }
-  trace.warn('unknown-tag', `the unknown tag ${shorten(tag)} is dropped`, { at: node, help })
+  trace.warn('unknown-tag', `the unknown tag ${shorten(tag)} is dropped`, { at: node, ...guess })
   if (content.kind !== 'scalar' || !rules.quirks.droppedTagIsText)
     return yield* contentOf(host, node)
   // With no style, a writer quotes it wherever it could be taken for anything else.

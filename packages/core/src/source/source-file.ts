@@ -1,3 +1,4 @@
+import { countWhile } from './search.js'
 import type { Anchor, Comment, Line, Source, SourceDocument, SourceNode } from './source.js'
 
 /** The extent of a scalar whose lines could be taken for comments. */
@@ -64,12 +65,13 @@ export class SourceFile implements Source {
     for (let last = starts.at(-1) ?? 0; last <= offset && last <= text.length; starts.push(last)) {
       last = text.indexOf('\n', last) + 1 || text.length + 1
     }
-    let [index, after] = [0, starts.length - 1]
-    while (after - index > 1) {
-      const middle = (index + after) >>> 1
-      if ((starts[middle] ?? Infinity) <= offset) index = middle
-      else after = middle
-    }
-    return { index, start: starts[index] ?? 0, end: (starts[after] ?? 0) - 1 }
+    const index = Math.max(
+      0,
+      Math.min(
+        countWhile(starts, (start) => start <= offset),
+        starts.length - 1,
+      ) - 1,
+    )
+    return { index, start: starts[index] ?? 0, end: (starts[index + 1] ?? 0) - 1 }
   }
 }

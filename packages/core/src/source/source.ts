@@ -127,6 +127,11 @@ export interface SourceMapping extends Place {
   readonly entries: readonly SourceEntry[]
   /** One of YAML's own tags, such as `!!set`. */
   readonly tag?: string
+  /** Reads it as a raw tag's named arguments, which stay unresolved. A missing or an unknown one is an error. */
+  args<const Required extends string, const Optional extends string = never>(
+    required: readonly Required[],
+    optional?: readonly Optional[],
+  ): Record<Required, SourceNode> & Partial<Record<Optional, SourceNode>>
 }
 
 /** A pair as it is written. */

@@ -7,6 +7,7 @@ import { listOf } from '../errors/wording.js'
 import { limitError, type AllLimits } from '../run/limits.js'
 import type { Comment, Place, SourceNode } from '../source/source.js'
 import { placeOfUse, referenceOf } from '../tree/hops.js'
+import { isNode } from '../tree/is-node.js'
 import type { Carrier } from '../tree/nodes.js'
 
 interface Frame {
@@ -52,7 +53,13 @@ export class Trace {
   claim(error: unknown, fallback: Place | undefined, outer: () => Reference[] = () => []): unknown {
     if (!(error instanceof YrefError) || this.#claimed.has(error)) return error
     const at = error.at ? placeOfUse(error.at) : fallback
-    const claimed = amend(error, { at, chain: [...this.#chainTo(at), ...outer()] })
+    // With other options, the tag would have been handled and not kept.
+    const isAtKeptTag = isNode(error.at) && error.at.kind === 'tagged' && !error.at.isMarker
+    const claimed = amend(error, {
+      at,
+      chain: [...this.#chainTo(at), ...outer()],
+      dependsOnOptions: error.dependsOnOptions ?? isAtKeptTag,
+    })
     this.#claimed.add(claimed)
     return claimed
   }

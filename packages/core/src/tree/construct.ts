@@ -1,5 +1,4 @@
 import { YrefError } from '../errors/error.js'
-import { hintAmong, quote } from '../errors/wording.js'
 import type {
   Place,
   ScalarStyle,
@@ -9,8 +8,9 @@ import type {
   SourceScalar,
   SourceTagged,
 } from '../source/source.js'
-import { identityOf, labelOf, type KeyIdentity } from './keys.js'
+import { readArguments } from './arguments.js'
 import { RESOLVED } from './is-node.js'
+import { identityOf, type KeyIdentity } from './keys.js'
 import type {
   Entry,
   Hop,
@@ -114,23 +114,9 @@ class Mapping implements MappingNode {
 
   args<Required extends string, Optional extends string = never>(
     required: readonly Required[],
-    optional: readonly Optional[] = [],
+    optional?: readonly Optional[],
   ): Record<Required, Node> & Partial<Record<Optional, Node>> {
-    const valid: string[] = [...required, ...optional]
-    const pairs = this.entries.map(({ key, value }): [string, Node] => {
-      const name = labelOf(key)
-      if (valid.includes(name)) return [name, value]
-      const help = hintAmong(name, valid, 'arguments')
-      throw new YrefError('bad-argument', `unknown argument ${quote(name)}`, {
-        at: key,
-        help,
-        choices: () => valid,
-      })
-    })
-    const missing = required.find((name) => !pairs.some(([given]) => given === name))
-    if (missing) throw new YrefError('bad-argument', `the argument ${quote(missing)} is missing`)
-    // Every key was checked just above.
-    return Object.fromEntries(pairs) as Record<Required, Node> & Partial<Record<Optional, Node>>
+    return readArguments(this.entries, required, optional)
   }
 }
 

@@ -1,3 +1,4 @@
+import { listChildren } from './children.js'
 import { labelOf } from './keys.js'
 import type { Node } from './nodes.js'
 
@@ -10,13 +11,6 @@ interface Link {
   readonly above: Link | undefined
   /** The keys on the way to it. */
   readonly keys: string
-}
-
-/** The nodes directly beneath a node. */
-export function childrenOf(node: Node): readonly Node[] {
-  if (node.kind === 'sequence') return node.items
-  if (node.kind === 'mapping') return node.entries.flatMap(({ key, value }) => [key, value])
-  return node.kind === 'tagged' ? [node.content] : []
 }
 
 const indexes = new WeakMap<readonly Node[], RouteIndex>()
@@ -66,7 +60,8 @@ export class RouteIndex {
     const known = this.#links.get(node)
     if (known) return void known.push(link)
     this.#links.set(node, [link])
-    if (node.kind !== 'mapping') for (const child of childrenOf(node)) this.#add(child, link, keys)
+    if (node.kind !== 'mapping')
+      for (const child of listChildren(node)) this.#add(child, link, keys)
     else {
       for (const { key, value } of node.entries) {
         this.#add(key, link, keys)

@@ -1,16 +1,17 @@
 import type { Reference } from '../errors/diagnostic.js'
+import { listChildren } from './children.js'
 import { copyOf } from './construct.js'
 import { referenceOf } from './hops.js'
 import { labelOf } from './keys.js'
 import type { Carrier, Entry, Hop, Node } from './nodes.js'
-import { childrenOf, RouteIndex, type Route } from './route-index.js'
+import { RouteIndex, type Route } from './route-index.js'
 
 /** The shortest route from one of the roots to a node. */
 export function routeTo(roots: readonly Node[], target: Node): Route | undefined {
   const parents = new Map<Node, Node | undefined>(roots.map((root) => [root, undefined]))
   for (const node of parents.keys()) {
     if (parents.has(target)) break
-    for (const child of childrenOf(node)) if (!parents.has(child)) parents.set(child, node)
+    for (const child of listChildren(node)) if (!parents.has(child)) parents.set(child, node)
   }
   if (!parents.has(target)) return undefined
   const route: Node[] = []

@@ -1,7 +1,7 @@
 import { printable, shorten } from '../errors/wording.js'
+import { listChildren } from './children.js'
 import { makeMapping, makeSequence, makeTagged, Scalar } from './construct.js'
 import type { Node } from './nodes.js'
-import { childrenOf } from './route-index.js'
 
 /** What stands in for a secret. */
 export const HIDDEN = '<secret>'
@@ -18,7 +18,7 @@ export function holdSecret(nodes: readonly Node[]): boolean {
   const reached = new Set(nodes)
   for (const node of reached) {
     if (isSecret(node)) return true
-    for (const child of childrenOf(node)) reached.add(child)
+    for (const child of listChildren(node)) reached.add(child)
   }
   return false
 }
@@ -56,7 +56,7 @@ export function redact(message: string, nodes: readonly Node[]): string {
   const reached = new Set(nodes)
   for (const node of reached) {
     if (node.kind === 'tagged' && isSecret(node)) secrets.add(node.tag)
-    if (node.kind !== 'scalar') for (const child of childrenOf(node)) reached.add(child)
+    if (node.kind !== 'scalar') for (const child of listChildren(node)) reached.add(child)
     else if (isSecret(node) && node.text !== '') {
       const { text, value } = node
       const spellings = [

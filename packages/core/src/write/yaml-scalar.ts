@@ -9,8 +9,11 @@ const NOT_PLAIN = /^(?:[\s,[\]{}#&*!|>'"%@`]|[-?:](?:\s|$)|---|\.\.\.)|:(?:\s|$)
 const TYPED_ELSEWHERE =
   /^(?:[yYnN=]|<<|\d{4}-\d\d?-\d\d?(?:[Tt\s].*)?|[-+]?[\d._]*\d[\d._]*(?:[eE][-+]?\d+)?|[-+]?0[bBoOxX][\da-fA-F_]+|[-+]?\d[\d_]*(?::[0-5]?\d)+(?:\.[\d_]*)?)$/
 
+/** What decides how a scalar is written. */
+type Spellable = Pick<ScalarNode, 'text' | 'value' | 'style' | 'tag'>
+
 /** Writes a scalar on one line. Under a kept tag, a plain one keeps its spelling: the tag types it. */
-export function inlineScalar(node: ScalarNode, isUnderKeptTag: boolean): string {
+export function inlineScalar(node: Spellable, isUnderKeptTag: boolean): string {
   const { text, value, style } = node
   const keepsSpelling = isUnderKeptTag || node.tag === '!!str' || node.tag === '!!binary'
   if (
@@ -43,7 +46,7 @@ export function doubleQuoted(text: string): string {
  * start with `lineBreak`, and stand `step` columns in from the parent; at the top there is none.
  */
 export function blockScalar(
-  node: ScalarNode,
+  node: Spellable,
   lineBreak: string,
   step: number | undefined,
 ): string | undefined {

@@ -1,7 +1,7 @@
 import {
   describeNode,
+  guessName,
   isSecret,
-  nearest,
   YrefError,
   type Context,
   type MappingNode,
@@ -100,13 +100,9 @@ function warnOfNoMatch(
   ctx: Context,
 ): void {
   const text = name.kind === 'scalar' && !isSecret(name) ? name.text : undefined
-  const near = text && nearest(text, [...positions.keys()].map(String))
   ctx.warn(
     'nothing-to-remove',
     `there is no item to remove whose "${key}" is ${text ? `"${text}"` : 'this'}`,
-    {
-      at: name,
-      help: near && `did you mean "${near}"?`,
-    },
+    { at: name, ...(text && guessName(text, [...positions.keys()].map(String))) },
   )
 }

@@ -1,6 +1,6 @@
 import {
   describeNode,
-  nearest,
+  guessName,
   YrefError,
   type Context,
   type Entry,
@@ -96,16 +96,17 @@ export class Merger {
       new YrefError('bad-merge', message, {
         at: over,
         help: 'to replace what lies beneath, write !override before the value',
+        // With other options, another tool's tag may be handled and give the right kind.
+        dependsOnOptions: under.kind === 'tagged' && !under.isMarker,
       }),
     )
   }
 
   #warnOfNothingToRemove({ slots }: MappingDraft, { key, value }: Entry): void {
     const name = key.kind === 'scalar' ? key.text : describeNode(key)
-    const near = nearest(name, [...slots.keys()].map(String))
     this.ctx.warn('nothing-to-remove', `there is no "${name}" to remove`, {
       at: key.source === value.source ? key : value,
-      help: near && `did you mean "${near}"?`,
+      ...guessName(name, [...slots.keys()].map(String)),
     })
   }
 

@@ -3,8 +3,8 @@ import {
   defineTag,
   describeNode,
   formatDataPath,
+  guessName,
   isNode,
-  nearest,
   OMIT,
   YrefError,
   type Context,
@@ -14,6 +14,7 @@ import {
   type Task,
   type Value,
 } from '@yref/core'
+import { listKeyNames } from '../nodes.js'
 import { isPending, textual } from '../pending.js'
 import { notSet, type Environment } from './environment.js'
 import { parseTemplate, type Placeholder } from './template.js'
@@ -49,11 +50,14 @@ export function formatTag(
     if (isNode(value)) return { placeholder: part, node: value }
     if (value !== undefined || fallback !== undefined) return { placeholder: part, value }
     const choices = (): string[] => [...(scope?.entries.keys() ?? []), ...globals.keys()]
-    const near = nearest(name, choices())
+    const guess = guessName(name, choices())
     const ways = `set it ${scope ? 'in the vars of the !use, or ' : ''}with --var ${name}=VALUE, or give a default: \${${name}:-TEXT}`
     throw new YrefError('variable-not-set', `the variable ${name} is not set`, {
       choices,
-      help: near ? `did you mean "${near}"? If not, ${ways}` : ways,
+      ...guess,
+      help: guess.help ? `${guess.help} If not, ${ways}` : ways,
+      // A template's variables are for its `!use` to give. Any other may come from a flag.
+      dependsOnOptions: !scope,
     })
   }
 
@@ -95,19 +99,14 @@ function* finished(piece: Piece, document: Node, ctx: Context): Task<Piece> {
     const parent: Node | undefined = node && isPending(node) ? yield* settle(node) : node
     node = parent && childAt(parent, key)
     if (node || placeholder.fallback !== undefined) continue
-    const names =
-      parent?.kind === 'mapping'
-        ? parent.entries.flatMap((each) => (each.key.kind === 'scalar' ? each.key.text : []))
-        : []
-    const near = nearest(String(key), names)
+    const names = listKeyNames(parent)
     throw new YrefError(
       'path-not-found',
       `the document has no ${formatDataPath(placeholder.path)}`,
       {
         choices: () => names,
-        help: near
-          ? `did you mean "${near}"?`
-          : `a path starts at the top of the entry; for a default, write \${self:${placeholder.name}:-TEXT}`,
+        help: `a path starts at the top of the entry; for a default, write \${self:${placeholder.name}:-TEXT}`,
+        ...guessName(String(key), names),
       },
     )
   }

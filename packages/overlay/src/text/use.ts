@@ -3,7 +3,7 @@ import {
   defineTag,
   describeNode,
   formatDataPath,
-  nearest,
+  guessName,
   OMIT,
   parseDataPath,
   YrefError,
@@ -17,7 +17,7 @@ import {
   type Task,
 } from '@yref/core'
 import { rootOf } from '../files/one-document.js'
-import { isNull, textOf } from '../nodes.js'
+import { isNull, listKeyNames, textOf } from '../nodes.js'
 import { Variables } from './variables.js'
 
 /** A file as a template. */
@@ -128,13 +128,9 @@ function notFound(
   parent: Node | undefined,
   at: Node | undefined,
 ): YrefError {
-  const names =
-    parent?.kind === 'mapping' && !parent.source.secret
-      ? parent.entries.flatMap((each) => (each.key.kind === 'scalar' ? each.key.text : []))
-      : []
-  const near = nearest(String(key), names)
+  const names = parent?.source.secret ? [] : listKeyNames(parent)
   return new YrefError('path-not-found', `"${file}" has no ${formatDataPath(path)}`, {
     at,
-    help: near && `did you mean "${near}"?`,
+    ...guessName(String(key), names),
   })
 }

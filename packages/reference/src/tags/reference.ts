@@ -8,7 +8,7 @@ import {
   type ScalarNode,
   type Task,
 } from '@yref/core'
-import { isIgnored, unmarkedDocumentsOf } from './ignore.js'
+import { unmarkedDocumentsOf } from './ignore.js'
 import { targetOf } from './target.js'
 
 /** The one document of a file, or the node in it that has the anchor. */
@@ -27,10 +27,7 @@ function* follow(node: ScalarNode | MappingNode, ctx: Context): Task<Result> {
 
   // Other documents are resolved only if that can save the file from having too many.
   let kept = unmarkedDocumentsOf(source)
-  if (kept.length > 1) {
-    const ignored = yield* ctx.each(kept, (document) => isIgnored(document, ctx))
-    kept = kept.filter((_, index) => !ignored[index])
-  }
+  if (kept.length > 1) kept = yield* ctx.documents(source)
   if (kept.length > 1) {
     throw new YrefError(
       'multiple-documents',

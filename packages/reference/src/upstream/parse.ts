@@ -1,6 +1,7 @@
 import {
   createLoader,
   defineTag,
+  listChildren,
   nodeFs,
   OMIT,
   toValue,
@@ -137,13 +138,9 @@ function locationOf(file: string | URL, folder: string): string {
 function taggedKeysOf(roots: readonly SourceNode[]): Set<number> {
   const offsets = new Set<number>()
   const visit = (node: SourceNode): void => {
-    if (node.kind === 'tagged') visit(node.content)
-    if (node.kind === 'sequence') node.items.forEach(visit)
-    if (node.kind !== 'mapping') return
-    for (const { key, value } of node.entries) {
+    for (const { key } of node.kind === 'mapping' ? node.entries : [])
       if (key.kind === 'tagged') offsets.add(key.content.offset)
-      visit(value)
-    }
+    listChildren(node).forEach(visit)
   }
   roots.forEach(visit)
   return offsets
