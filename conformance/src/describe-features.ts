@@ -1,5 +1,6 @@
 import { fileURLToPath } from 'node:url'
 import type { LoaderOptions } from '@yref/core'
+import { overlay, type OverlayPlugin } from '@yref/overlay'
 import { describe, test } from 'vitest'
 import { readFeatures } from './gherkin/features.js'
 import { libraryDriver, type Mode } from './run/library.js'
@@ -34,9 +35,10 @@ export function describeFeatures(
   const isUrl = typeof folder !== 'string' || folder.startsWith('file://')
   const scenarios = readFeatures(isUrl ? fileURLToPath(folder) : folder)
   const modes: Mode[] = how.asyncOnly ? ['async'] : ['sync', 'async']
-  const optionsFor = ({ preset, root }: Setup): LoaderOptions => {
-    if (preset === undefined && root === undefined) return options
-    throw new Error('a preset or a root is not a step here: pass its options to describeFeatures')
+  const optionsFor = (setup: Setup): LoaderOptions => {
+    if (setup.preset !== undefined || setup.root !== undefined)
+      throw new Error('a preset or a root is not a step here: pass its options to describeFeatures')
+    return withVariables(options, setup.overlay)
   }
 
   for (const file of new Set(scenarios.map((scenario) => scenario.file))) {
@@ -50,4 +52,18 @@ export function describeFeatures(
       }
     })
   }
+}
+
+/** Gives the overlay plugin the variables of a scenario, and adds that plugin if it is missing. */
+function withVariables(options: LoaderOptions, { vars, env }: Setup['overlay']): LoaderOptions {
+  if (Object.keys(vars).length === 0 && env.length === 0) return options
+  const { plugins = [] } = options
+  const own = plugins.find(
+    (each): each is OverlayPlugin => each.name === 'overlay' && 'options' in each,
+  )
+  const plugin = overlay({
+    vars: { ...own?.options.vars, ...vars },
+    env: [...(own?.options.env ?? []), ...env],
+  })
+  return { ...options, plugins: [...plugins.filter((each) => each !== own), plugin] }
 }

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs'
 import { expect, test } from 'vitest'
-import { jsonSchema } from '@yref/cli'
+import { jsonSchema } from '@yref/json-schema'
 import { describeSuite } from './suites.js'
 
 const VOCABULARY = 'a $vocabulary is not read, so every keyword of the draft applies'

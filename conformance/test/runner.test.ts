@@ -49,6 +49,15 @@ describe.each([
   })
 })
 
+test.each([
+  ['the variable "a" is "b"', '!format ${a}', 'I run "yref input.yaml"', 'the output shall be: b'],
+  ['the limit "nodes" is 2', '[1, 2]', 'I run yaml-reference-cli', 'the return code shall be 1'],
+])('%s reaches any command that can take it', async (setting, input, action, check) => {
+  await expect(
+    run([setting, `I provide input YAML: ${input}`, action, check], commands),
+  ).resolves.toBeUndefined()
+})
+
 describe('a scenario is refused', () => {
   const [given, when, then] = ['I provide input YAML: 1', 'I load it', 'the result shall be: 1']
 
@@ -62,6 +71,8 @@ describe('a scenario is refused', () => {
     ['no input', [when, 'the return code shall be 1']],
     ['needs either a doc string', [given, when, 'the result shall be:']],
     ['outside the scenario', ['I create a file "../x" with content: 1', given, when, then]],
+    ['sets a variable', [given, 'the variable "a" is "1"', 'I run yaml-reference-cli', then]],
+    ['sets a registration', [given, 'I register the file "a"', when, then]],
     ['only the yref command', [given, 'I run "yref input.yaml"', then]],
   ])('%s %j', async (message, steps) => {
     await expect(run(steps)).rejects.toThrow(message)

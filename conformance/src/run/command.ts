@@ -16,7 +16,7 @@ export function commandDriver(
 ): Driver {
   return async (setup, action, folder) => {
     const [program, ...leading] = launch(action.command)
-    const args = [...leading, ...(action.args ?? argumentsFor(setup, action, folder))]
+    const args = [...leading, ...argumentsFor(setup, action, folder)]
     const execution = await execute(program, args, { folder, env: setup.env, stdin: setup.input })
     inspect?.(execution)
 
@@ -33,15 +33,12 @@ export function commandDriver(
   }
 }
 
-function argumentsFor(setup: Setup, { command, format }: Action, folder: string): string[] {
-  if (command === 'yamlplus-flatten') {
-    return [...setup.register.flatMap(({ flag, path }) => [flag, path]), setup.entry]
-  }
+function argumentsFor(setup: Setup, { command, format, args }: Action, folder: string): string[] {
   const allow = setup.allow.flatMap((path) => ['--allow', join(folder, path)])
-  if (command === 'yaml-reference-cli') return [join(folder, setup.entry), ...allow]
-
+  const registered = setup.register.flatMap(({ flag, path }) => [flag, path])
+  const entry = command === 'yaml-reference-cli' ? join(folder, setup.entry) : setup.entry
   const flags: [string, string | undefined][] = [
-    ['format', format ?? 'jsonl'],
+    ['format', command === 'yref' && !args ? (format ?? 'jsonl') : undefined],
     ['preset', setup.preset],
     ['root', setup.root],
     ['keep-tags', setup.options.keepTags?.join()],
@@ -55,5 +52,8 @@ function argumentsFor(setup: Setup, { command, format }: Action, folder: string)
   for (const pair of Object.entries(setup.overlay.vars)) flags.push(['var', pair.join('=')])
   for (const pattern of setup.overlay.env) flags.push(['env', pattern])
   const given = flags.flatMap(([name, value]) => (value === undefined ? [] : [`--${name}`, value]))
-  return [setup.entry, ...allow, ...given, ...(lenient ? ['--lenient'] : [])]
+  const all = [...registered, ...allow, ...given, ...(lenient ? ['--lenient'] : [])]
+  // Go's flags end at the first argument that is none, and a spelled-out flag must win.
+  if (args || command === 'yamlplus-flatten') return [...all, ...(args ?? [entry])]
+  return [entry, ...all]
 }

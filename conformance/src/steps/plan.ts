@@ -1,9 +1,9 @@
 import type { Exception } from '../gherkin/exceptions.js'
 import type { Scenario } from '../gherkin/features.js'
-import type { Outcome } from './outcome.js'
 import { bind } from './definition.js'
 import { givens } from './given.js'
-import { emptySetup, type Action, type Setup } from './setup.js'
+import type { Outcome } from './outcome.js'
+import { emptySetup, type Action, type Command, type Setup } from './setup.js'
 import { expectDocuments, expectStatus, thens } from './then.js'
 import { whens } from './when.js'
 
@@ -37,7 +37,21 @@ export function planOf({ steps, exception }: Scenario): Plan {
   // Otherwise a scenario that expects a failure would pass for the lack of its entry.
   if (setup.input === undefined && !setup.links.has(setup.entry))
     throw new Error('the scenario provides no input YAML')
+  refuseIdleSettings(setup, action)
   return { setup, action, checks: exception ? [checkOf(exception)] : checks }
+}
+
+/** A step that the action cannot honour would pass unnoticed, and the scenario would prove less than it says. */
+function refuseIdleSettings(setup: Setup, { command }: Action): void {
+  const { options, overlay } = setup
+  const settings: [name: string, isSet: boolean, takenBy: Command][] = [
+    ['a mount or a kept tag', (options.mounts ?? options.keepTags) !== undefined, 'yref'],
+    ['a preset or a root', (setup.preset ?? setup.root) !== undefined, 'yref'],
+    ['a variable', Object.keys(overlay.vars).length + overlay.env.length > 0, 'yref'],
+    ['a registration', setup.register.length > 0, 'yamlplus-flatten'],
+  ]
+  const [idle] = settings.find(([, isSet, takenBy]) => isSet && takenBy !== command) ?? []
+  if (idle) throw new Error(`the scenario sets ${idle}, which ${command} cannot take`)
 }
 
 function checkOf({ error, expect }: Exception): Check {

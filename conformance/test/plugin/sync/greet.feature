@@ -21,3 +21,10 @@ Feature: A third-party tag
     Given I provide input YAML: line: !greet nobody.txt
     When I load it
     Then the error shall be "file-not-found" at "input.yaml:1:7"
+
+  Scenario: A variable that a step sets
+    Given the variable "name" is "who.txt"
+    And I create a file "who.txt" with content: you
+    And I provide input YAML: [!format "${name}", !greet who.txt]
+    When I load it
+    Then the result shall be: [who.txt, "Hello, you"]
