@@ -7,7 +7,7 @@ const FRONTS = ['cli', 'unplugin', 'language-server']
 /** A package imports only those of earlier rows. */
 const PACKAGES = [
   ['core'],
-  [...DIALECTS, 'fast-reader'],
+  [...DIALECTS, 'fast-reader', 'json-schema'],
   ['project'],
   ['language-server'],
   ['cli', 'unplugin'],
@@ -22,11 +22,12 @@ const FOLDERS = {
   'packages/core':
     'platform source errors run tree decode read fast files plugin track open handle resolve write layout inspect load',
   'packages/reference': 'tags plugin.ts upstream',
-  'packages/xref': 'go-scalars.ts tag.ts plugin.ts loader',
+  'packages/xref': 'go-yaml tag.ts plugin.ts loader',
   'packages/overlay': 'nodes.ts pending.ts files merge text',
-  'packages/project': 'report options disk watch schema output config tasks diff edit editor',
-  'packages/cli': 'version.ts output go-yaml arguments commands tune-v8.ts main.ts bins',
-  'packages/language-server': 'analysis protocol',
+  'packages/json-schema': 'json.ts drafts.ts libraries.ts subschema.ts judge link',
+  'packages/project': 'report options disk watch compare output config tasks diff edit',
+  'packages/cli': 'version.ts output arguments commands tune-v8.ts main.ts bins',
+  'packages/language-server': 'live analysis protocol',
   'packages/unplugin': 'options.ts compile watch bundlers',
   'packages/bench': 'measure.ts workloads.ts children',
   conformance: 'gherkin steps run bin',
@@ -94,7 +95,7 @@ export default {
       'Of the fronts, only the drop-ins import a dialect. The rest ask @yref/project.',
       {
         path: inPackages(FRONTS),
-        pathNot: `^packages/cli/src/${anyOf(['bins/yaml-reference-cli.ts', 'bins/yamlplus-flatten.ts', 'go-yaml'])}`,
+        pathNot: `^packages/cli/src/${anyOf(['bins/yaml-reference-cli.ts', 'bins/yamlplus-flatten.ts'])}`,
       },
       { path: inPackages(DIALECTS) },
     ),

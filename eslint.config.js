@@ -46,7 +46,7 @@ export default defineConfig(
     },
   },
   {
-    files: [`packages/{${dialects.join(',')},fast-reader}/src/**/*.ts`],
+    files: [`packages/{${dialects.join(',')},fast-reader,json-schema}/src/**/*.ts`],
     ignores: tests,
     rules: keepApart('core', 'Use only the public entry of @yref/core.'),
   },

@@ -7,9 +7,13 @@ import path from 'node:path'
 import { build } from 'esbuild'
 import { jsYamlParser } from './js-yaml-parser.js'
 
+import { noticesOf } from './notices.js'
+
 const TYPES = 'dist/types'
-const { imports, main } = JSON.parse(fs.readFileSync('package.json', 'utf8'))
+const { imports, main, devDependencies = {} } = JSON.parse(fs.readFileSync('package.json', 'utf8'))
 const hasPlatforms = imports?.['#platform'] !== undefined
+
+const hasInternal = fs.existsSync('src/internal.ts')
 
 const formats = {
   js: { format: 'esm' },
@@ -24,15 +28,31 @@ const formats = {
   },
 }
 
+/** A dev dependency that the source imports goes into the bundle, so that users need not install it. */
+const bundledLibraries = {
+  name: 'bundled-libraries',
+  setup({ onResolve }) {
+    onResolve({ filter: /^[@a-z]/ }, ({ path: name }) => {
+      const [library] = /^(?:@[^/]+\/)?[^/]+/.exec(name)
+      const isBundled = library in devDependencies && !library.startsWith('@yref/')
+      return isBundled ? undefined : { external: true }
+    })
+  },
+}
+
 function bundle(name, extension) {
+  // The two entries share one chunk. Only our own fronts import `internal`, and they are ES modules.
+  const output =
+    hasInternal && extension === 'js'
+      ? { entryPoints: ['src/index.ts', 'src/internal.ts'], outdir: 'dist', splitting: true }
+      : { entryPoints: ['src/index.ts'], outfile: `dist/${name}.${extension}` }
   return build({
-    entryPoints: ['src/index.ts'],
-    outfile: `dist/${name}.${extension}`,
+    ...output,
     bundle: true,
     target: 'es2023',
-    packages: 'external',
+    metafile: true,
     logLevel: 'warning',
-    plugins: [jsYamlParser],
+    plugins: [jsYamlParser, bundledLibraries],
     ...formats[extension],
     ...(hasPlatforms && {
       external: ['./on-demand.cjs'],
@@ -54,7 +74,8 @@ function declare() {
   const { status } = spawnSync(process.execPath, [tsc, ...flags], { stdio: 'inherit' })
   if (status !== 0) process.exit(status ?? 1)
   fs.writeFileSync(`${TYPES}/package.json`, '{ "type": "commonjs" }\n')
-  fs.writeFileSync('dist/index.d.ts', "export * from './types/index.js'\n")
+  for (const entry of hasInternal ? ['index', 'internal'] : ['index'])
+    fs.writeFileSync(`dist/${entry}.d.ts`, `export * from './types/${entry}.js'\n`)
 }
 
 /** TypeScript's `node10` resolution does not know `imports`. */
@@ -76,13 +97,17 @@ function spellOutPlatform() {
 
 fs.rmSync('dist', { recursive: true, force: true })
 declare()
+const builds = await Promise.all(
+  hasPlatforms
+    ? [bundle('node', 'js'), bundle('node', 'cjs'), bundle('browser', 'js')]
+    : [bundle('index', 'js'), bundle('index', 'cjs')],
+)
 if (hasPlatforms) {
   spellOutPlatform()
-  await Promise.all([bundle('node', 'js'), bundle('node', 'cjs'), bundle('browser', 'js')])
   await build({ entryPoints: ['src/platform/on-demand.cts'], outfile: 'dist/on-demand.cjs' })
-} else {
-  await Promise.all([bundle('index', 'js'), bundle('index', 'cjs')])
 }
+const notices = noticesOf(builds)
+if (notices) fs.writeFileSync('dist/THIRD-PARTY-LICENSES.txt', notices)
 // Jest's jsdom asks as a browser bundler does. Only a bundler heeds the `browser` field, which leads
 // back to the ES module, and only for a relative path. So `exports` names this step in between.
 fs.writeFileSync('dist/require.cjs', `module.exports = require('./${path.basename(main)}')\n`)

@@ -1,6 +1,5 @@
 // An esbuild plugin that puts js-yaml's event parser, and no more of js-yaml, into core's bundles.
 import fs from 'node:fs'
-import { createRequire } from 'node:module'
 import path from 'node:path'
 
 /** The other modules build schemas as they load, so a bundler cannot drop them. */
@@ -36,7 +35,7 @@ function patch(code, [pattern, replacement]) {
   return code.replace(pattern, replacement)
 }
 
-/** The licence stays in the code, as a comment that bundlers keep, and goes in a file beside it. */
+/** The licence stays in the code, as a comment that bundlers keep. */
 function noticeOf(folder) {
   const { name, license } = JSON.parse(fs.readFileSync(`${folder}/package.json`, 'utf8'))
   return `${name} (${license})\n\n${fs.readFileSync(`${folder}/LICENSE`, 'utf8')}`
@@ -44,14 +43,7 @@ function noticeOf(folder) {
 
 export const jsYamlParser = {
   name: 'js-yaml-parser',
-  setup({ onResolve, onLoad }) {
-    // By its path, since every package that is asked for by name stays outside the bundle.
-    onResolve({ filter: /^js-yaml$/ }, ({ importer }) => ({
-      path: path.join(
-        createRequire(importer).resolve('js-yaml/package.json'),
-        '../dist/js-yaml.mjs',
-      ),
-    }))
+  setup({ onLoad }) {
     onLoad({ filter: /js-yaml\.mjs$/ }, ({ path: file }) => {
       const text = fs.readFileSync(file, 'utf8')
       const code = MODULES.map(
@@ -59,7 +51,6 @@ export const jsYamlParser = {
       ).join('\n')
       const patched = PATCHES.reduce(patch, code)
       const notice = noticeOf(path.join(file, '../..'))
-      fs.writeFileSync('dist/THIRD-PARTY-LICENSES.txt', notice)
       return { contents: `/*! ${notice}*/\n${patched}\nexport { ${EXPORTS} }` }
     })
   },

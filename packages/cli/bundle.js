@@ -1,6 +1,6 @@
 // Bundles the commands, so that they start quickly and need no node_modules. CommonJS starts faster
 // than ESM, and can load a heavy library at the moment when it is first used.
-import { cpSync, readFileSync, writeFileSync } from 'node:fs'
+import { cpSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { createRequire } from 'node:module'
 import { dirname, join } from 'node:path'
 import { fileURLToPath } from 'node:url'
@@ -9,7 +9,7 @@ import { noticesOf } from '../../scripts/notices.js'
 
 const require = createRequire(import.meta.url)
 const { version } = require('./package.json')
-const [core, project] = ['core', 'project'].map((name) =>
+const [core, project, jsonSchema] = ['core', 'project', 'json-schema'].map((name) =>
   dirname(require.resolve(`@yref/${name}/package.json`)),
 )
 const common = {
@@ -21,20 +21,19 @@ const common = {
 }
 
 /** Each is a file of its own, so that a run which does not need it does not even parse it. */
-const forSchemas = ['ajv-formats/dist/formats.js', 'json-schema-library/remotes', 'fast-uri']
 const SERVER = '@yref/language-server'
-const vendors = [SERVER, 'yaml', 'fast-glob', 'chokidar', 'ignore', 'diff', ...forSchemas]
-const fileOf = (name) => (forSchemas.includes(name) ? 'json-schema' : name.replace('@yref/', ''))
+const vendors = [SERVER, '@yref/json-schema', 'yaml', 'fast-glob', 'chokidar', 'ignore', 'diff']
+const fileOf = (name) => name.replace('@yref/', '')
 
 const lazyVendors = {
   name: 'lazy-vendors',
   setup({ onResolve, onLoad }) {
     onResolve({ filter: /^\.\/vendor\// }, () => ({ external: true }))
     onResolve({ filter: /^[@a-z]/ }, ({ path }) =>
-      vendors.includes(path) ? { path, namespace: 'vendor' } : undefined,
+      vendors.includes(path) ? { path, namespace: 'vendor', sideEffects: false } : undefined,
     )
     onLoad({ filter: /./, namespace: 'vendor' }, ({ path }) => ({
-      contents: `module.exports = require('./vendor/${fileOf(path)}.cjs')['${path}']`,
+      contents: `module.exports = require('./vendor/${fileOf(path)}.cjs')`,
     }))
   },
 }
@@ -57,6 +56,7 @@ const siblingLibraries = {
   },
 }
 
+rmSync('dist/vendor', { recursive: true, force: true })
 const builds = await Promise.all([
   build({
     ...common,
@@ -68,15 +68,16 @@ const builds = await Promise.all([
     outExtension: { '.js': '.cjs' },
     plugins: [siblingLibraries, lazyVendors],
   }),
-  ...[...new Set(vendors.map(fileOf))].map((file) => {
-    const names = vendors.filter((name) => fileOf(name) === file)
-    const contents = names.map((name) => `exports['${name}'] = require('${name}')`).join('\n')
-    return build({
+  ...vendors.map((name) =>
+    build({
       ...common,
-      stdin: { contents, resolveDir: file === 'yaml' ? core : project },
-      outfile: `dist/vendor/${file}.cjs`,
-    })
-  }),
+      stdin: {
+        contents: `module.exports = require('${name}')`,
+        resolveDir: name === 'yaml' ? core : project,
+      },
+      outfile: `dist/vendor/${fileOf(name)}.cjs`,
+    }),
+  ),
   build({
     ...common,
     entryPoints: ['src/bins/*.ts'],
@@ -109,13 +110,17 @@ for (const name of libraries) {
   writeFileSync(`dist/libraries/${file}.mjs`, lines.join('\n'))
 }
 
-// @yref/project is bundled, not installed, so its declarations must come along too.
+// These two are bundled, not installed, so their declarations must come along too.
 cpSync(join(project, 'dist/types'), 'dist/project', { recursive: true })
-const declarations = readFileSync('dist/index.d.ts', 'utf8')
-writeFileSync('dist/index.d.ts', declarations.replace("'@yref/project'", "'./project/index.js'"))
+cpSync(join(jsonSchema, 'dist/types'), 'dist/project/json-schema', { recursive: true })
+const repoint = (file, name, to) =>
+  writeFileSync(file, readFileSync(file, 'utf8').replace(`'${name}'`, `'${to}'`))
+repoint('dist/index.d.ts', '@yref/project', './project/index.js')
+repoint('dist/project/index.d.ts', '@yref/json-schema', './json-schema/index.js')
 
 cpSync(join(project, 'yref.config.schema.json'), 'dist/yref.config.schema.json')
 
-// Core has a library inside its own bundle.
-const inCore = readFileSync(join(core, 'dist/THIRD-PARTY-LICENSES.txt'), 'utf8')
-writeFileSync('dist/THIRD-PARTY-LICENSES.txt', `${noticesOf(builds)}\n\n${inCore}`)
+// These two have libraries inside their own bundles.
+const NOTICES = 'dist/THIRD-PARTY-LICENSES.txt'
+const inner = [core, jsonSchema].map((folder) => readFileSync(join(folder, NOTICES), 'utf8'))
+writeFileSync(NOTICES, [noticesOf(builds), ...inner].join('\n\n'))

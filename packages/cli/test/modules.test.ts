@@ -1,6 +1,6 @@
 import Module from 'node:module'
 import path from 'node:path'
-import { importConfig, importPlugins } from '@yref/project/internal'
+import { importConfig, importPlugins } from '../../project/src/options/user-modules.js'
 import { describe, expect, test } from 'vitest'
 import { onDisk } from '../../core/test/files.js'
 import { run } from './run.js'

@@ -6,12 +6,12 @@
 // @hyperjump/json-schema 1.18 throws on a `bigint`, on the pattern `\-`, on a draft-07 `$ref` to
 // definitions beside it and on a dead `$ref` that nothing uses. It takes `.inf` for `null`, and its
 // errors have no words. An adapter that mends all this and passes the same tests is as long as this
-// folder (1,205 lines against 1,219), rests on experimental and private parts of the library, and
+// package, rests on experimental and private parts of the library, and
 // takes three times as long on a valid list of 50,000 mappings.
 import { YrefError, type LoadOptions, type Place } from '@yref/core'
 import type { Path } from './json.js'
 import { violationsOf } from './judge/judge.js'
-import { loadLibraries } from './libraries.js'
+import { FORMATS } from './libraries.js'
 import { Linker, type Open, type SchemaDocument } from './link/linker.js'
 
 /** Makes a Standard Schema of a document, and of those that it refers to. */
@@ -20,16 +20,16 @@ export async function compile(
   url: string,
   open: Open,
 ): Promise<NonNullable<LoadOptions['schema']>> {
-  const libraries = await loadLibraries()
-  const root = await new Linker(libraries, open).link(document, url)
+  const root = await new Linker(open).link(document, url)
   return {
     '~standard': {
       version: 1,
       vendor: 'yref',
       validate(value) {
-        const issues = violationsOf(root, value, libraries.formats).map(
-          ({ kind, path, message }) => ({
+        const issues = violationsOf(root, value, FORMATS).map(
+          ({ kind, path, message, wanted }) => ({
             message,
+            ...(wanted !== undefined && { suggestion: wanted }),
             // With this mark, core points at the key and not at its value.
             path: path.map((key, index) =>
               kind === 'key' && index === path.length - 1 ? { key, origin: 'key' } : key,

@@ -1,3 +1,7 @@
+// The first two are dev dependencies: the build copies these two files out of them.
+import { fullFormats } from 'ajv-formats/dist/formats.js'
+import { remotes } from 'json-schema-library/remotes'
+import uri from 'fast-uri'
 import { isRecord } from './json.js'
 
 /** A `format`, as ajv-formats defines it. */
@@ -9,32 +13,22 @@ export interface Format {
   readonly compare?: (a: string, b: string) => number | undefined
 }
 
-/** What is loaded only when there is a schema. */
-export interface Libraries {
-  readonly formats: ReadonlyMap<string, Format>
-  /** The drafts' own schemas, by address. */
-  readonly metaSchemas: ReadonlyMap<string, unknown>
-  /** Resolves an address. Unlike `URL`, it takes a base that is relative or a URN. */
-  readonly resolve: (base: string, reference: string) => string
+/** Every `format` that is checked, by name. */
+export const FORMATS: ReadonlyMap<string, Format> = new Map(
+  Object.entries(fullFormats).map(([name, definition]) => [name, toFormat(definition)]),
+)
+
+/** The drafts' own schemas, by address. */
+export const BUILT_IN_SCHEMAS: ReadonlyMap<string, unknown> = new Map(
+  remotes.map((schema) => [String(schema.$id ?? schema.id).replace(/#$/, ''), schema]),
+)
+
+/** Resolves an address. Unlike `URL`, it takes a base that is relative or a URN. */
+export function resolveAddress(base: string, reference: string): string {
+  return uri.resolve(base, reference)
 }
 
-/** Loads the formats, the meta-schemas and the arithmetic of addresses. */
-export async function loadLibraries(): Promise<Libraries> {
-  const [{ fullFormats }, { remotes }, { default: uri }] = await Promise.all([
-    import('ajv-formats/dist/formats.js'),
-    import('json-schema-library/remotes'),
-    import('fast-uri'),
-  ])
-  return {
-    formats: new Map(Object.entries(fullFormats).map(([name, each]) => [name, formatOf(each)])),
-    metaSchemas: new Map(
-      remotes.map((schema) => [String(schema.$id ?? schema.id).replace(/#$/, ''), schema]),
-    ),
-    resolve: (base, reference) => uri.resolve(base, reference),
-  }
-}
-
-function formatOf(definition: unknown): Format {
+function toFormat(definition: unknown): Format {
   const { type, validate, compare } =
     isRecord(definition) && 'validate' in definition ? definition : { validate: definition }
   // The library's types leave open which kind of value goes with which function; `type` says.

@@ -22,13 +22,16 @@ export interface SchemaFile {
 }
 
 /**
- * A schema is plain YAML 1.2 or JSON, whatever the preset, and may refer to other files.
+ * Reads and compiles a schema file, with the files that it refers to. Each is YAML 1.2 or JSON. A
+ * fault in one has its line.
  *
- * `check` gets the real path of each file before it is read, and refuses it by throwing.
+ * @param file - The schema's path.
+ * @param options - How to read the files.
+ * @param check - Gets the real path of each file before it is read, and refuses it by throwing.
  */
 export async function readSchema(
   file: string,
-  { reader, limits, fs = nodeFs() }: LoaderOptions,
+  { reader, limits, fs = nodeFs() }: Pick<LoaderOptions, 'reader' | 'limits' | 'fs'> = {},
   check?: (path: string) => void | Promise<void>,
 ): Promise<SchemaFile> {
   const files = new Set<string>()

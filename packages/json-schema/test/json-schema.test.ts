@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest'
 import { createLoader } from '@yref/core'
-import { jsonSchema } from '@yref/project'
+import { jsonSchema } from '@yref/json-schema'
 
 const DRAFT_04 = 'http://json-schema.org/draft-04/schema#'
 const DRAFT_07 = 'http://json-schema.org/draft-07/schema#'

@@ -2,7 +2,7 @@ import path from 'node:path'
 import { expect, test } from 'vitest'
 import { memoryFs, YrefError } from '@yref/core'
 import { at, onDisk } from '../../core/test/files.js'
-import { readSchema } from '../src/schema/schema-file.js'
+import { readSchema } from '@yref/json-schema'
 
 const refusal = (files, check?) =>
   readSchema('s.yaml', { fs: memoryFs(files) }, check).then(

@@ -1,6 +1,6 @@
 import fs from 'node:fs'
 import path from 'node:path'
-import { LiveProject } from '@yref/project/internal'
+import { LiveProject } from '../src/live/live-project.js'
 import { describe, expect, test } from 'vitest'
 import { onDisk, writeFiles } from '../../core/test/files.js'
 import { completionAt } from '../src/analysis/completion.js'
@@ -159,7 +159,7 @@ describe('faults', () => {
       applied(
         faultsIn(project)
           .get(at.path)
-          .map((fault) => fixFor(project, fault)),
+          .map((fault) => fixFor(fault)),
       ),
     ).toEqual({ 'a.yaml': fixed })
   })
@@ -488,7 +488,7 @@ test.each([
     [name]: `$0${text}`,
   })
   const [fault] = faultsIn(project).get(at.path)
-  expect(applied([fixFor(project, fault)])).toEqual({ [name]: fixed })
+  expect(applied([fixFor(fault)])).toEqual({ [name]: fixed })
 })
 
 test.each([
@@ -508,5 +508,5 @@ test.each([
 test('a file that is not open has its fixes too', async () => {
   const { project, applied } = await fixture({ 'a.yaml': '!include dbb.yaml', 'db.yaml': '1' })
   const [[fault]] = faultsIn(project).values()
-  expect(applied([fixFor(project, fault)])).toEqual({ 'a.yaml': '!include db.yaml' })
+  expect(applied([fixFor(fault)])).toEqual({ 'a.yaml': '!include db.yaml' })
 })

@@ -1,5 +1,5 @@
 import path from 'node:path'
-import { LiveProject } from '@yref/project/internal'
+import { LiveProject } from '../src/live/live-project.js'
 import { onTestFinished } from 'vitest'
 import { onDisk } from '../../core/test/files.js'
 

@@ -10,7 +10,7 @@ export {
   type DependencyFormat,
   type DependencyOptions,
 } from './report/dependencies.js'
-export { jsonSchema, type JsonSchemaOptions } from './schema/json-schema.js'
+export { jsonSchema, type JsonSchemaOptions } from '@yref/json-schema'
 export type { Watcher } from './watch/session.js'
 export { watch, type WatchListener } from './watch/watch.js'
 
@@ -20,7 +20,11 @@ export type { PresetName } from './options/dialects.js'
 export type { Format, Settings, Style } from './options/settings.js'
 export { build, type BuildOptions, type BuildResult, type Built } from './tasks/build.js'
 export { check, type CheckOptions, type CheckResult } from './tasks/check.js'
-export type { Progress } from './tasks/evaluate.js'
+export { PROJECT_FILE } from './config/project-file.js'
+export { formatResult } from './output/documents.js'
+export { resolveTarget, type Progress, type ResolveTargetOptions } from './tasks/evaluate.js'
+export { init, type InitOptions, type InitResult } from './tasks/init.js'
+export { watchBuild } from './tasks/watch-build.js'
 export type { Change, ChangeSide, Comparison, DiffResult } from './diff/change.js'
 export { diff, type DiffOptions } from './diff/diff.js'
 export { move, planMove, type MovePlan, type MoveResult } from './edit/move.js'

@@ -1,27 +1,24 @@
-// For yref's own fronts, which share this package's version. Any release may change these.
+// What two of yref's own fronts share with this package. Any release may change these.
 
-export * from './index.js'
-export { projectSchema } from './config/keys.js'
-export { PROJECT_FILE } from './config/project-file.js'
-export { diffAsJson } from './diff/show/json.js'
-export { diffAsMarkdown } from './diff/show/markdown.js'
-export { diffAsText } from './diff/show/text.js'
-export { composeOptions } from './options/compose.js'
+// For the command's flags and output.
+export { commonOf, type DiffArrays } from './compare/subsequence.js'
 export { PRESET_NAMES } from './options/dialects.js'
 export { countIn, LIMITS } from './options/limits.js'
 export { provideLibraries } from './options/provided-libraries.js'
-export { importConfig, importPlugins } from './options/user-modules.js'
 export { FORMATS } from './options/settings.js'
-export { isWritten, mattersIn, render } from './output/documents.js'
-export { markAsNew } from './output/make.js'
-export { drawDependencies } from './report/dependencies.js'
-export { distinct } from './report/distinct.js'
 export { oneLine, relativeName } from './report/names.js'
-export { resolveTarget } from './tasks/evaluate.js'
-export { valuesAt } from './tasks/get.js'
-export { init } from './tasks/init.js'
-export { watchBuild } from './tasks/watch-build.js'
+
+// For the bundler plugin.
+export { composeOptions } from './options/compose.js'
 export { Snapshot } from './watch/snapshot.js'
-export type { EntryLoad } from './editor/entry-load.js'
-export { LiveProject } from './editor/live-project.js'
+
+// For the language server.
+export { findDifferences } from './compare/comparer.js'
+export { readTargets } from './config/read-targets.js'
+export { describeTarget } from './config/target.js'
+export { isInside } from './disk/real-path.js'
+export { listYamlFiles } from './disk/yaml-files.js'
+export { applyEdits } from './edit/splice.js'
+export { recognizePreset } from './options/dialects.js'
+export { evaluate, type Verdict } from './tasks/evaluate.js'
 export { FolderWatcher } from './watch/folder-watcher.js'

@@ -196,3 +196,25 @@ test.each([1, 2, 3])('a file that changes after read number %i is not overwritte
   await expect(set(workspace, 'app.yaml', 'a', '2')).rejects.toMatchObject({ code: 'file-changed' })
   expect(all()).toEqual({ 'app.yaml': 'a: 1\nb: new' })
 })
+
+test('1.0 for 1 is a change to another target that shares it', async () => {
+  const { workspace, all } = project({
+    'yref.config.yaml': 'targets: {prod: {entry: prod.yaml}, dev: {entry: dev.yaml}}',
+    'prod.yaml': '!include db.yaml',
+    'dev.yaml': '!include db.yaml',
+    'db.yaml': 'ratio: 1',
+  })
+  expect(await refusal(set(workspace, ':prod', 'ratio', '1.0'), workspace)).toBe(
+    'shared-value db.yaml:1: setting ratio would also change ratio in :dev',
+  )
+  expect(all()['db.yaml']).toBe('ratio: 1')
+})
+
+test('a path can name the scalar beneath a kept tag', async () => {
+  const { workspace, all } = project(
+    { 'a.yaml': 'a: !Ref x' },
+    { settings: { keepTags: ['!Ref'] } },
+  )
+  await set(workspace, 'a.yaml', 'a."!Ref"', 'z')
+  expect(all()['a.yaml']).toBe('a: !Ref z')
+})

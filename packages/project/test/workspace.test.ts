@@ -1,14 +1,8 @@
 import fs from 'node:fs'
 import path from 'node:path'
 import { memoryFs, nodeFs } from '@yref/core'
-import {
-  build,
-  check,
-  jsonSchema,
-  projectSchema,
-  watchBuild,
-  Workspace,
-} from '@yref/project/internal'
+import { build, check, jsonSchema, watchBuild, Workspace } from '@yref/project'
+import { projectSchema } from '../src/config/keys.js'
 import { expect, onTestFinished, test } from 'vitest'
 import { onDisk, writeFiles } from '../../core/test/files.js'
 

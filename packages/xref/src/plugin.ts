@@ -1,5 +1,5 @@
 import { YrefError, type Context, type LoaderOptions, type Plugin } from '@yref/core'
-import { goScalars } from './go-scalars.js'
+import { goScalars } from './go-yaml/go-scalars.js'
 import { xrefTag } from './tag.js'
 
 /** Where `!xref` paths start. */

@@ -1,4 +1,4 @@
-import type { Settings, Workspace } from '@yref/project/internal'
+import type { Settings, Workspace } from '@yref/project'
 import { Option } from 'commander'
 
 /** Runs a command in a workspace that has the shared flags, and these settings of its own. */

@@ -1,4 +1,5 @@
-import { PRESET_NAMES, type Settings, type WorkspaceOptions } from '@yref/project/internal'
+import type { Settings, WorkspaceOptions } from '@yref/project'
+import { PRESET_NAMES } from '@yref/project/internal'
 import { Option, type Command } from 'commander'
 import { LIMIT_FLAGS, limitsFrom } from './limit-flags.js'
 import { pairsOf } from './pairs.js'

@@ -1,8 +1,7 @@
 import { YrefError, type Diagnostic } from '@yref/core'
-import { Loader } from '@yref/xref'
+import { Loader, toGoYaml } from '@yref/xref'
 import { parseDropIn } from '../arguments/drop-in.js'
 import { inputFor } from '../arguments/input.js'
-import { toGoYaml } from '../go-yaml/to-go-yaml.js'
 import { main } from '../main.js'
 import { print, report } from '../output/terminal.js'
 

@@ -1,17 +1,16 @@
 import { YrefError } from '@yref/core'
 import {
   build as buildTargets,
-  markAsNew,
-  oneLine,
-  relativeName,
   watchBuild,
   type BuildResult,
   type Built,
   type Settings,
   type Workspace,
-} from '@yref/project/internal'
+} from '@yref/project'
+import { oneLine, relativeName } from '@yref/project/internal'
 import { isStdin } from '../arguments/input.js'
 import { subjectOf } from '../arguments/targets.js'
+import { markAsNew } from '../output/make.js'
 import { withProgress } from '../output/progress.js'
 import { count, paintFor, print, report, tell } from '../output/terminal.js'
 import { jointOf } from '../output/yaml-stream.js'

@@ -1,4 +1,4 @@
-import { check as checkTargets, type Workspace } from '@yref/project/internal'
+import { check as checkTargets, type Workspace } from '@yref/project'
 import { subjectOf } from '../arguments/targets.js'
 import { annotations } from '../output/github.js'
 import { withProgress } from '../output/progress.js'

@@ -1,4 +1,5 @@
-import { FORMATS, type DependencyOptions } from '@yref/project/internal'
+import type { DependencyOptions } from '@yref/project'
+import { FORMATS } from '@yref/project/internal'
 import { InvalidArgumentError, Option, type Command } from 'commander'
 import { FILE, formatFlag, PATH, type Perform } from '../arguments/declaring.js'
 import { build, type BuildFlags } from './build.js'

@@ -1,11 +1,7 @@
-import {
-  drawDependencies,
-  relativeName,
-  type DependencyOptions,
-  type Workspace,
-} from '@yref/project/internal'
+import { formatDependencies, type DependencyOptions, type Workspace } from '@yref/project'
+import { relativeName } from '@yref/project/internal'
 import { oneTarget, resolveAloud } from '../arguments/targets.js'
-import { paintFor, print } from '../output/terminal.js'
+import { hasColor, print } from '../output/terminal.js'
 
 /** Shows the files that a result is made from, the project file among them. */
 export async function deps(
@@ -23,6 +19,6 @@ export async function deps(
     resolution = { ...resolution, dependencies: { ...dependencies, files, edges } }
   }
   const options = { format: flags.format, target: flags.target ?? (output && relativeName(output)) }
-  await print(drawDependencies(resolution, options, paintFor(process.stdout)))
+  await print(formatDependencies(resolution, { ...options, color: hasColor(process.stdout) }))
   return 0
 }

@@ -1,15 +1,12 @@
 import { YrefError } from '@yref/core'
-import {
-  diff as compare,
-  diffAsJson,
-  diffAsMarkdown,
-  diffAsText,
-  type Workspace,
-} from '@yref/project/internal'
+import { diff as compare, type Workspace } from '@yref/project'
 import type { Command } from 'commander'
 import { formatFlag, type Perform } from '../arguments/declaring.js'
 import { isStdin } from '../arguments/input.js'
 import { subjectOf } from '../arguments/targets.js'
+import { diffAsJson } from '../output/diff/json.js'
+import { diffAsMarkdown } from '../output/diff/markdown.js'
+import { diffAsText } from '../output/diff/text.js'
 import { withProgress } from '../output/progress.js'
 import { paintFor, print, report } from '../output/terminal.js'
 
@@ -18,14 +15,6 @@ interface DiffFlags {
   format: 'text' | 'json' | 'markdown'
   exitCode?: boolean
 }
-
-const STYLES = {
-  title: 'strong',
-  path: 'place',
-  removed: 'bad',
-  added: 'value',
-  aside: 'faint',
-} as const
 
 /** Declares `yref diff`. */
 export function addDiff(program: Command, perform: Perform): void {
@@ -59,7 +48,7 @@ async function diff(
 
   const paint = paintFor(process.stdout)
   const write = {
-    text: () => diffAsText(comparisons, (part, text) => paint(STYLES[part], text)),
+    text: () => diffAsText(comparisons, paint),
     json: () => diffAsJson(comparisons),
     markdown: () => diffAsMarkdown(comparisons),
   }[format]

@@ -1,12 +1,6 @@
 import { YrefError } from '@yref/core'
-import {
-  move,
-  oneLine,
-  relativeName,
-  set,
-  type EditResult,
-  type Workspace,
-} from '@yref/project/internal'
+import { move, set, type EditResult, type Workspace } from '@yref/project'
+import { oneLine, relativeName } from '@yref/project/internal'
 import type { Command } from 'commander'
 import { PATH, type Perform } from '../arguments/declaring.js'
 import { isStdin } from '../arguments/input.js'

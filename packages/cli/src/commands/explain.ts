@@ -1,8 +1,8 @@
 import { explain as explainValue, YrefError, type Explanation } from '@yref/core'
+import type { Workspace } from '@yref/project'
+import { oneTarget, resolveAloud } from '../arguments/targets.js'
 import { drawExplanation, explanationJson } from '../output/explanation.js'
 import { paintFor, print } from '../output/terminal.js'
-import type { Workspace } from '@yref/project/internal'
-import { oneTarget, resolveAloud } from '../arguments/targets.js'
 
 /** The flags of `yref explain`. */
 export interface ExplainFlags {

@@ -1,5 +1,5 @@
-import type { Node } from '@yref/core'
-import { mattersIn, render, valuesAt, type Format, type Workspace } from '@yref/project/internal'
+import { explain, findNode, parseDataPath, YrefError, type Node } from '@yref/core'
+import { formatResult, type Format, type Workspace } from '@yref/project'
 import { oneTarget, resolveAloud } from '../arguments/targets.js'
 import { print } from '../output/terminal.js'
 
@@ -16,16 +16,23 @@ export async function get(
   { format }: GetFlags,
 ): Promise<number> {
   const target = await oneTarget(workspace, file)
-  const { documents } = await resolveAloud(target, (warning) =>
-    mattersIn(format ?? 'yaml', warning),
-  )
-  const nodes = valuesAt(documents, path)
+  const { documents } = await resolveAloud(target, format ?? 'yaml')
+  const nodes = findValues(documents, path)
   const isBare = format === undefined && nodes.every(({ kind }) => kind === 'scalar')
-  await print(isBare ? nodes.map(bare).join('') : render(nodes, { format }))
+  await print(isBare ? nodes.map(bare).join('') : formatResult(nodes, { format }))
   return 0
 }
 
+/** The node at a path, in each document that has it. If none has, the error says what there is. */
+function findValues(documents: readonly Node[], path: string): Node[] {
+  const keys = parseDataPath(path)
+  const found = documents.flatMap((document) => findNode(document, keys) ?? [])
+  if (found.length > 0) return found
+  if (documents[0]) explain(documents[0], keys)
+  throw new YrefError('no-document', 'the file has no document')
+}
+
 function bare(node: Node): string {
-  if (node.kind !== 'scalar' || typeof node.value !== 'string') return render([node], {})
+  if (node.kind !== 'scalar' || typeof node.value !== 'string') return formatResult([node], {})
   return node.value.endsWith('\n') ? node.value : `${node.value}\n`
 }

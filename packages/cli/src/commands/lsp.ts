@@ -1,5 +1,5 @@
 import path from 'node:path'
-import type { Workspace } from '@yref/project/internal'
+import type { Workspace } from '@yref/project'
 
 /** Serves an editor until that ends the process. */
 export async function lsp({ options }: Workspace): Promise<number> {

@@ -1,5 +1,5 @@
 import { YrefError } from '@yref/core'
-import { Workspace } from '@yref/project/internal'
+import { Workspace } from '@yref/project'
 import { Command, CommanderError } from 'commander'
 import { addLimitFlags, addSharedFlags, workspaceOptionsOf } from '../arguments/shared-flags.js'
 import { print, tell } from '../output/terminal.js'

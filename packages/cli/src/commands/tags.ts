@@ -1,7 +1,7 @@
 import { createLoader, type ActiveTag } from '@yref/core'
-import { paintFor, print, type Paint } from '../output/terminal.js'
-import type { Workspace } from '@yref/project/internal'
+import type { Workspace } from '@yref/project'
 import { oneTarget } from '../arguments/targets.js'
+import { paintFor, print, type Paint } from '../output/terminal.js'
 
 /** The flags of `yref tags`. */
 export interface TagsFlags {

@@ -1,5 +1,5 @@
 import { isatty } from 'node:tty'
-import type { Progress } from '@yref/project/internal'
+import type { Progress } from '@yref/project'
 
 /** Work that ends sooner needs no display. */
 const PATIENCE_MS = 400

@@ -19,7 +19,7 @@ export type Paint = (style: keyof typeof STYLES, text: string) => string
 export const plain: Paint = (_style, text) => text
 
 /** Colour is for terminals, and not for those whose user has turned it off. */
-function hasColor(stream: NodeJS.WriteStream): boolean {
+export function hasColor(stream: NodeJS.WriteStream): boolean {
   return stream.isTTY && !process.env.NO_COLOR && process.env.TERM !== 'dumb'
 }
 

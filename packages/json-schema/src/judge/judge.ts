@@ -1,5 +1,5 @@
 import { isRecord, type Path } from '../json.js'
-import type { Libraries } from '../libraries.js'
+import type { Format } from '../libraries.js'
 import type { Subschema } from '../subschema.js'
 import { judgeBranches } from './branches.js'
 import { judgeList } from './lists.js'
@@ -8,7 +8,7 @@ import { judgeIdentity, judgeScalar } from './scalars.js'
 import { Verdict, type Violation, type Visit } from './verdict.js'
 
 interface Context {
-  readonly formats: Libraries['formats']
+  readonly formats: ReadonlyMap<string, Format>
   readonly path: Path
   /** The outermost schema so far for each dynamic anchor. */
   readonly scope: ReadonlyMap<string, Subschema>
@@ -21,7 +21,7 @@ interface Context {
 export function violationsOf(
   schema: Subschema,
   value: unknown,
-  formats: Libraries['formats'],
+  formats: ReadonlyMap<string, Format>,
 ): Violation[] {
   const context = { formats, path: [], scope: new Map(), active: [], needsAll: false }
   const { violations } = judge(schema, value, context)

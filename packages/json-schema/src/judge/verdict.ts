@@ -1,5 +1,5 @@
 import type { Path } from '../json.js'
-import type { Libraries } from '../libraries.js'
+import type { Format } from '../libraries.js'
 import type { Subschema } from '../subschema.js'
 
 /** One way in which a value breaks a schema. Its words come from the schema, never from the value. */
@@ -45,7 +45,7 @@ export interface Visit {
   readonly schema: Subschema
   readonly path: Path
   readonly verdict: Verdict
-  readonly formats: Libraries['formats']
+  readonly formats: ReadonlyMap<string, Format>
   /** Whether an `unevaluated…` keyword waits to hear from every branch. */
   readonly needsAll: boolean
   /** Records a violation, by default of the value itself. */

@@ -8,22 +8,17 @@ import {
   type Draft,
 } from '../drafts.js'
 import { isRecord, type Path } from '../json.js'
-import type { Libraries } from '../libraries.js'
+import { resolveAddress } from '../libraries.js'
 import type { Fault, Resource, Subschema } from '../subschema.js'
 
 /** Finds the schemas in documents, and then finds them again by their addresses. */
 export class Catalog {
   readonly #resources = new Map<string, Resource>()
-  readonly #resolve: Libraries['resolve']
-
-  constructor({ resolve }: Libraries) {
-    this.#resolve = resolve
-  }
 
   /** Takes in a document, which is then known by its address and by each `$id` in it. */
   add(written: unknown, address: string, draft: Draft, fault: Fault): Subschema {
     const [id] = split(idOf(written, draft, true))
-    const resource = this.#open(id ? this.#resolve('', id) : address, draft, fault)
+    const resource = this.#open(id ? resolveAddress('', id) : address, draft, fault)
     this.#resources.set(address, resource)
     return this.#index(written, resource, [], false)
   }
@@ -77,7 +72,7 @@ export class Catalog {
   #index(written: unknown, outer: Resource, path: Path, isStray: boolean): Subschema {
     const fields = isRecord(written) ? written : {}
     const [id, fragment] = split(idOf(written, outer.draft, false))
-    const base = id && path.length > 0 ? this.#resolve(outer.base, id) : outer.base
+    const base = id && path.length > 0 ? resolveAddress(outer.base, id) : outer.base
     const resource =
       base === outer.base
         ? outer

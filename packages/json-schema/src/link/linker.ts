@@ -2,7 +2,7 @@ import { YrefError } from '@yref/core'
 import { APPLICATORS, draftNamed, META_SCHEMAS, NAMED_APPLICATORS, type Draft } from '../drafts.js'
 import { isRecord, keysOf, type Path } from '../json.js'
 import { violationsOf } from '../judge/judge.js'
-import type { Libraries } from '../libraries.js'
+import { BUILT_IN_SCHEMAS, resolveAddress } from '../libraries.js'
 import { REFERENCES, type Fault, type Subschema } from '../subschema.js'
 import { Catalog, split } from './catalog.js'
 
@@ -20,17 +20,14 @@ const ANNOTATIONS = new Set<unknown>(['title', 'description', 'examples', 'depre
 
 /** Checks documents against their drafts, and ties each reference that is in use to its target. */
 export class Linker {
-  readonly #catalog: Catalog
+  readonly #catalog = new Catalog()
   readonly #linked = new Set<Subschema>()
-  readonly #libraries: Libraries
   readonly #open: Open
   /** The references whose documents could not be opened. A later one may hold their `$id`. */
   readonly #waiting: { address: string; error: YrefError; retry: () => Promise<void> }[] = []
   #meta: Linker | undefined
 
-  constructor(libraries: Libraries, open: Open) {
-    this.#catalog = new Catalog(libraries)
-    this.#libraries = libraries
+  constructor(open: Open) {
     this.#open = open
   }
 
@@ -43,7 +40,7 @@ export class Linker {
       !/json-schema\.org\/schema#?$/.test(named)
     )
       throw document.fault(['$schema'], `${named} is not draft-04, 06 or 07, 2019-09 or 2020-12`)
-    const root = await this.#add(document, split(this.#libraries.resolve('', url))[0])
+    const root = await this.#add(document, split(resolveAddress('', url))[0])
     await this.#reach(root)
     for (let [first] = this.#waiting; first; [first] = this.#waiting) {
       const index = this.#waiting.findIndex(({ address }) => this.#catalog.resourceAt(address))
@@ -77,7 +74,7 @@ export class Linker {
       if (!draft) continue
       if (typeof written === 'boolean') return draft
       // Apart, since a user's schema may claim a meta-schema's address.
-      const meta = (this.#meta ??= new Linker(this.#libraries, this.#open))
+      const meta = (this.#meta ??= new Linker(this.#open))
       const faults = violationsOf(
         await meta.#builtIn(META_SCHEMAS[draft]),
         written,
@@ -90,7 +87,7 @@ export class Linker {
   }
 
   async #builtIn(address: string): Promise<Subschema> {
-    const written = this.#libraries.metaSchemas.get(address)
+    const written = BUILT_IN_SCHEMAS.get(address)
     const draft = draftNamed(address) ?? 2020
     const fault: Fault = () => new YrefError('bad-schema', `yref cannot read ${address}`)
     const root =
@@ -122,9 +119,9 @@ export class Linker {
     const fault = (problem: string | YrefError): YrefError =>
       resource.fault([...path, keyword], problem)
     const [relative, fragment] = split(reference)
-    const address = relative ? this.#libraries.resolve(resource.base, relative) : resource.base
+    const address = relative ? resolveAddress(resource.base, relative) : resource.base
     let home = relative ? this.#catalog.resourceAt(address) : resource
-    if (!home && draftNamed(address) && this.#libraries.metaSchemas.has(address))
+    if (!home && draftNamed(address) && BUILT_IN_SCHEMAS.has(address))
       home = (await this.#builtIn(address)).resource
     if (!home) {
       const document = await this.#open(address).catch((thrown: unknown) => {

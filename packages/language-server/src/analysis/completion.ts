@@ -1,6 +1,13 @@
 import path from 'node:path'
-import { createLoader, type Location, type PathUse, type Report, type Use } from '@yref/core'
-import type { LiveProject } from '@yref/project/internal'
+import {
+  createLoader,
+  type Diagnostic,
+  type Location,
+  type PathUse,
+  type Report,
+  type Use,
+} from '@yref/core'
+import type { LiveProject } from '../live/live-project.js'
 import {
   endingsOf,
   halfTyped,
@@ -9,7 +16,7 @@ import {
   staysText,
   type HalfTyped,
 } from './half-typed.js'
-import { offsetOf, type Span } from './places.js'
+import { offsetOf, type Point, type Span } from './places.js'
 
 const PATIENCE_MS = 2000
 
@@ -93,7 +100,12 @@ async function choicesIn(
       location?.path === file && location.line <= line && line <= (end ?? location).line,
   )
   const [stem = STAND_IN] = STAND_IN.split('.')
-  const unknown = faults.find(({ choices, message }) => choices && message.includes(stem))
+  const offers = faults.filter(({ choices }) => choices)
+  // A plugin need not say which name it does not know. Its fault then counts if it is at the word.
+  const column = before.length - before.lastIndexOf('\n')
+  const unknown =
+    offers.find(({ subject }) => subject?.includes(stem)) ??
+    offers.find((fault) => fault.subject === undefined && holdsPoint(fault, { line, column }))
   if (unknown?.choices) {
     const kind =
       unknown.code === 'bad-argument'
@@ -116,6 +128,11 @@ async function choicesIn(
     path.dirname(missing ?? path.resolve(opened.from ?? opened.source.folder, opened.name)),
     file,
   )
+}
+
+function holdsPoint({ location, end }: Diagnostic, point: Point): boolean {
+  const isInOrder = (a: Point, b: Point): boolean => (a.line - b.line || a.column - b.column) <= 0
+  return !!location && !!end && isInOrder(location, point) && isInOrder(point, end)
 }
 
 async function namesIn(

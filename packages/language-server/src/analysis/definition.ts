@@ -1,6 +1,6 @@
 import path from 'node:path'
 import type { Extent, Location, Use } from '@yref/core'
-import type { LiveProject } from '@yref/project/internal'
+import type { LiveProject } from '../live/live-project.js'
 import {
   covers,
   cursorAt,

@@ -1,7 +1,6 @@
 import type { Diagnostic } from '@yref/core'
-import type { LiveProject } from '@yref/project/internal'
-import { distance } from 'fastest-levenshtein'
-import { offsetOf, type Edit, type Span } from './places.js'
+import type { LiveProject } from '../live/live-project.js'
+import type { Edit, Span } from './places.js'
 
 /** An error or a warning, with the stretch to mark. */
 export interface Fault extends Span {
@@ -9,14 +8,6 @@ export interface Fault extends Span {
 }
 
 const END_OF_LINE = 10_000
-const GUESS = /did you mean (?:"([^"]+)"|(![^\s?]+))\?/
-/** The ways to cut a text into words, from whole paths down to single names. */
-const WORDS = [
-  /[^\s,[\]{}"']+/g,
-  /[^\s,[\]{}"'#*$:]+/g,
-  /[^\s,[\]{}"'#*$:/]+/g,
-  /[^\s,[\]{}"'#*$:/.]+/g,
-]
 
 /** The faults of a project, by the file that has them. */
 export function faultsIn(project: LiveProject): Map<string, Fault[]> {
@@ -33,34 +24,9 @@ export function faultsIn(project: LiveProject): Map<string, Fault[]> {
   return byFile
 }
 
-/** The edit that takes a fault's "did you mean" at its word: the most alike text in the fault gives way. */
-export function fixFor(project: LiveProject, { path, start, diagnostic }: Fault): Edit | undefined {
-  const [, quoted, tag] = GUESS.exec(`${diagnostic.message} ${diagnostic.help}`) ?? []
-  const meant = quoted ?? tag
-  const text =
-    project.textOf(path)?.replace(/\r\n?/g, '\n') ??
-    project.loads.find(({ reach }) => reach.has(path))?.sourceOf(path)?.text
-  if (meant === undefined || text === undefined) return undefined
-
-  const [from, to] = [offsetOf(text, start), offsetOf(text, diagnostic.end ?? start)]
-  const faulty = text.slice(from, Math.min(to, from + END_OF_LINE))
-  // A name with spaces is found by the message, which quotes it.
-  const named = [...diagnostic.message.matchAll(/"([^"]+)"/g)].map(([, word = '']) => ({
-    word,
-    index: faulty.indexOf(word),
-  }))
-  const words = WORDS.flatMap((pattern) =>
-    [...faulty.matchAll(pattern)].map(({ 0: word, index }) => ({ word, index })),
-  )
-  const gap = ({ word }: { word: string }): number =>
-    distance(word, meant) / Math.max(word.length, meant.length)
-  const [wrong] = [...named, ...words]
-    .filter(({ word, index }) => index >= 0 && word !== meant)
-    .filter(({ word }) => word.startsWith('!') === meant.startsWith('!'))
-    .sort((a, b) => gap(a) - gap(b))
-  if (!wrong) return undefined
-
-  const lines = text.slice(0, from + wrong.index).split('\n')
-  const at = { line: lines.length, column: (lines.at(-1)?.length ?? 0) + 1 }
-  return { path, start: at, end: { ...at, column: at.column + wrong.word.length }, text: meant }
+/** The edit that a fault suggests, if it knows which text is to give way. */
+export function fixFor({ diagnostic: { suggestion } }: Fault): Edit | undefined {
+  if (!suggestion?.location || !suggestion.end) return undefined
+  const { path, ...start } = suggestion.location
+  return { path, start, end: suggestion.end, text: suggestion.text }
 }

@@ -9,7 +9,8 @@ import {
   type Place,
   type Use,
 } from '@yref/core'
-import type { EntryLoad, LiveProject } from '@yref/project/internal'
+import type { EntryLoad } from '../live/entry-load.js'
+import type { LiveProject } from '../live/live-project.js'
 import { fatesOf, type Fate } from './key-fate.js'
 import { code, prose, summaryOf, valueBlock } from './markdown.js'
 import { covers, cursorAt, extentOf, nodesIn, spanOf, type Cursor, type Span } from './places.js'

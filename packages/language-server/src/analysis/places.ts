@@ -7,7 +7,8 @@ import {
   type Source,
   type SourceNode,
 } from '@yref/core'
-import type { EntryLoad, LiveProject } from '@yref/project/internal'
+import type { EntryLoad } from '../live/entry-load.js'
+import type { LiveProject } from '../live/live-project.js'
 
 /** A line and a column, both from 1. The column counts UTF-16 units. */
 export type Point = Pick<Location, 'line' | 'column'>

@@ -1,5 +1,6 @@
 import { formatDiagnostic, withoutSecrets, YrefError, type Diagnostic } from '@yref/core'
-import { render, type LiveProject } from '@yref/project/internal'
+import { formatResult } from '@yref/project'
+import type { LiveProject } from '../live/live-project.js'
 
 /** An entry's result, for a person to look at. */
 export interface Preview {
@@ -24,7 +25,7 @@ export function previewOf(project: LiveProject, file: string, name?: string): Pr
     return {
       entries,
       text: documents
-        ? render(documents.map(withoutSecrets), { sortKeys, split })
+        ? formatResult(documents.map(withoutSecrets), { sortKeys, split })
         : commentsOf(errors),
     }
   } catch (error) {

@@ -1,5 +1,5 @@
 import type { Anchor, AnchorUse, Extent, Location } from '@yref/core'
-import type { LiveProject } from '@yref/project/internal'
+import type { LiveProject } from '../live/live-project.js'
 import {
   covers,
   cursorAt,

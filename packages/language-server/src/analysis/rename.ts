@@ -7,8 +7,8 @@ import {
   type Diagnostic,
   type Location,
 } from '@yref/core'
-import type { LiveProject } from '@yref/project/internal'
-import { cursorAt, distinctSpans, spanOf, type Edit, type Span } from './places.js'
+import type { LiveProject } from '../live/live-project.js'
+import { cursorAt, spanOf, type Edit, type Span } from './places.js'
 import { aliasesOf, anchorAt, anchorUsesIn, isSame, nameOf } from './references.js'
 import { differenceAfter } from './trial.js'
 
@@ -51,18 +51,21 @@ export async function renameAnchor(
   if (rival)
     throw refusal(`there is an anchor "${name}" already, at ${formatLocation(locate(rival))}`)
 
-  const edits = anchors.flatMap((each) => [nameOf(each), ...aliasesOf(each)])
+  const names = anchors.flatMap((each) => [nameOf(each), ...aliasesOf(each)])
   for (const { argument, by, source } of uses) {
     if (argument && argument.source.text.slice(argument.offset, argument.end) === anchor.name)
-      edits.push(argument)
+      names.push(argument)
     else
       throw refusal(
         `the name is computed or escaped at ${formatLocation(locate(by ?? { source, offset: 0 }))}`,
       )
   }
-  const difference = await differenceAfter(project, edits, name)
+  // Several entries may have read one file.
+  const distinct = new Map(names.map((each) => [`${each.source.path}\0${each.offset}`, each]))
+  const edits = [...distinct.values()].map((extent) => ({ ...extent, text: name }))
+  const difference = await differenceAfter(project, edits)
   if (difference) throw refusal(difference)
-  return distinctSpans(edits.map((extent) => ({ ...spanOf(extent), text: name })))
+  return edits.map((edit) => ({ ...spanOf(edit), text: name }))
 }
 
 /** A file stops at a directive that fails. */

@@ -1,24 +1,22 @@
-import { toYaml, type Extent, type Report } from '@yref/core'
-import type { LiveProject } from '@yref/project/internal'
+import type { TextEdit } from '@yref/project'
+import { applyEdits, findDifferences } from '@yref/project/internal'
+import type { LiveProject } from '../live/live-project.js'
 
 const PATIENCE_MS = 10_000
 
 /**
- * What would change in any entry if some stretches became one text. Names can clash in ways that
- * only a plugin knows, so this loads the entries again.
+ * What some edits would change in any entry, in words. Names can clash in ways that only a plugin
+ * knows, so this loads the entries again.
  */
 export async function differenceAfter(
   project: LiveProject,
-  extents: readonly Extent[],
-  text: string,
+  edits: readonly TextEdit[],
 ): Promise<string | undefined> {
   const texts = new Map<string, string>()
-  const distinct = new Map(extents.map((each) => [`${each.source.path}\0${each.offset}`, each]))
-  for (const { source, offset, end } of [...distinct.values()].sort(
-    (a, b) => b.offset - a.offset,
-  )) {
-    const old = texts.get(source.path) ?? source.text
-    texts.set(source.path, old.slice(0, offset) + text + old.slice(end))
+  for (const { source } of edits) {
+    if (texts.has(source.path)) continue
+    const own = edits.filter((edit) => edit.source.path === source.path)
+    texts.set(source.path, applyEdits(source.text, own))
   }
   for (const load of project.loads) {
     if (![...texts.keys()].some((file) => load.reach.has(file))) continue
@@ -27,12 +25,11 @@ export async function differenceAfter(
     if (!after) return `${label} takes too long to check`
     const fault = after.errors.find(({ code }, index) => code !== before.errors[index]?.code)
     if (fault) return `${label} would fail: ${fault.message}`
-    if (before.documents && dataOf(before) !== dataOf(after))
+    if (
+      before.documents &&
+      findDifferences(before.documents, after.documents ?? [], { keyOrder: true }).length > 0
+    )
       return `the result of ${label} would change`
   }
   return undefined
-}
-
-function dataOf({ documents }: Report): string | undefined {
-  return documents && toYaml(documents)
 }

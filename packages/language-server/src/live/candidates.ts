@@ -1,8 +1,8 @@
+import { realpathSync } from 'node:fs'
 import path from 'node:path'
 import type { FileSystem } from '@yref/core'
-import { PROJECT_FILE } from '../config/project-file.js'
-import { isInside, realKindOf, realPath } from '../disk/real-path.js'
-import { yamlFilesIn } from '../disk/yaml-files.js'
+import { PROJECT_FILE } from '@yref/project'
+import { isInside, listYamlFiles } from '@yref/project/internal'
 import { pacer } from './pace.js'
 
 const TAG_OR_DIRECTIVE = /(?<=^|[\s[{,])![^\s,[\]{}!'"][^\s,[\]{}]*|^#!\w+/gm
@@ -28,14 +28,13 @@ export class Candidates {
   async scan(within = this.#root): Promise<void> {
     const pause = pacer()
     const gone = new Set([...this.files.keys()].filter((file) => isInside(within, file)))
-    for await (const file of yamlFilesIn(this.#fs, this.#root, within)) {
+    for await (const file of listYamlFiles(this.#root, { within })) {
       if (this.isClosed) return
       await this.look(file)
       gone.delete(file)
       await pause()
     }
-    for (const file of gone)
-      if ((await realKindOf(this.#fs, file)) !== 'file') this.files.delete(file)
+    for (const file of gone) await this.look(file)
   }
 
   /** Looks where a file's entry most likely is: beside it, and in the folders above. */
@@ -45,12 +44,11 @@ export class Candidates {
       isInside(this.#root, folder);
       folder = path.dirname(folder)
     ) {
-      const near: string[] = []
-      for await (const each of yamlFilesIn(this.#fs, this.#root, folder)) {
-        // A folder's own files come first.
-        if (path.dirname(each) !== folder || near.push(each) > MOST_NEIGHBOURS) break
+      let count = 0
+      for await (const each of listYamlFiles(this.#root, { within: folder, isShallow: true })) {
+        if (++count > MOST_NEIGHBOURS) break
+        await this.look(each)
       }
-      for (const each of near) await this.look(each)
       if (folder === this.#root) break
     }
   }
@@ -60,7 +58,7 @@ export class Candidates {
     let real = file
     let words: string[] = []
     try {
-      if ((await this.#fs.kind(file)) === 'link') real = await realPath(this.#fs, file)
+      if ((await this.#fs.kind(file)) === 'link') real = realpathSync(file)
       if (!isInside(this.#root, real) || (await this.#fs.kind(real)) !== 'file')
         return void this.files.delete(file)
       const bytes = await this.#fs.read(real, LARGEST)

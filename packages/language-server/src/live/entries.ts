@@ -1,5 +1,5 @@
 import path from 'node:path'
-import type { Target } from '../config/target.js'
+import type { Target } from '@yref/project'
 import { EntryLoad } from './entry-load.js'
 import { usesDialect, type Guesser } from './found-entries.js'
 import { pacer } from './pace.js'

@@ -1,7 +1,6 @@
 import { YrefError, type Diagnostic, type Source, type Use } from '@yref/core'
-import type { Target } from '../config/target.js'
-import { isWritten, mattersIn } from '../output/documents.js'
-import { inspect, judge, type Verdict } from '../tasks/evaluate.js'
+import type { Target } from '@yref/project'
+import { evaluate, type Verdict } from '@yref/project/internal'
 
 /** The latest load of one entry. */
 export class EntryLoad {
@@ -22,7 +21,7 @@ export class EntryLoad {
 
   static async of(target: Target, before: EntryLoad | undefined): Promise<EntryLoad> {
     try {
-      return new EntryLoad(await judge(target, await inspect(target), false), before)
+      return new EntryLoad(await evaluate(target), before)
     } catch (thrown) {
       // Whatever a plugin does, the other entries must still be served.
       const errors = [new YrefError('unexpected', String(thrown))]
@@ -37,11 +36,7 @@ export class EntryLoad {
   }
 
   get diagnostics(): Diagnostic[] {
-    const { target, errors, warnings } = this.verdict
-    return [
-      ...errors,
-      ...warnings.filter((each) => !isWritten(target) || mattersIn(target.style.format, each)),
-    ]
+    return [...this.verdict.errors, ...this.verdict.warnings]
   }
 
   /** Whether an edit of a file, which may be one that is not saved yet, could change it. */

@@ -1,12 +1,7 @@
 import path from 'node:path'
-import { createLoader, type Diagnostic, type Report } from '@yref/core'
-import type { Target } from '../config/target.js'
-import type { Workspace } from '../config/workspace.js'
-import { isInside } from '../disk/real-path.js'
-import { OVERLAY_MODULE } from '../options/overlay-tags.js'
-import type { Settings } from '../options/settings.js'
-import { faultsOf } from '../report/faults.js'
-import { isHomeAssistant } from '../tasks/guess.js'
+import { createLoader, YrefError, type Diagnostic, type Report } from '@yref/core'
+import type { Settings, Target, Workspace } from '@yref/project'
+import { isInside, recognizePreset } from '@yref/project/internal'
 
 /** These depend on the flags that a file is built with, or mean that another tool reads it. */
 const DEPENDS_ON_FLAGS = [
@@ -51,7 +46,9 @@ export class Guesser {
 
   async #guessFor(file: string): Promise<Guess> {
     // A project file that is broken is reported as such, and its files are then treated as if it were absent.
-    const own = await this.#workspace.forFile(file).catch((error: unknown) => void faultsOf(error))
+    const own = await this.#workspace.forFile(file).catch((error: unknown) => {
+      if (!(error instanceof YrefError)) throw error
+    })
     const target = own?.projectFile
       ? own
       : await this.#workspace.with({ config: false }).forFile(file, await this.#settingsFor(file))
@@ -71,11 +68,11 @@ export class Guesser {
       isInside(this.#root, folder);
       folder = path.dirname(folder)
     ) {
-      if (await isHomeAssistant(this.#workspace.fs, folder))
-        return { ...common, preset: 'home-assistant', mounts: { '/config': folder } }
+      const known = await recognizePreset(this.#workspace.fs, folder)
+      if (known) return { ...common, ...known }
       if (folder === this.#root) break
     }
-    return { ...common, plugins: [OVERLAY_MODULE] }
+    return { ...common, plugins: ['@yref/overlay'] }
   }
 }
 
@@ -85,9 +82,9 @@ export function usesDialect(words: ReadonlySet<string>, { tags }: Guess): boolea
 }
 
 /** Whether a fault of a guessed entry is one whatever flags it is built with. */
-export function isSure({ code, message, chain, help }: Diagnostic): boolean {
-  if (code === 'variable-not-set') return chain.length > 0 && help?.includes('!use') === true
-  return !DEPENDS_ON_FLAGS.includes(code) && !(code === 'bad-merge' && message.includes('a kept'))
+export function isSure(fault: Diagnostic): boolean {
+  const dependsOnOptions = fault instanceof YrefError && fault.dependsOnOptions === true
+  return !dependsOnOptions && !DEPENDS_ON_FLAGS.includes(fault.code)
 }
 
 /** Whether a fault is one even if the file should turn out to be a fragment of an entry that is yet to be found. */

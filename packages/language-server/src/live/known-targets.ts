@@ -1,10 +1,7 @@
 import path from 'node:path'
 import { YrefError, type Diagnostic } from '@yref/core'
-import { PROJECT_FILE } from '../config/project-file.js'
-import type { Target } from '../config/target.js'
-import { Confinement } from '../config/trust.js'
-import type { Workspace } from '../config/workspace.js'
-import { faultsOf } from '../report/faults.js'
+import { PROJECT_FILE, type Target, type Workspace } from '@yref/project'
+import { readTargets } from '@yref/project/internal'
 
 /** The targets of some project files, and what is wrong with those files. */
 export interface KnownTargets {
@@ -20,7 +17,7 @@ export async function knownTargets(
 ): Promise<KnownTargets> {
   const targets = new Set<Target>()
   const faults: Diagnostic[] = []
-  const seen = new Set<unknown>()
+  const seen = new Set<string>()
   const keep = (errors: readonly YrefError[], file: string): void => {
     for (const error of errors)
       faults.push({
@@ -37,16 +34,11 @@ export async function knownTargets(
 
   for (const folder of folders) {
     try {
-      const project = await workspace.projectAt(folder)
-      if (!project || seen.has(project)) continue
-      seen.add(project)
-      const made = await workspace.targetsOf(project)
-      for (const target of made.targets) targets.add(target)
-      // The top is judged with each target, but there may be none.
-      await new Confinement(workspace.fs, project)
-        .section(project.top)
-        .catch((error: unknown) => made.faults.push(...faultsOf(error)))
-      keep(made.faults, project.file)
+      const project = await readTargets(workspace, folder)
+      if (!project || seen.has(project.file)) continue
+      seen.add(project.file)
+      for (const target of project.targets) targets.add(target)
+      keep(project.faults, project.file)
     } catch (error) {
       const errors =
         error instanceof YrefError ? error.errors : [new YrefError('unexpected', String(error))]

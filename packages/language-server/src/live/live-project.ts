@@ -1,14 +1,20 @@
 import path from 'node:path'
 import { setTimeout as delay } from 'node:timers/promises'
-import { nodeFs, type Diagnostic, type FileSystem, type Report } from '@yref/core'
-import { PROJECT_FILE } from '../config/project-file.js'
-import type { Target } from '../config/target.js'
-import { Workspace, type WorkspaceOptions } from '../config/workspace.js'
-import { isInside } from '../disk/real-path.js'
-import { planMove } from '../edit/move.js'
-import { distinct } from '../report/distinct.js'
-import { inspect } from '../tasks/evaluate.js'
-import { Snapshot } from '../watch/snapshot.js'
+import {
+  distinctDiagnostics,
+  nodeFs,
+  type Diagnostic,
+  type FileSystem,
+  type Report,
+} from '@yref/core'
+import {
+  planMove,
+  PROJECT_FILE,
+  Workspace,
+  type Target,
+  type WorkspaceOptions,
+} from '@yref/project'
+import { describeTarget, evaluate, isInside, Snapshot } from '@yref/project/internal'
 import { withBuffers } from './buffers.js'
 import { Candidates } from './candidates.js'
 import { Entries } from './entries.js'
@@ -74,7 +80,7 @@ export class LiveProject {
                 location: { path: target.projectFile ?? target.entry, line: 1, column: 1 },
               },
         )
-    return distinct([...this.#known.faults, ...this.loads.flatMap(faultsOf)])
+    return distinctDiagnostics([...this.#known.faults, ...this.loads.flatMap(faultsOf)])
   }
 
   /** Looks for entries in the whole folder, once. Other work goes on meanwhile. */
@@ -103,9 +109,7 @@ export class LiveProject {
 
   /** An entry's name for a person: its target's, its file's, or for one of a glob's both. */
   labelOf({ target }: EntryLoad): string {
-    const { name, entry, entryGlob } = target
-    const file = path.relative(this.root, entry)
-    return name === undefined ? file : entryGlob ? `:${name} (${file})` : `:${name}`
+    return describeTarget(target, this.root)
   }
 
   /** The unsaved text of a file, if it is open. */
@@ -176,7 +180,8 @@ export class LiveProject {
       }
       for (const [file, text] of texts) put(file, text)
       try {
-        return await Promise.race([inspect(target), delay(patience, undefined, { ref: false })])
+        const loading = evaluate({ ...target, schema: undefined }).then(({ report }) => report)
+        return await Promise.race([loading, delay(patience, undefined, { ref: false })])
       } finally {
         for (const [file, text] of texts)
           if (this.#buffers.get(file) === text) put(file, own.get(file))

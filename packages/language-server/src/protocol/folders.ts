@@ -1,5 +1,7 @@
 import path from 'node:path'
-import { FolderWatcher, LiveProject, type WorkspaceOptions } from '@yref/project/internal'
+import type { WorkspaceOptions } from '@yref/project'
+import { FolderWatcher } from '@yref/project/internal'
+import { LiveProject } from '../live/live-project.js'
 
 /** Long enough for a save or a checkout to finish its steps. */
 const SETTLE_MS = 50

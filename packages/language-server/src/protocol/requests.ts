@@ -1,5 +1,4 @@
 import { createLoader, YrefError, type Location } from '@yref/core'
-import type { LiveProject } from '@yref/project/internal'
 import {
   CodeActionKind,
   LSPErrorCodes,
@@ -20,6 +19,7 @@ import type { Edit } from '../analysis/places.js'
 import { previewOf } from '../analysis/preview.js'
 import { referencesAt } from '../analysis/references.js'
 import { editsForMove, renamableAt, renameAnchor } from '../analysis/rename.js'
+import type { LiveProject } from '../live/live-project.js'
 import { diagnosticOf, itemOf, locationOf, rangeOf, workspaceEditOf } from './convert.js'
 import type { Folders } from './folders.js'
 import type { Uris } from './uris.js'
@@ -139,7 +139,7 @@ export function answerRequests(
       (faultsIn(project).get(path) ?? []).flatMap((fault) => {
         const isAsked =
           fault.start.line - 1 <= range.end.line && range.start.line <= fault.end.line - 1
-        const fix = isAsked ? fixFor(project, fault) : undefined
+        const fix = isAsked ? fixFor(fault) : undefined
         if (!fix) return []
         const [diagnostics, edit] = [[diagnosticOf(fault, uris)], workspaceEditOf([fix], uris)]
         return {

@@ -1,5 +1,6 @@
 import { Console } from 'node:console'
-import { provideLibraries, type WorkspaceOptions } from '@yref/project/internal'
+import type { WorkspaceOptions } from '@yref/project'
+import { provideLibraries } from '@yref/project/internal'
 import { TextDocument } from 'vscode-languageserver-textdocument'
 import {
   createConnection,

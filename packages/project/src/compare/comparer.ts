@@ -1,31 +1,60 @@
 import { formatDataPath, isSecret, type DataPath, type MappingNode, type Node } from '@yref/core'
-import type { Change } from '../change.js'
 import { align } from './align.js'
 import { Identities, tagOf } from './identities.js'
-import { sidesOf, stepOf } from './sides.js'
-import type { DiffArrays } from './subsequence.js'
+import { nameKey } from './key-names.js'
+import type { DiffArrays, Match } from './subsequence.js'
 
-/** A list item that differs: its index, and its index on each side that has it. */
-type Difference = readonly [index: number, before: number, after: number]
+/** One place at which two results differ. A side that has nothing there has no node. */
+export interface Difference {
+  /** Which document, from 0. */
+  readonly document: number
+  /** The path to the place, with no secret in it. An index is the new side's, unless the item is gone. */
+  readonly path: DataPath
+  readonly before: Node | undefined
+  readonly after: Node | undefined
+}
+
+/** What counts as a difference. */
+export interface CompareOptions {
+  /** Whether the order of a mapping's keys counts. */
+  readonly keyOrder?: boolean
+  /** With this search, items and documents are matched by what they hold, and not by their position. */
+  readonly search?: DiffArrays
+}
+
+/** A list item that differs: its index, and its index on each side. */
+type ChangedItem = readonly [index: number, before: number, after: number]
+type Found = Omit<Difference, 'document'>
 
 const ABSENT = -1
 
-/** Finds the changes between resolved documents. It walks only into what differs. */
-export class Comparer {
-  readonly #ids = new Identities()
-  readonly #search: DiffArrays
-  /** Two lists are matched once, however many places and targets share them. */
-  readonly #lists = new Map<string, Difference[]>()
+/** Every place at which two lists of documents differ. `1` and `1.0` differ, but `1.0` and `1.00` do not. */
+export function findDifferences(
+  before: readonly Node[],
+  after: readonly Node[],
+  options?: CompareOptions,
+): Difference[] {
+  return new Comparer(options).compare(before, after)
+}
 
-  constructor(search: DiffArrays) {
-    this.#search = search
+/** The one answer to "has the result changed?". It walks only into what differs. */
+export class Comparer {
+  readonly #options: CompareOptions
+  readonly #ids: Identities
+  /** Two lists are matched once, however many places and targets share them. */
+  readonly #lists = new Map<string, ChangedItem[]>()
+
+  constructor(options: CompareOptions = {}) {
+    this.#options = options
+    this.#ids = new Identities(options.keyOrder === true)
   }
 
   /** Several documents are matched as the items of a list are. */
-  changes(before: readonly Node[], after: readonly Node[]): Change[] {
-    if (before.length <= 1 && after.length <= 1) return [...this.#nodes(before[0], after[0], [])]
-    return this.#differences(before, after).flatMap(([index, a, b]) =>
-      [...this.#nodes(before[a], after[b], [])].map((each) => ({ document: index + 1, ...each })),
+  compare(before: readonly Node[], after: readonly Node[]): Difference[] {
+    const isStream = before.length > 1 || after.length > 1
+    const changed: ChangedItem[] = isStream ? this.#changedItems(before, after) : [[0, 0, 0]]
+    return changed.flatMap(([document, a, b]) =>
+      [...this.#nodes(before[a], after[b], [])].map((found) => ({ document, ...found })),
     )
   }
 
@@ -33,7 +62,7 @@ export class Comparer {
     before: Node | undefined,
     after: Node | undefined,
     path: DataPath,
-  ): Generator<Change, void> {
+  ): Generator<Found, void> {
     if ((before && this.#ids.of(before)) === (after && this.#ids.of(after))) return
     if (
       before &&
@@ -48,38 +77,59 @@ export class Comparer {
         return yield* this.#nodes(before.content, after.content, [...path, after.tag])
       if (before.kind === 'sequence' && after.kind === 'sequence') {
         const pair = `${this.#ids.of(before)} ${this.#ids.of(after)}`
-        const differences = this.#lists.get(pair) ?? this.#differences(before.items, after.items)
-        this.#lists.set(pair, differences)
-        for (const [index, a, b] of differences)
+        const changed = this.#lists.get(pair) ?? this.#changedItems(before.items, after.items)
+        this.#lists.set(pair, changed)
+        for (const [index, a, b] of changed)
           yield* this.#nodes(before.items[a], after.items[b], [...path, index])
         return
       }
     }
-    yield { path: formatDataPath(path), ...sidesOf(before, after) }
+    yield { path, before, after }
   }
 
-  *#mappings(before: MappingNode, after: MappingNode, path: DataPath): Generator<Change, void> {
+  *#mappings(before: MappingNode, after: MappingNode, path: DataPath): Generator<Found, void> {
+    if (this.#options.keyOrder && this.#isReordered(before, after)) yield { path, before, after }
     const added = new Map(after.entries.map((entry) => [this.#ids.of(entry.key), entry]))
     for (const { key, value } of before.entries) {
       const other = added.get(this.#ids.of(key))?.value
       added.delete(this.#ids.of(key))
       if (!other || this.#ids.of(other) !== this.#ids.of(value))
-        yield* this.#nodes(value, other, [...path, stepOf(key, before)])
+        yield* this.#nodes(value, other, [...path, nameKey(key, before)])
     }
     for (const { key, value } of added.values())
-      yield* this.#nodes(undefined, value, [...path, stepOf(key, after)])
+      yield* this.#nodes(undefined, value, [...path, nameKey(key, after)])
   }
 
-  #differences(before: readonly Node[], after: readonly Node[]): Difference[] {
-    const differences: Difference[] = []
-    const matches = align(before, after, this.#ids, this.#search)
+  /** Whether the keys that both mappings have stand in another order. */
+  #isReordered(before: MappingNode, after: MappingNode): boolean {
+    const keys = ({ entries }: MappingNode): Set<number> =>
+      new Set(entries.map(({ key }) => this.#ids.of(key)))
+    const [old, fresh] = [keys(before), keys(after)]
+    return (
+      [...old].filter((key) => fresh.has(key)).join() !==
+      [...fresh].filter((key) => old.has(key)).join()
+    )
+  }
+
+  #changedItems(before: readonly Node[], after: readonly Node[]): ChangedItem[] {
+    const { search } = this.#options
+    const matches = search
+      ? align(before, after, this.#ids, search)
+      : before.slice(0, after.length).map((_, index): Match => [index, index])
+    const changed: ChangedItem[] = []
     let [from, to] = [0, 0]
     for (const [a, b] of [...matches, [before.length, after.length] as const]) {
-      for (; from < a; from++) differences.push([from, from, ABSENT])
-      for (; to < b; to++) differences.push([to, ABSENT, to])
+      for (; from < a; from++) changed.push([from, from, ABSENT])
+      for (; to < b; to++) changed.push([to, ABSENT, to])
       const [old, fresh] = [before[from++], after[to++]]
-      if (old && fresh && this.#ids.of(old) !== this.#ids.of(fresh)) differences.push([b, a, b])
+      if (old && fresh && this.#ids.of(old) !== this.#ids.of(fresh)) changed.push([b, a, b])
     }
-    return differences
+    return changed
   }
+}
+
+/** A difference's place, for a message. */
+export function describePlace({ document, path }: Difference): string {
+  const name = path.length > 0 ? formatDataPath(path) : 'the top'
+  return document > 0 ? `${name} of document ${document + 1}` : name
 }

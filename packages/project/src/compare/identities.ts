@@ -10,6 +10,13 @@ export class Identities {
   /** By the list of children, which the copies that aliases and tags make have in common. */
   readonly #ofChildren = new Map<object, number>()
 
+  readonly #keyOrder: boolean
+
+  /** With `keyOrder`, mappings whose keys stand in another order are not equal. */
+  constructor(keyOrder: boolean) {
+    this.#keyOrder = keyOrder
+  }
+
   of(node: Node): number {
     if (node.kind === 'tagged') return this.named(`t${this.of(node.content)} ${node.tag}`)
     const content = this.#contentOf(node)
@@ -33,7 +40,8 @@ export class Identities {
     const parts =
       node.kind === 'sequence'
         ? node.items.map((item) => this.of(item))
-        : node.entries.map(({ key, value }) => `${this.of(key)}:${this.of(value)}`).sort()
+        : node.entries.map(({ key, value }) => `${this.of(key)}:${this.of(value)}`)
+    if (node.kind === 'mapping' && !this.#keyOrder) parts.sort()
     number = this.named((node.kind === 'sequence' ? '[' : '{') + parts.join())
     this.#ofChildren.set(children, number)
     return number

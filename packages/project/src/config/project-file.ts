@@ -87,7 +87,10 @@ class SectionReader {
           : near
             ? `did you mean "${near}"?`
             : `the keys are: ${[...KEYS.keys()].join(', ')}`
-        this.refuse(key, `unknown key "${name}"`, help)
+        const suggestion = known ? undefined : near
+        this.faults.push(
+          new YrefError('bad-config', `unknown key "${name}"`, { at: key, help, suggestion }),
+        )
         continue
       }
       const read = this.#read(name, known.shape, value)

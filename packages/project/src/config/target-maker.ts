@@ -1,6 +1,7 @@
 import path from 'node:path'
 import {
   createLoader,
+  expandGlob,
   YrefError,
   type FileSystem,
   type GlobDependency,
@@ -9,7 +10,6 @@ import {
   type Node,
   type Plugin,
 } from '@yref/core'
-import { expandGlob } from '../disk/glob.js'
 import { realKindOf } from '../disk/real-path.js'
 import { composeOptions } from '../options/compose.js'
 import { withoutEnvironment } from '../options/dialects.js'
@@ -17,10 +17,8 @@ import { OVERLAY_MODULE } from '../options/overlay-tags.js'
 import { layered, type Settings } from '../options/settings.js'
 import { importConfig, importPlugins, type UserModule } from '../options/user-modules.js'
 import { formatOf } from '../output/documents.js'
-import { faultsOf } from '../report/faults.js'
-import { readSchema } from '../schema/schema-file.js'
 import type { ProjectFile, Section } from './project-file.js'
-import type { Target } from './target.js'
+import { placeFault, type Target } from './target.js'
 import { Confinement, untrusted } from './trust.js'
 
 /** What all the targets of a workspace have in common. */
@@ -165,17 +163,21 @@ export class TargetMaker {
   ): Promise<[string[], GlobDependency?]> {
     const { fs } = this.#common
     try {
-      const { matches, warnings, glob } = await expandGlob(fs, written, folder, [
-        isTrusted ? path.parse(folder).root : folder,
-      ])
+      const allow = isTrusted ? [path.parse(folder).root] : []
+      const { matches, warnings, dependency } = await expandGlob(written, {
+        fs,
+        from: folder,
+        allow,
+      })
       if (warnings.some(({ code }) => code === 'outside-sandbox'))
         throw untrusted('read outside its folder')
-      if (matches.length > 0) return [matches.map((match) => path.resolve(folder, match)), glob]
+      if (matches.length > 0)
+        return [matches.map((match) => path.resolve(folder, match)), dependency]
       throw new YrefError('file-not-found', `no file matches "${written}"`, {
         help: warnings[0]?.help,
       })
     } catch (error) {
-      throw placed(error, at)
+      throw error instanceof YrefError ? placeFault(error, at) : error
     }
   }
 
@@ -202,9 +204,11 @@ export class TargetMaker {
     const onOpen = async (each: string): Promise<void> => at && confinement?.reading(each, at)
     const schema =
       this.#schemas.get(key) ??
-      readSchema(file, { reader, limits, fs: this.#common.fs }, onOpen).catch((error: unknown) => {
-        throw faultsOf(error)[0]?.location || !at ? error : placed(error, at)
-      })
+      import('@yref/json-schema')
+        .then(({ readSchema }) => readSchema(file, { reader, limits, fs: this.#common.fs }, onOpen))
+        .catch((error: unknown) => {
+          throw error instanceof YrefError ? placeFault(error, at) : error
+        })
     this.#schemas.set(key, schema)
     return schema
   }
@@ -217,10 +221,4 @@ function asProjectPreset(options: LoaderOptions, { isTrusted }: ProjectFile): Lo
     allow: options.allow?.filter((each) => each !== '.'),
     plugins: isTrusted ? options.plugins : options.plugins?.map(withoutEnvironment),
   }
-}
-
-/** The same fault, at the line of the project file that led to it. */
-function placed(error: unknown, at: Node | undefined): unknown {
-  const [first] = faultsOf(error)
-  return first ? new YrefError(first.code, first.message, { at, help: first.help }) : error
 }

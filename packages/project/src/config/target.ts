@@ -1,5 +1,14 @@
-import type { GlobDependency, Input, LoaderOptions, LoadOptions, Place } from '@yref/core'
+import path from 'node:path'
+import {
+  YrefError,
+  type GlobDependency,
+  type Input,
+  type LoaderOptions,
+  type LoadOptions,
+  type Place,
+} from '@yref/core'
 import type { Style } from '../options/settings.js'
+import { relativeName } from '../report/names.js'
 
 /** One entry, with all that shapes its result. A target whose entry is a glob makes several. */
 export interface Target {
@@ -36,4 +45,26 @@ export interface Target {
   readonly checkOutput?: () => Promise<void>
   /** @internal Whether the format was only guessed. */
   readonly isFormatGuessed: boolean
+}
+
+/** A target's name for a person: `:prod`, its entry's path from a folder, or for one of a glob's both. */
+export function describeTarget({ name, entry, entryGlob }: Target, from?: string): string {
+  const file = relativeName(entry, from)
+  if (name === undefined) return file
+  return entryGlob ? `:${name} (${file})` : `:${name}`
+}
+
+/** Moves a fault that has no place to the line of the project file that led to it. */
+export function placeFault(error: YrefError, at: Place | undefined, cwd?: string): YrefError {
+  if (error.location || !at) return error
+  let { help } = error
+  let suggestion = error.suggestion?.text
+  if (suggestion !== undefined && cwd !== undefined) {
+    // The guess starts from the working directory, but that line's path from its own folder.
+    const guess = `"${suggestion}"`
+    suggestion = relativeName(path.resolve(cwd, suggestion), at.source.folder)
+    help = help?.replace(guess, () => `"${suggestion}"`)
+  }
+  const placed = new YrefError(error.code, error.message, { at, help, suggestion })
+  return Object.defineProperty(placed, 'dependencies', { value: error.dependencies })
 }

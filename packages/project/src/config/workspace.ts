@@ -1,7 +1,7 @@
 import path from 'node:path'
 import { nearest, nodeFs, YrefError, type FileSystem, type LoaderOptions } from '@yref/core'
 import { foldersUpFrom, isInside, kindOf, realKindOf, realPath } from '../disk/real-path.js'
-import { isYamlName } from '../disk/yaml-files.js'
+import { isYamlName, listYamlFiles } from '../disk/yaml-files.js'
 import type { Settings } from '../options/settings.js'
 import { faultsOf, raise } from '../report/faults.js'
 import { PROJECT_FILE, readProjectFile, type ProjectFile } from './project-file.js'
@@ -74,6 +74,15 @@ export class Workspace {
     )
   }
 
+  /** The one target that a name stands for. It is an error if that is a glob of several entries. */
+  async selectOne(name: string | Target): Promise<Target> {
+    if (typeof name !== 'string') return name
+    const [target, ...others] = await this.select(name)
+    if (target && others.length === 0) return target
+    const message = `${name} has ${others.length + 1} entries, but this command takes one`
+    throw new YrefError('bad-option', message, { help: 'name one of its files' })
+  }
+
   /** All the targets of the project that the working directory lies in. */
   async targets(): Promise<Target[]> {
     const { targets, faults } = await this.targetsOf(await this.projectAt(this.cwd))
@@ -87,7 +96,12 @@ export class Workspace {
     this.#projects.clear()
   }
 
-  /** @internal Another workspace, with some options changed. It shares this one's parsed files if it can. */
+  /** @internal The project's YAML files beneath a real folder. */
+  listFiles(folder: string): AsyncGenerator<string> {
+    return listYamlFiles(folder, { fs: this.options.fs })
+  }
+
+  /** Another workspace, with some options changed. It shares this one's parsed files if it can. */
   with(changes: WorkspaceOptions): Workspace {
     const other = new Workspace({ ...this.options, ...changes })
     if (!changes.fs) other.#maker.shareCacheOf(this.#maker)

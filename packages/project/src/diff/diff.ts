@@ -1,15 +1,22 @@
-import { createLoader, YrefError, type Diagnostic, type Node, type Report } from '@yref/core'
+import {
+  createLoader,
+  distinctDiagnostics,
+  YrefError,
+  type Diagnostic,
+  type Node,
+  type Report,
+} from '@yref/core'
+import { Comparer } from '../compare/comparer.js'
 import type { Target } from '../config/target.js'
 import type { Workspace } from '../config/workspace.js'
 import { itemsOf } from '../output/documents.js'
-import { distinct } from '../report/distinct.js'
 import { requiredProject } from '../tasks/check.js'
 import { atEntry, inspect, inTurn, type Progress } from '../tasks/evaluate.js'
 import type { Comparison, DiffResult } from './change.js'
-import { Comparer } from './compare/comparer.js'
-import { Revision } from './git/revision.js'
 import { atRevision, changedModules, faultsAt, oldTargets } from './old-side.js'
 import { paired, pairOf, targetsIn, type Pair } from './pairs.js'
+import { Revision } from './revision.js'
+import { toChange } from './to-change.js'
 
 /** How to compare. */
 export interface DiffOptions {
@@ -68,7 +75,7 @@ async function compare(
   pairs: readonly Pair[],
   { rev, onProgress }: DiffOptions,
 ): Promise<DiffResult> {
-  const comparer = new Comparer((await import('diff')).diffArrays)
+  const comparer = new Comparer({ search: (await import('diff')).diffArrays })
   const found: Diagnostic[][] = []
   const load = async (target: Target | undefined, at?: string): Promise<readonly Node[]> => {
     if (!target) return []
@@ -85,13 +92,15 @@ async function compare(
   const comparisons = await inTurn(
     pairs,
     async ({ before, after, ...names }): Promise<Comparison> => {
-      const changes = comparer.changes(await load(before, rev), await load(after))
+      const [old, fresh] = [await load(before, rev), await load(after)]
+      const isStream = old.length > 1 || fresh.length > 1
+      const changes = comparer.compare(old, fresh).map((each) => toChange(each, isStream))
       const state = changes.length > 0 ? 'changed' : 'unchanged'
       return { ...names, state: before && after ? state : after ? 'added' : 'removed', changes }
     },
     onProgress,
   )
-  const diagnostics = distinct(found.flat())
+  const diagnostics = distinctDiagnostics(found.flat())
   const hasFailed = diagnostics.some(({ severity }) => severity === 'error')
   return { comparisons: hasFailed ? [] : comparisons, diagnostics }
 }

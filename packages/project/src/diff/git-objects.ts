@@ -1,5 +1,5 @@
 import { YrefError } from '@yref/core'
-import { startGit, type Checkout, type Running } from './git.js'
+import { startGit, type Checkout, type Running } from '../disk/git.js'
 
 /** A tree or a blob. */
 export interface GitObject {

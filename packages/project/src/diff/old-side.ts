@@ -5,8 +5,8 @@ import type { Workspace } from '../config/workspace.js'
 import { isInside, kindOf, realPath } from '../disk/real-path.js'
 import { faultsOf, raise, warning } from '../report/faults.js'
 import { relativeName } from '../report/names.js'
-import type { Revision } from './git/revision.js'
 import { targetsIn, withItsOwnConfig } from './pairs.js'
+import type { Revision } from './revision.js'
 
 const LARGEST_MODULE = 2 ** 26
 

@@ -1,5 +1,4 @@
 import path from 'node:path'
-import { YrefError } from '@yref/core'
 import type { Target } from '../config/target.js'
 import type { Workspace } from '../config/workspace.js'
 import { realKindOf } from '../disk/real-path.js'
@@ -19,14 +18,7 @@ export async function pairOf(
   a: string | Target,
   b: string | Target,
 ): Promise<Pair> {
-  const one = async (subject: string | Target): Promise<Target> => {
-    if (typeof subject !== 'string') return subject
-    const [target, ...others] = await workspace.select(subject)
-    if (target && others.length === 0) return target
-    const message = `${subject} has ${others.length + 1} entries, but each side takes one`
-    throw new YrefError('bad-option', message, { help: 'name one of its files' })
-  }
-  const [before, after] = [await one(a), await one(b)]
+  const [before, after] = [await workspace.selectOne(a), await workspace.selectOne(b)]
   return { before, after, title: `${titleOf(before)} → ${titleOf(after)}` }
 }
 

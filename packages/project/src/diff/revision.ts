@@ -1,15 +1,15 @@
 import path from 'node:path'
 import { YrefError, type EntryKind, type FileSystem } from '@yref/core'
-import { isInside, kindOf, realPath } from '../../disk/real-path.js'
-import { relativeName } from '../../report/names.js'
-import { askGit, type Checkout } from './git.js'
-import { Ignored } from './ignored.js'
-import { entriesOf, Objects, type TreeEntry } from './objects.js'
+import { IgnoredFiles } from '../disk/git-files.js'
+import { askGit, type Checkout } from '../disk/git.js'
+import { isInside, kindOf, realPath } from '../disk/real-path.js'
+import { relativeName } from '../report/names.js'
+import { entriesOf, Objects, type TreeEntry } from './git-objects.js'
 
 /** A repository or a submodule, opened. */
 interface Repository {
   readonly objects: Objects
-  readonly ignored: Ignored
+  readonly ignored: IgnoredFiles
 }
 
 /** What a path names at the revision. A folder that only leads to ignored files has no id. */
@@ -88,7 +88,7 @@ export class Revision {
     const named = await objects.read(rev, 0)
     const tree = named && (await objects.read(`${named.id}^{tree}`, 0))
     if (!tree) throw unknown
-    const repository = { objects, ignored: await Ignored.in(checkout) }
+    const repository = { objects, ignored: await IgnoredFiles.ask(checkout) }
     const items = await this.#list(checkout.folder, repository, tree.id)
     return items.set('.git', ON_DISK)
   }
@@ -140,7 +140,7 @@ export class Revision {
       { help: 'check it out, and fetch that commit in it' },
     )
     if (await kindOf(this.#disk, path.join(folder, '.git')))
-      return this.#top({ folder, isSubmodule: true }, commit, lacking)
+      return this.#top({ folder, ignoresEnvironment: true }, commit, lacking)
     // One that was never checked out is empty on both sides.
     const isFolder = (await kindOf(this.#disk, folder)) === 'folder'
     if (isFolder && (await this.#disk.list(folder)).length === 0) return new Map()

@@ -4,13 +4,14 @@ import { YrefError } from '@yref/core'
 /** Only plumbing is run, which calls no hook, filter or pager. A file monitor is a hook too. */
 const FLAGS = ['--no-pager', '--no-optional-locks', '-c', 'core.fsmonitor=false']
 
-/** What names the outer repository, as in a hook, and would mislead git in a submodule. */
+/** What git sets for a hook. It holds at the top of that work tree, and misleads git anywhere else. */
 const OUTER = /^GIT_(?:DIR|WORK_TREE|INDEX_FILE|COMMON_DIR|OBJECT_DIRECTORY|PREFIX)$/
 
 /** Where git runs. */
 export interface Checkout {
   readonly folder: string
-  readonly isSubmodule?: boolean
+  /** Whether git is to find the repository from the folder alone, whatever the environment says. */
+  readonly ignoresEnvironment?: boolean
 }
 
 /** A git process. */
@@ -22,11 +23,13 @@ export interface Running {
 
 /** Starts git, with no shell. */
 export async function startGit(
-  { folder, isSubmodule }: Checkout,
+  { folder, ignoresEnvironment }: Checkout,
   args: readonly string[],
 ): Promise<Running> {
   const { spawn } = await import('node:child_process')
-  const inherited = Object.entries(process.env).filter(([key]) => !(isSubmodule && OUTER.test(key)))
+  const inherited = Object.entries(process.env).filter(
+    ([key]) => !(ignoresEnvironment && OUTER.test(key)),
+  )
   const child = spawn('git', ['-C', folder, ...FLAGS, ...args], {
     // A partial clone would else go to the network for each file.
     env: { ...Object.fromEntries(inherited), GIT_NO_LAZY_FETCH: '1' },

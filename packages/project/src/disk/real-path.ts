@@ -50,7 +50,14 @@ export async function* foldersUpFrom(fs: FileSystem, start: string): AsyncGenera
   }
 }
 
-/** The last comes first. */
+/** The top of the git work tree that a folder lies in, if it lies in one. */
+export async function findRepository(fs: FileSystem, start: string): Promise<string | undefined> {
+  for await (const folder of foldersUpFrom(fs, start))
+    if (await kindOf(fs, path.join(folder, '.git'))) return folder
+  return undefined
+}
+
+/** The segments of a path, the last one first. */
 function segmentsOf(relative: string): string[] {
   return relative.split(path.sep === '/' ? '/' : /[/\\]/).reverse()
 }

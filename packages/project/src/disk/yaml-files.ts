@@ -1,12 +1,18 @@
 import path from 'node:path'
-import { byCodePoint, type FileSystem } from '@yref/core'
-import type { Ignore } from 'ignore'
-import { foldersUpFrom, isInside, kindOf, realKindOf } from './real-path.js'
+import { byCodePoint, nodeFs, type FileSystem } from '@yref/core'
+import type { FileSystemAdapter } from 'fast-glob'
+import { listGitFiles, type Scope } from './git-files.js'
+import { Gitignore } from './gitignore.js'
+import { findRepository, isInside, kindOf, realKindOf } from './real-path.js'
 
-const LARGEST_IGNORE_FILE = 2 ** 20
+/** Where to look for a project's files. */
+export interface ListOptions extends Partial<Scope> {
+  /** A file system to use in place of the disk. git cannot see it, and so is not asked. */
+  readonly fs?: FileSystem
+}
 
-/** The rules of one ignore file, and the folder that they start from. */
-type Rules = readonly (readonly [folder: string, ignore: Ignore])[]
+/** fast-glob's `**` stops at a line break, and it takes a backslash for a separator. */
+const MISREAD = /[%\\\n\r\u2028\u2029]/g
 
 /** Whether a name is that of a YAML file. */
 export function isYamlName(name: string): boolean {
@@ -14,70 +20,70 @@ export function isYamlName(name: string): boolean {
 }
 
 /**
- * The YAML files beneath a real folder, those of each folder before its subfolders. It leaves out
- * what git ignores, `node_modules`, names that start with a dot, and links to folders. With
- * `within`, it gives only that file, or those in that folder.
+ * The one answer to "which files are this project's?": the YAML files beneath a real folder, the
+ * shallowest first. It leaves out what git ignores, `node_modules`, names that start with a dot, and
+ * links to folders.
  */
-export async function* yamlFilesIn(
-  fs: FileSystem,
+export async function* listYamlFiles(
   top: string,
-  within = top,
+  options: ListOptions = {},
 ): AsyncGenerator<string> {
-  const pending: [string, Rules][] = [[top, await rulesAbove(fs, top)]]
-  for (const [folder, outer] of pending) {
-    const entries = await Promise.resolve()
-      .then(() => fs.list(folder))
+  const { fs = nodeFs(), within = top, isShallow } = options
+  const scope = { within, isShallow }
+  const repository = options.fs ? undefined : await findRepository(fs, within)
+  // `within` may lie in a submodule, which the repository around it cannot look into.
+  const start = repository && isInside(top, repository) ? repository : top
+  const files = (repository && (await listGitFiles(start, scope))) || (await walk(fs, top, scope))
+  const rows = files
+    .filter(isYamlName)
+    .map((file) => ({ file, names: file.slice(top.length).split(path.sep) }))
+    .filter(({ names }) => !names.some(isPassedOver))
+    .map(({ file, names }) => ({ file, depth: names.length, key: names.join('\0') }))
+  for (const { file } of rows.sort((a, b) => a.depth - b.depth || byCodePoint(a.key, b.key))) {
+    // git also lists a tracked file that has been deleted.
+    const kind = await kindOf(fs, file)
+    if ((kind === 'link' ? await realKindOf(fs, file) : kind) === 'file') yield file
+  }
+}
+
+function isPassedOver(name: string): boolean {
+  return name.startsWith('.') || name === 'node_modules'
+}
+
+/** Finds the files without git. */
+async function walk(fs: FileSystem, top: string, { within, isShallow }: Scope): Promise<string[]> {
+  const gitignore = new Gitignore(fs, top)
+  const isFolder = (await kindOf(fs, within)) === 'folder'
+  if (!isFolder) return (await gitignore.ignores(within, false)) ? [] : [within]
+
+  // fast-glob sees a disk whose root is `within`, and on which nothing ignored exists.
+  const cwd = path.resolve('/')
+  const toPath = (name: string): string => path.join(within, decodeURIComponent(name))
+  const list = async (folder: string): Promise<object[]> => {
+    const shown: object[] = []
+    for (const { name, kind } of await (fs.async ?? fs).list(folder)) {
+      if (isPassedOver(name) || (kind !== 'folder' && !isYamlName(name))) continue
+      if (await gitignore.ignores(path.join(folder, name), kind === 'folder')) continue
+      shown.push({
+        name: name.replace(MISREAD, encodeURIComponent),
+        isFile: () => kind !== 'folder',
+        isDirectory: () => kind === 'folder',
+        isSymbolicLink: () => false,
+      })
+    }
+    return shown
+  }
+  const readdir = (
+    folder: string,
+    _: unknown,
+    done: (error: null, entries: object[]) => void,
+  ): void =>
+    void list(toPath(path.relative(cwd, folder)))
       // A folder that cannot be listed holds no entry that could be read.
       .catch(() => [])
-    const hasRules = entries.some(({ name }) => name === '.gitignore')
-    const rules = hasRules ? [...outer, ...(await rulesIn(fs, folder, '.gitignore'))] : outer
-    for (const { name, kind } of entries.toSorted((a, b) => byCodePoint(a.name, b.name))) {
-      if (
-        name.startsWith('.') ||
-        name === 'node_modules' ||
-        (kind !== 'folder' && !isYamlName(name))
-      )
-        continue
-      const file = path.join(folder, name)
-      if (within !== top && !isInside(within, file) && !isInside(file, within)) continue
-      if (isIgnored(rules, file, kind === 'folder')) continue
-      if (kind === 'folder') pending.push([file, rules])
-      else if (kind === 'file' || (await realKindOf(fs, file)) === 'file') yield file
-    }
-  }
-}
-
-/** A folder that is named is looked into even if it is ignored, so a rule that hides it whole is void. */
-async function rulesAbove(fs: FileSystem, top: string): Promise<Rules> {
-  const folders: string[] = []
-  for await (const folder of foldersUpFrom(fs, top)) folders.unshift(folder)
-  const [root = top] = folders
-  if (!(await kindOf(fs, path.join(root, '.git')))) return []
-  const files = [
-    rulesIn(fs, root, '.git/info/exclude'),
-    ...folders.slice(0, -1).map((folder) => rulesIn(fs, folder, '.gitignore')),
-  ]
-  return (await Promise.all(files))
-    .flat()
-    .filter((rule) => rule[0] === top || !isIgnored([rule], top, true))
-}
-
-async function rulesIn(fs: FileSystem, folder: string, name: string): Promise<Rules> {
-  const file = path.join(folder, name)
-  if ((await kindOf(fs, file)) !== 'file') return []
-  // Its types describe an ES module, and its CommonJS export has itself as `default` to match.
-  const { default: library } = await import('ignore')
-  const ignore = library.default
-  const text = new TextDecoder().decode(await fs.read(file, LARGEST_IGNORE_FILE))
-  return [[folder, ignore({ ignoreCase: false, allowRelativePaths: true }).add(text)]]
-}
-
-/** The nearest file that speaks of a path has the last word. */
-function isIgnored(rules: Rules, file: string, isFolder: boolean): boolean {
-  for (const [folder, ignore] of rules.toReversed()) {
-    const name = path.relative(folder, file).replaceAll(path.sep, '/')
-    const { ignored, unignored } = ignore.test(isFolder ? `${name}/` : name)
-    if (ignored || unignored) return ignored
-  }
-  return false
+      .then((entries) => done(null, entries))
+  const { default: fastGlob } = await import('fast-glob')
+  // The adapter's type has two overloads and a fuller Dirent; a walk uses only this much.
+  const adapter = { readdir: readdir as unknown as FileSystemAdapter['readdir'] }
+  return (await fastGlob(isShallow ? '*' : '**', { cwd, fs: adapter })).map(toPath)
 }

@@ -1,27 +1,29 @@
-import { endOf, type Node, type SourceMapping, type SourceNode, type Use } from '@yref/core'
-import { spellingsOf, type NewValue } from './new-value.js'
-import { indented, inline } from './spelling.js'
-import type { TextEdit } from './splice.js'
 import {
-  endOfBlock,
-  endOfEntry,
-  hasBrackets,
-  indentOf,
-  isBlockScalar,
-  lineEnd,
-  lineStart,
-  past,
-  writtenAt,
-  type Written,
-} from './written.js'
+  describeSyntax,
+  endOf,
+  findWritten,
+  spellText,
+  type Node,
+  type SourceMapping,
+  type SourceNode,
+  type Use,
+  type WrittenNode,
+} from '@yref/core'
+import { spellingsOf, type NewValue } from './new-value.js'
+import { indented } from './spelling.js'
+import type { TextEdit } from './splice.js'
+import { chooseStyle, endOfEntry, indentOf, lineEnd, lineStart, past } from './written.js'
+
+/** A mapping that a file spells. */
+type WrittenMapping = WrittenNode & { readonly node: SourceMapping }
 
 /** The strongest mapping that is written for a resolved one. Of a tag's layers, that is the last. */
-export function strongestFor(node: Node, uses: readonly Use[]): Written<SourceMapping> | undefined {
+export function strongestFor(node: Node, uses: readonly Use[]): WrittenMapping | undefined {
   const seen = new Set<Node | SourceNode>()
-  const search = (each: Node | SourceNode): Written<SourceMapping> | undefined => {
+  const search = (each: Node | SourceNode): WrittenMapping | undefined => {
     if (seen.has(each) || each.kind === 'scalar') return undefined
     seen.add(each)
-    const here = writtenAt(each)
+    const here = findWritten(each)
     if (each.kind === 'mapping')
       for (const { node, ...rest } of here) if (node.kind === 'mapping') return { ...rest, node }
     for (const part of partsOf(each, here, uses).toReversed()) {
@@ -35,7 +37,7 @@ export function strongestFor(node: Node, uses: readonly Use[]): Written<SourceMa
 
 function partsOf(
   node: Node | SourceNode,
-  here: readonly Written[],
+  here: readonly WrittenNode[],
   uses: readonly Use[],
 ): readonly (Node | SourceNode)[] {
   if (node.kind === 'sequence') return node.items
@@ -46,19 +48,19 @@ function partsOf(
   // A tag that found its layers by itself leaves only their keys to go by.
   const key = node.entries.at(-1)?.key
   const holder =
-    key && writtenAt(key).find((each) => each.node.kind === 'scalar' && !each.key)?.parent
+    key && findWritten(key).find((each) => each.node.kind === 'scalar' && !each.key)?.parent
   return holder?.kind === 'mapping' ? [holder] : []
 }
 
 /** The ways to write a new last pair into a mapping, the best first. */
 export function additions(
-  { node, isInBrackets }: Written<SourceMapping>,
+  { node, isInBrackets }: WrittenMapping,
   name: string,
   value: NewValue,
 ): TextEdit[][] {
-  const isFlow = isInBrackets || hasBrackets(node)
-  const style = /\.json$/i.test(node.source.path) ? 'double' : 'plain'
-  const key = inline(name, style, isFlow)
+  const isFlow = isInBrackets || describeSyntax(node).style === 'brackets'
+  const style = chooseStyle(node)
+  const key = spellText(name, style, { isInBrackets: isFlow })
   return spellingsOf(value, style, isFlow).map(({ head, body }) => {
     const pair = `${key}:${head && ' '}${head}`
     return isFlow ? inBrackets(node, pair) : [inBlock(node, pair, body)]
@@ -73,7 +75,8 @@ function inBrackets(node: SourceMapping, pair: string): TextEdit[] {
   const end = endOfEntry(last)
   const comma = source.text[end - 1] === ':' ? ' ,' : ','
   // `[a: 1]` holds a mapping of one pair.
-  if (!hasBrackets(node)) return [put(node.offset, '{'), put(end, `${comma} ${pair}}`)]
+  if (describeSyntax(node).style !== 'brackets')
+    return [put(node.offset, '{'), put(end, `${comma} ${pair}}`)]
 
   const indent = source.text.slice(lineStart(last.key), last.key.offset)
   const below = lineEnd(source.text, end)
@@ -91,21 +94,10 @@ function inBlock(node: SourceMapping, pair: string, body: readonly string[] | un
   const { text } = source
   const indent = indentOf(node)
   const last = node.entries.at(-1)
-  let offset = lineEnd(text, Math.max(endOf(node), last ? endOfEntry(last) : 0))
-  const leaf = lastLeafOf(node)
-  if (isBlockScalar(leaf)) offset = endOfBlock(leaf)
+  let offset = lineEnd(text, Math.max(describeSyntax(node).end, last ? endOfEntry(last) : 0))
   // A comment that is indented further still belongs to the last pair.
   offset = past(new RegExp(`(?:\\n {${indent + 1},}#.*)*`, 'y'), text, offset)
   const ending = body && offset === text.length ? '\n' : ''
   const lines = indented([pair], indent) + indented(body ?? [], indent + 2) + ending
   return { source, offset, end: offset, text: lines }
-}
-
-function lastLeafOf(node: SourceNode): SourceNode {
-  if (node.kind === 'tagged') return lastLeafOf(node.content)
-  const last =
-    node.kind === 'mapping'
-      ? node.entries.at(-1)?.value
-      : node.kind === 'sequence' && node.items.at(-1)
-  return last ? lastLeafOf(last) : node
 }

@@ -1,17 +1,18 @@
 import path from 'node:path'
 import { createLoader, YrefError, type FileSystem } from '@yref/core'
 import type { ProjectFile } from '../config/project-file.js'
-import type { Target } from '../config/target.js'
+import { describeTarget, type Target } from '../config/target.js'
 import { Confinement } from '../config/trust.js'
 import type { Workspace } from '../config/workspace.js'
 import { realPath } from '../disk/real-path.js'
+import { isSecretFile } from '../options/dialects.js'
 import { raise } from '../report/faults.js'
 import { relativeName } from '../report/names.js'
 import { entriesIn, type Loaded } from '../tasks/entries.js'
 import { inspect, inTurn, type Progress } from '../tasks/evaluate.js'
 import { previewFs } from './preview-fs.js'
 import { moved, ownPath, type Move } from './relocation.js'
-import type { FileChange } from './splice.js'
+import type { FileChange, TextEdit } from './splice.js'
 
 /** What an edit could affect: a project's targets, or else the entries in a folder. */
 export async function entriesAround(
@@ -61,6 +62,19 @@ export function secretFiles(entries: readonly Loaded[]): Set<string> {
   return new Set(sources.filter(({ secret }) => secret).map(({ path }) => path))
 }
 
+/** The changed files of which a patch may show no line. */
+export function listHiddenFiles(
+  entries: readonly Loaded[],
+  edits: readonly TextEdit[],
+): Set<string> {
+  const hidden = secretFiles(entries)
+  const plugins = entries.flatMap(({ target }) => target.options.plugins ?? [])
+  // Without its preset, or past a fault, no load learns that a file is secret, so its name counts too.
+  for (const { source } of edits)
+    if (source.secret || isSecretFile(source.path, plugins)) hidden.add(source.path)
+  return hidden
+}
+
 /** Refuses a change that a project file which was only found has led out of its folder. */
 export async function confine(
   workspace: Workspace,
@@ -72,12 +86,6 @@ export async function confine(
     for (const project of await projectsOf(workspace, readers))
       await new Confinement(workspace.fs, project).writing(file, undefined)
   }
-}
-
-/** An entry's name, for a message. */
-export function nameOf({ name, entry, entryGlob }: Target): string {
-  if (name === undefined) return relativeName(entry)
-  return entryGlob ? `:${name} (${relativeName(entry)})` : `:${name}`
 }
 
 /** A workspace as it would be after an edit. */
@@ -146,7 +154,11 @@ export class Preview {
 
 /** The fault that an edit would cause. It has no line, since the text that has it is never written. */
 export function wouldBreak(target: Target, { message }: YrefError): YrefError {
-  return new YrefError('would-change', `${nameOf(target)} would no longer resolve: ${message}`, {
-    help: 'nothing was written',
-  })
+  return new YrefError(
+    'would-change',
+    `${describeTarget(target)} would no longer resolve: ${message}`,
+    {
+      help: 'nothing was written',
+    },
+  )
 }

@@ -1,4 +1,4 @@
-import type { Place, Source, SourceNode } from '@yref/core'
+import { listChildren, type Place, type Source, type SourceNode } from '@yref/core'
 import type { Workspace } from '../config/workspace.js'
 import { isYamlName } from '../disk/yaml-files.js'
 import type { Loaded } from '../tasks/entries.js'
@@ -21,7 +21,7 @@ export async function idlePaths(
   const uses = entries.flatMap(({ report }) => report.uses)
   const followed = new Set(uses.flatMap(({ by }) => (by ? keyOf(by) : [])))
   const isIdle = (node: SourceNode): boolean =>
-    (node.kind === 'tagged' && !followed.has(keyOf(node))) || childrenOf(node).some(isIdle)
+    (node.kind === 'tagged' && !followed.has(keyOf(node))) || listChildren(node).some(isIdle)
 
   const alone = new Map<string, Loaded['target']>()
   const seen = new Set<Source>()
@@ -53,9 +53,4 @@ export async function idlePaths(
     rewrites.push(...(await usedPaths(repather, { target, report }, own)).rewrites)
   }
   return rewrites
-}
-
-function childrenOf(node: SourceNode): readonly SourceNode[] {
-  if (node.kind === 'mapping') return node.entries.flatMap(({ key, value }) => [key, value])
-  return node.kind === 'sequence' ? node.items : node.kind === 'tagged' ? [node.content] : []
 }

@@ -1,13 +1,13 @@
 import path from 'node:path'
 import { YrefError, type Diagnostic, type PathUse, type Report } from '@yref/core'
-import type { Target } from '../config/target.js'
+import { describePlace, findDifferences } from '../compare/comparer.js'
+import { describeTarget, type Target } from '../config/target.js'
 import { isInside, realPath } from '../disk/real-path.js'
 import { faultsOf, warning } from '../report/faults.js'
 import { relativeName } from '../report/names.js'
 import type { Loaded } from '../tasks/entries.js'
 import { inspect } from '../tasks/evaluate.js'
-import { nameOf, wouldBreak, type Preview } from './affected.js'
-import { differences, placeOf } from './differences.js'
+import { wouldBreak, type Preview } from './affected.js'
 import { moved } from './relocation.js'
 import type { Repather } from './repath.js'
 import { isPathUse } from './used-paths.js'
@@ -23,7 +23,9 @@ export async function checkEntry(
   const next = await preview.targetFor(target)
   await checkTarget(repather, target, next)
   const after = await inspect(next)
-  const [difference] = differences(report.documents ?? [], after.documents ?? [])
+  const [difference] = findDifferences(report.documents ?? [], after.documents ?? [], {
+    keyOrder: true,
+  })
   const error = after.errors.length > report.errors.length ? after.errors[0] : undefined
   if (!error && !(report.documents && difference)) return doubtsAbout(target, report, after)
 
@@ -39,8 +41,8 @@ export async function checkEntry(
     )
   refuseGlobs(repather, report, after)
   if (error) throw wouldBreak(target, error)
-  const where = difference ? ` at ${placeOf(difference)}` : ''
-  throw new YrefError('would-change', `the move would change ${nameOf(target)}${where}`, {
+  const where = difference ? ` at ${describePlace(difference)}` : ''
+  throw new YrefError('would-change', `the move would change ${describeTarget(target)}${where}`, {
     at: difference?.before,
   })
 }
@@ -75,9 +77,13 @@ async function checkTarget({ moves }: Repather, target: Target, next: Target): P
       .sort()
       .join() !== after?.toSorted().join()
   )
-    throw new YrefError('would-change', `the schema of ${nameOf(target)} would lose a file`, {
-      help: 'a $ref is not rewritten; move the files of a schema together',
-    })
+    throw new YrefError(
+      'would-change',
+      `the schema of ${describeTarget(target)} would lose a file`,
+      {
+        help: 'a $ref is not rewritten; move the files of a schema together',
+      },
+    )
 }
 
 async function schemaFiles({ schema }: Target): Promise<readonly string[] | undefined> {
@@ -124,7 +130,7 @@ function refuseGlobs({ moves }: Repather, before: Report, after: Report): void {
 function doubtsAbout(target: Target, before: Report, after: Report): Diagnostic[] {
   const [error] = before.errors
   if (error) {
-    const message = `${nameOf(target)} does not resolve, so a path in it may have been missed`
+    const message = `${describeTarget(target)} does not resolve, so a path in it may have been missed`
     return [warning('not-checked', message, { help: error.message })]
   }
   // The search for entries may read the whole folder, but a later build of one entry may not.

@@ -8,7 +8,14 @@ import { raise } from '../report/faults.js'
 import { relativeName } from '../report/names.js'
 import type { Loaded } from '../tasks/entries.js'
 import type { Progress } from '../tasks/evaluate.js'
-import { confine, entriesAround, loadAll, Preview, projectsOf, secretFiles } from './affected.js'
+import {
+  confine,
+  entriesAround,
+  listHiddenFiles,
+  loadAll,
+  Preview,
+  projectsOf,
+} from './affected.js'
 import { idlePaths } from './idle-paths.js'
 import { checkEntry, checkProject } from './move-check.js'
 import { carryOut, type EditOptions, type EditResult } from './outcome.js'
@@ -104,9 +111,7 @@ async function planned(
     warnings.push(...(await checkEntry(repather, preview, entry, own)))
   for (const project of projects)
     await checkProject(preview, project.file, (await workspace.targetsOf(project)).targets)
-  const secrets = secretFiles(entries)
-  for (const { source } of edits) if (source.secret) secrets.add(source.path)
-  return { moves, edits, changes, secrets, warnings }
+  return { moves, edits, changes, secrets: listHiddenFiles(entries, edits), warnings }
 }
 
 /** A module can be run only where it is on the disk, and its own imports are not ours to follow. */

@@ -1,13 +1,16 @@
 import {
   createLoader,
+  describeSyntax,
   endOf,
+  listChildren,
+  spellText,
+  toNode,
   YrefError,
   type LoaderOptions,
   type Node,
   type ScalarStyle,
 } from '@yref/core'
-import { block, flow, inline, textNode, type Spelling } from './spelling.js'
-import { hasBrackets } from './written.js'
+import { flow, type Spelling } from './spelling.js'
 
 /** What a user gave as a value. */
 export interface NewValue {
@@ -22,7 +25,7 @@ export function newValue(
   as: 'text' | 'yaml' | 'either',
   { scalars }: LoaderOptions,
 ): NewValue {
-  if (as === 'text') return { node: textNode(given) }
+  if (as === 'text') return { node: toNode(given) }
   const loader = createLoader({ scalars, unknownTags: 'keep' })
   const {
     errors,
@@ -40,12 +43,12 @@ export function newValue(
   if (second) throw refuse('the value has several documents')
 
   const root = entry.documents[0]?.root
-  if (node && (root?.kind === 'mapping' || root?.kind === 'sequence') && !hasBrackets(root))
+  if (node && root && root.kind !== 'tagged' && describeSyntax(root).style === 'block')
     return { node, lines: entry.text.replace(/^---\n|\n$/g, '').split('\n') }
   if (node && root && entry.text.slice(endOf(root)).trim() === '' && entry.comments.length === 0)
     return { node }
   const isWords = !node || (node.kind === 'scalar' && node.style === 'plain')
-  if (as === 'either' && isWords) return { node: textNode(given) }
+  if (as === 'either' && isWords) return { node: toNode(given) }
   throw refuse(node ? 'the value has a comment, which would be lost' : 'the value is empty as YAML')
 }
 
@@ -61,14 +64,18 @@ export function spellingsOf(
   }
   const { text } = node
   const own = style === 'plain' ? (node.style ?? (text.includes('\n') ? 'literal' : style)) : style
-  const asBlock = !isInBrackets && (own === 'literal' || own === 'folded') && block(text, own)
-  const heads = new Set([inline(text, own, isInBrackets), inline(text, 'double', isInBrackets)])
-  return [...(asBlock ? [asBlock] : []), ...[...heads].map((head) => ({ head }))]
+  const isBlock = own === 'literal' || own === 'folded'
+  const styles: ScalarStyle[] = isBlock ? [own, 'plain', 'double'] : [own, 'double']
+  const spelled = styles.map((each) => spellText(text, each, { isInBrackets }))
+  // Where a block cannot hold the text, bare text is better than the quotes that it falls back on.
+  if (isBlock && spelled[0]?.startsWith('"')) spelled.shift()
+  return [...new Set(spelled)].map((each) => {
+    const [head = '', ...body] = each.split('\n')
+    return body.length > 0 ? { head, body } : { head }
+  })
 }
 
 /** Whether a node has a tag in it, whose result cannot be known beforehand. */
 export function hasTag(node: Node): boolean {
-  if (node.kind === 'mapping')
-    return node.entries.some(({ key, value }) => hasTag(key) || hasTag(value))
-  return node.kind === 'sequence' ? node.items.some(hasTag) : node.kind === 'tagged'
+  return node.kind === 'tagged' || listChildren(node).some(hasTag)
 }

@@ -35,8 +35,7 @@ export async function patchOf(
     lines.push(`diff --git ${a} ${b}`)
     if (next !== file) lines.push(`rename from ${name('', file)}`, `rename to ${name('', next)}`)
     if (!change) continue
-    // Without its preset, or past a fault, no load learns that such a file is secret.
-    if (secrets.has(file) || path.basename(file) === 'secrets.yaml') {
+    if (secrets.has(file)) {
       lines.push(`Secret files ${a} and ${b} differ`)
       continue
     }

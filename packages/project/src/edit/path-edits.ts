@@ -1,7 +1,6 @@
-import { endOf, YrefError, type Argument } from '@yref/core'
-import { inline } from './spelling.js'
+import { describeSyntax, endOf, findWritten, spellText, YrefError, type Argument } from '@yref/core'
 import type { TextEdit } from './splice.js'
-import { isBlockScalar, startOf, styleOf, writtenAt } from './written.js'
+import { isBlockScalar } from './written.js'
 
 /** A path that is written in a scalar, an alias or a directive, and what it must become. */
 export interface Rewrite extends Pick<Argument, 'holder' | 'index'> {
@@ -45,7 +44,7 @@ function editsIn(rewrites: readonly Rewrite[]): TextEdit[] {
       return { source, offset: offset - width, end: end + width, text: quote + next + quote }
     })
 
-  const start = startOf(holder)
+  const { start, style } = describeSyntax(holder)
   if (isBlockScalar(holder))
     return rewrites.flatMap(({ name, next }) => {
       const offset = source.text.indexOf(name, source.text.indexOf('\n', start))
@@ -57,13 +56,15 @@ function editsIn(rewrites: readonly Rewrite[]): TextEdit[] {
       (all, { index, name, next }) => all.slice(0, index) + next + all.slice(index + name.length),
       holder.text,
     )
-  const isInBrackets = writtenAt(holder).at(-1)?.isInBrackets ?? false
+  const isInBrackets = findWritten(holder).at(-1)?.isInBrackets ?? false
   return [
     {
       source,
       offset: start,
       end: endOf(holder),
-      text: inline(text, styleOf(holder), isInBrackets),
+      text: spellText(text, style === 'single' || style === 'double' ? style : 'plain', {
+        isInBrackets,
+      }),
     },
   ]
 }

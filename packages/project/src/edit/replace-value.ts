@@ -1,20 +1,15 @@
-import { endOf, type SourceNode } from '@yref/core'
+import { describeSyntax, endOf, type WrittenNode } from '@yref/core'
 import { spellingsOf, type NewValue } from './new-value.js'
 import { indented, type Spelling } from './spelling.js'
 import type { TextEdit } from './splice.js'
 import {
-  endOfBlock,
+  chooseStyle,
   endOfEntry,
-  hasBrackets,
   indentOf,
   isBlockScalar,
-  isLeftOut,
   lineEnd,
   lineStart,
   past,
-  startOf,
-  styleOf,
-  type Written,
 } from './written.js'
 
 /** Where a value's text lies. */
@@ -28,10 +23,9 @@ interface Slot {
 }
 
 /** The ways to write a value in place of another, the best first. Its anchor and its comment stay. */
-export function replacements(written: Written, value: NewValue): TextEdit[][] {
+export function replacements(written: WrittenNode, value: NewValue): TextEdit[][] {
   const { node, isInBrackets } = written
-  const isJson = /\.json$/i.test(node.source.path)
-  const style = node.kind === 'scalar' && !isJson ? styleOf(node) : isJson ? 'double' : 'plain'
+  const style = chooseStyle(node)
   const keepsTag =
     node.kind === 'scalar' &&
     node.tag === '!!str' &&
@@ -43,7 +37,7 @@ export function replacements(written: Written, value: NewValue): TextEdit[][] {
 }
 
 function editsFor(
-  { node, parent, key }: Written,
+  { node, parent, key }: WrittenNode,
   slot: Slot,
   { head, body }: Spelling,
 ): TextEdit[] {
@@ -71,7 +65,7 @@ function editsFor(
   const canRise =
     key &&
     isOwnLine &&
-    isBlockCollection(node) &&
+    describeSyntax(node).style === 'block' &&
     !/(?:^|\s)#/.test(before.slice(before.lastIndexOf('\n') + 1))
   if (canRise || (isBlock && !isOwnLine && lead === '')) [start, lead] = [before.length, ' ']
   else if (isOwnLine && lead === '' && column <= outer) lead = ' '.repeat(outer + 2 - column)
@@ -85,10 +79,11 @@ function editsFor(
   return [first, edit(at, last, body && last === text.length ? `${lines}\n` : lines)]
 }
 
-function slotOf({ node, parent, key, isInBrackets }: Written, keepsTag: boolean): Slot {
+function slotOf({ node, parent, key, isInBrackets }: WrittenNode, keepsTag: boolean): Slot {
   const { source, offset } = node
   const { text } = source
-  if (node.kind === 'scalar' && isLeftOut(node) && (!node.tag || keepsTag)) {
+  const syntax = describeSyntax(node)
+  if (node.kind === 'scalar' && syntax.style === 'left-out' && (!node.tag || keepsTag)) {
     const end = key
       ? endOfEntry({ key, value: node })
       : node.tag
@@ -99,24 +94,18 @@ function slotOf({ node, parent, key, isInBrackets }: Written, keepsTag: boolean)
     return { start: end, end, lead: lacksColon ? `${colon} ` : ' ' }
   }
 
-  const content = node.kind === 'tagged' ? node.content : node
-  const own = content.kind === 'scalar' ? startOf(content) : content.offset
+  const own = syntax.start
   const start = keepsTag ? own : offset
   // An anchor may stand between a tag and its value.
   const anchor = source.definitions.find((each) => each.node === node && each.offset > start)
   const lead = anchor ? `&${anchor.name} ` : ''
-  if (isBlockScalar(content)) {
+  if (isBlockScalar(node)) {
     const end = past(/.[-+\d]*/y, text, own)
-    const [lines, last] = [lineEnd(text, end), endOfBlock(content)]
+    const [lines, last] = [lineEnd(text, end), syntax.end]
     const indent = /^( *)\S/m.exec(text.slice(lines, last))?.[1]?.length ?? 0
     return { start, end, lead, body: { indent, end: last } }
   }
   const end = Math.max(endOf(node), anchor ? anchor.offset + 1 + anchor.name.length : 0)
   // The comment after a block's last line speaks of that line.
-  return { start, end: !isInBrackets && isBlockCollection(node) ? lineEnd(text, end) : end, lead }
-}
-
-function isBlockCollection(node: SourceNode): boolean {
-  if (node.kind === 'tagged') return isBlockCollection(node.content)
-  return (node.kind === 'mapping' || node.kind === 'sequence') && !hasBrackets(node)
+  return { start, end: !isInBrackets && syntax.style === 'block' ? lineEnd(text, end) : end, lead }
 }

@@ -1,6 +1,8 @@
+import path from 'node:path'
 import {
-  childAt,
   explain,
+  findNode,
+  findWritten,
   formatDataPath,
   isSecret,
   YrefError,
@@ -9,14 +11,12 @@ import {
   type Place,
   type Report,
 } from '@yref/core'
-import path from 'node:path'
+import { findDifferences } from '../compare/comparer.js'
 import type { Loaded } from '../tasks/entries.js'
 import { additions, strongestFor } from './add-key.js'
-import { differences } from './differences.js'
 import { hasTag, newValue } from './new-value.js'
 import { replacements } from './replace-value.js'
 import type { TextEdit } from './splice.js'
-import { writtenAt } from './written.js'
 
 /** Where one document's value is to be written. */
 export interface Site {
@@ -39,7 +39,7 @@ export function sitesOf(
   const { documents = [], uses } = report
   const having = (way: DataPath): { document: number; node: Node }[] =>
     documents.flatMap((root, document) => {
-      const node = nodeAt(root, way)
+      const node = findNode(root, way)
       return node ? { document, node } : []
     })
   const old = having(keys)
@@ -58,9 +58,12 @@ export function sitesOf(
     const isText = node.kind === 'scalar' && typeof node.value === 'string'
     const value = newValue(given, isYaml ? 'yaml' : isText ? 'text' : 'either', target.options)
     const isMet = (after: Report): boolean => {
-      const now = nodeAt(after.documents?.[document], keys)
+      const root = after.documents?.[document]
+      const now = root && findNode(root, keys)
       return (
-        now !== undefined && (hasTag(value.node) || differences([value.node], [now]).length === 0)
+        now !== undefined &&
+        (hasTag(value.node) ||
+          findDifferences([value.node], [now], { keyOrder: true }).length === 0)
       )
     }
     if (isNew) {
@@ -74,7 +77,7 @@ export function sitesOf(
       }
     }
     // A key that is left without a value shares its place with that value, which comes last.
-    const here = writtenAt(node).filter((each) => each.node.kind === node.kind)
+    const here = findWritten(node).filter((each) => each.node.kind === node.kind)
     const written =
       node.kind === 'scalar'
         ? node.style &&
@@ -100,8 +103,4 @@ function madeError(name: string, at: Node): YrefError {
     at,
     help: '"yref explain" tells what it is made from',
   })
-}
-
-function nodeAt(root: Node | undefined, keys: DataPath): Node | undefined {
-  return keys.reduce<Node | undefined>((node, key) => node && childAt(node, key), root)
 }

@@ -1,6 +1,7 @@
 import path from 'node:path'
 import { formatDataPath, parseDataPath, YrefError, type DataPath } from '@yref/core'
-import type { Target } from '../config/target.js'
+import { describePlace, findDifferences, type Difference } from '../compare/comparer.js'
+import { describeTarget, type Target } from '../config/target.js'
 import type { Workspace } from '../config/workspace.js'
 import { isInside } from '../disk/real-path.js'
 import { raise } from '../report/faults.js'
@@ -9,13 +10,12 @@ import { inspect } from '../tasks/evaluate.js'
 import {
   confine,
   entriesAround,
-  nameOf,
+  listHiddenFiles,
   Preview,
   reads,
   secretFiles,
   wouldBreak,
 } from './affected.js'
-import { differences, placeOf, type Difference } from './differences.js'
 import { carryOut, type EditOptions, type EditResult } from './outcome.js'
 import { secretError, sitesOf, type Site } from './set-site.js'
 import { spliced, type TextEdit } from './splice.js'
@@ -44,7 +44,7 @@ export async function set(
 ): Promise<EditResult> {
   const keys = typeof dataPath === 'string' ? parseDataPath(dataPath) : dataPath
   const name = formatDataPath(keys)
-  const target = typeof entry === 'string' ? await onlyTarget(workspace, entry) : entry
+  const target = await workspace.selectOne(entry)
   const own = { target, report: await inspect(target) }
   raise(own.report.errors)
   const sites = sitesOf(own, keys, value, options.yaml === true)
@@ -66,12 +66,17 @@ export async function set(
   await confine(workspace, [own, ...others], changes)
 
   const preview = new Preview(workspace, [], changes)
-  const isAsked = ({ document, path }: Difference): boolean =>
-    sites.some((site) => site.document === document) &&
-    keys.every((key, index) => String(key) === String(path[index]))
+  const isAsked = ({ document, path, after }: Difference): boolean => {
+    // A kept tag on a scalar differs as a whole, but a path can name the scalar beneath it.
+    const steps = after?.kind === 'tagged' ? [...path, after.tag] : path
+    return (
+      sites.some((site) => site.document === document) &&
+      keys.every((key, index) => String(key) === String(steps[index]))
+    )
+  }
   const sharers = (await effectOn(own, preview, edits))
     .filter((each) => !isAsked(each))
-    .map(placeOf)
+    .map(describePlace)
   const file = own.report.entry?.path ?? ''
   const twins = others.filter(({ report }) => report.entry?.path === file)
   for (const other of others.filter((each) => changes.some(({ path }) => reads(each, path)))) {
@@ -80,7 +85,8 @@ export async function set(
     if (other.target.name === undefined && reads(other, file)) continue
     const isTwin = target.name === undefined && twins.length === 1 && twins[0] === other
     for (const each of effect)
-      if (!(isTwin && isAsked(each))) sharers.push(`${placeOf(each)} in ${nameOf(other.target)}`)
+      if (!(isTwin && isAsked(each)))
+        sharers.push(`${describePlace(each)} in ${describeTarget(other.target)}`)
   }
   if (sharers.length > 0 && !options.all) {
     const more = sharers.length > MOST_LISTED ? ` and ${sharers.length - MOST_LISTED} more` : ''
@@ -90,15 +96,8 @@ export async function set(
       help: 'to change them all, add --all',
     })
   }
-  return carryOut(workspace, { moves: [], changes, secrets, warnings: [] }, options)
-}
-
-async function onlyTarget(workspace: Workspace, name: string): Promise<Target> {
-  const [target, ...others] = await workspace.select(name)
-  if (target && others.length === 0) return target
-  throw new YrefError('bad-option', `${name} has ${others.length + 1} entries, but set takes one`, {
-    help: 'name one of its files',
-  })
+  const hidden = listHiddenFiles([own, ...others], edits)
+  return carryOut(workspace, { moves: [], changes, secrets: hidden, warnings: [] }, options)
 }
 
 async function othersAround(
@@ -149,9 +148,10 @@ async function effectOn(
   // What has no result cannot be compared, and may well share the value.
   if (!report.documents || !documents)
     return [{ document: 0, path: [], before: undefined, after: undefined }]
-  const found = differences(report.documents, documents)
+  const found = findDifferences(report.documents, documents, { keyOrder: true })
   for (const { before, after } of found) {
-    if (before?.kind !== 'scalar' || !before.style || !isBlockScalar(before)) continue
+    const content = before?.kind === 'tagged' ? before.content : before
+    if (!before || content?.kind !== 'scalar' || !content.style || !isBlockScalar(content)) continue
     const isSame = before.source.path === after?.source.path && before.offset === after.offset
     const next = edits.find(({ source }) => source.path === before.source.path)
     if (isSame && next && next.offset > before.offset)

@@ -38,7 +38,7 @@ export async function spliced(fs: FileSystem, edits: readonly TextEdit[]): Promi
     const raw = rawText(before)
     const text = raw.replace(UNSEEN, '').replaceAll('\r', '\n')
     if (own.some(({ source }) => source.text !== text)) throw changedMeanwhile(path)
-    const edited = applied(raw, own)
+    const edited = applyEdits(raw, own)
     if (edited !== raw)
       changes.push({ path, before, after: encode(edited, detectEncoding(before)) })
   }
@@ -83,7 +83,8 @@ async function bytesOf(fs: FileSystem, path: string): Promise<Uint8Array> {
   }
 }
 
-function applied(raw: string, edits: readonly TextEdit[]): string {
+/** Makes some edits of one source in its text, which may still have its own line ends and byte order marks. */
+export function applyEdits(raw: string, edits: readonly TextEdit[]): string {
   const unseen = raw.matchAll(UNSEEN)
   let [next, skipped] = [unseen.next().value, 0]
   const inRaw = (offset: number): number => {

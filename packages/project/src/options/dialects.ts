@@ -1,8 +1,9 @@
-import { YrefError, type LoaderOptions, type Plugin } from '@yref/core'
-import { include, preset as homeAssistant } from '@yref/include'
+import path from 'node:path'
+import { YrefError, type FileSystem, type LoaderOptions, type Plugin } from '@yref/core'
+import { include, isHomeAssistant, preset as homeAssistant } from '@yref/include'
 import { io, preset as yamlIo } from '@yref/io'
 import { preset as yamlReference, reference } from '@yref/reference'
-import { xref, preset as yamlplus } from '@yref/xref'
+import { preset as yamlplus, xref } from '@yref/xref'
 
 /** The upstream tools that a preset can stand in for. */
 export const PRESET_NAMES = ['reference', 'yamlplus', 'yaml-io', 'home-assistant'] as const
@@ -25,6 +26,25 @@ export function builtInOptions(
   return preset
     ? PRESETS[preset](root)
     : { plugins: [reference(), xref({ root }), io(), include()] }
+}
+
+/** The preset that a folder's files are written for, if a dialect recognises them, and what it mounts there. */
+export async function recognizePreset(
+  fs: FileSystem,
+  folder: string,
+): Promise<{ preset: PresetName; mounts: Record<string, string> } | undefined> {
+  if (!(await isHomeAssistant(fs, folder))) return undefined
+  const prefixes = homeAssistant().quirks?.entryMounts ?? []
+  return {
+    preset: 'home-assistant',
+    mounts: Object.fromEntries(prefixes.map((prefix) => [prefix, folder])),
+  }
+}
+
+/** Whether a file has a name in which one of some plugins, or a built-in one, keeps secrets. */
+export function isSecretFile(file: string, plugins: readonly Plugin[]): boolean {
+  const name = path.basename(file)
+  return [...plugins, include()].some(({ secretFiles }) => secretFiles?.includes(name))
 }
 
 /** Gives a user's own `xref()` this root, in place of the one that it has or lacks. */

@@ -8,8 +8,8 @@ export function formatOf(file: string | undefined): Format {
   return file && /\.(?:jsonl|ndjson)$/i.test(file) ? 'jsonl' : 'yaml'
 }
 
-/** Writes documents in full, so that an error leaves no partial output. No document is one `null`. */
-export function render(all: readonly Node[], style: Style): string {
+/** Writes documents as `yref build` does, in a target's style. No document is one `null`. */
+export function formatResult(all: readonly Node[], style: Style = {}): string {
   const { format = 'yaml', sortKeys, split, keepLayout, indent, header } = style
   if (format === 'yaml') {
     const text = toYaml(all, { sortKeys, split, keepLayout, indent, header })

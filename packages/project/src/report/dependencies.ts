@@ -11,29 +11,21 @@ export interface DependencyOptions {
   format?: DependencyFormat
   /** The target of the Make rule. The default is the entry's name with `.json` for its extension. */
   target?: string
+  /** Use ANSI colours in a tree. The default is false. */
+  color?: boolean
 }
 
-/** Marks a part of a tree as more or less important, in whatever way the front has. */
-type Paint = (style: 'strong' | 'faint', text: string) => string
+const STYLES = { strong: '1', faint: '2' }
 
 /** Shows the files that a result was made from, as `yref deps` does. */
 export function formatDependencies(
   resolution: Resolution,
   options: DependencyOptions = {},
 ): string {
-  return drawDependencies(resolution, options, (_style, text) => text)
-}
-
-/** The same as `formatDependencies`, with the parts of a tree painted. */
-export function drawDependencies(
-  resolution: Resolution,
-  options: DependencyOptions,
-  paint: Paint,
-): string {
   const { entry, dependencies } = resolution
   switch (options.format ?? 'tree') {
     case 'tree':
-      return lines(tree(resolution, paint))
+      return lines(tree(resolution, options.color === true))
     case 'list':
       return lines(dependencies.files.map((file) => oneLine(relativeName(file))))
     case 'json':
@@ -49,7 +41,9 @@ function lines(all: readonly string[]): string {
   return all.map((line) => `${line}\n`).join('')
 }
 
-function tree({ entry, dependencies }: Resolution, paint: Paint): string[] {
+function tree({ entry, dependencies }: Resolution, color: boolean): string[] {
+  const paint = (style: keyof typeof STYLES, text: string): string =>
+    color ? `\x1b[${STYLES[style]}m${text}\x1b[0m` : text
   const uses = new Map<string, string[]>()
   for (const { from, to } of dependencies.edges) {
     if (!uses.has(from)) uses.set(from, [])

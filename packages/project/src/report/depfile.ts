@@ -29,7 +29,7 @@ export function depfile({ entry, dependencies }: Resolution, target: string | un
   // `!xref "a.yaml#x"` looks for a file of that whole name first, which is not worth a line.
   const missing = dependencies.missing
     .filter((name) => !files.has(name.replace(/#[^#]*$/, '')))
-    .map(relativeName)
+    .map((name) => relativeName(name))
   // An absent path counts once it exists. One that a function cannot take always counts, which is safe.
   const isAwkward = (name: string): boolean => /[,()#]/.test(name)
   for (const name of missing.filter(isAwkward)) add(name)

@@ -1,9 +1,9 @@
 import path from 'node:path'
 
-/** A path from the working directory, with `/` on every platform. */
-export function relativeName(absolute: string): string {
+/** A path from a folder, by default the working directory, with `/` on every platform. */
+export function relativeName(absolute: string, from = process.cwd()): string {
   if (!path.isAbsolute(absolute)) return absolute
-  return path.relative(process.cwd(), absolute).replaceAll(path.sep, '/') || '.'
+  return path.relative(from, absolute).replaceAll(path.sep, '/') || '.'
 }
 
 /** Text that is safe on one line of a terminal: as it is, or else as a JSON string. */

@@ -1,11 +1,10 @@
 import fs from 'node:fs'
 import path from 'node:path'
-import { YrefError, type Diagnostic, type Report } from '@yref/core'
+import { distinctDiagnostics, YrefError, type Diagnostic, type Report } from '@yref/core'
 import type { Target } from '../config/target.js'
 import type { Workspace } from '../config/workspace.js'
 import { doubtAboutName, isWritten } from '../output/documents.js'
 import { writeFiles } from '../output/write-files.js'
-import { distinct } from '../report/distinct.js'
 import { faultsOf, raise } from '../report/faults.js'
 import { requiredProject } from './check.js'
 import { conflictsOf } from './conflicts.js'
@@ -63,7 +62,7 @@ export async function build(
     ...verdicts,
     ...(written.length > 0 ? await othersBeside(workspace, targets, onProgress) : []),
   ]
-  const diagnostics = distinct([
+  const diagnostics = distinctDiagnostics([
     ...written.flatMap(
       ({ output = '', isFormatGuessed }) => (isFormatGuessed && doubtAboutName(output)) || [],
     ),
@@ -119,9 +118,9 @@ async function chosen(workspace: Workspace, what: readonly (string | Target)[]):
 async function untilFault(target: Target): Promise<Report> {
   const warnings: Diagnostic[] = []
   try {
-    const { documents, dependencies } = await resolveTarget(target, (warning) =>
-      warnings.push(warning),
-    )
+    const { documents, dependencies } = await resolveTarget(target, {
+      onWarning: (warning) => warnings.push(warning),
+    })
     return { errors: [], warnings, documents, dependencies, uses: [] }
   } catch (error) {
     if (!(error instanceof YrefError) || !error.dependencies) throw error

@@ -1,11 +1,10 @@
 import path from 'node:path'
-import { YrefError, type Diagnostic } from '@yref/core'
+import { distinctDiagnostics, YrefError, type Diagnostic } from '@yref/core'
 import { PROJECT_FILE } from '../config/project-file.js'
 import type { Target } from '../config/target.js'
 import type { Workspace } from '../config/workspace.js'
 import { realKindOf, realPath } from '../disk/real-path.js'
 import { isWritten } from '../output/documents.js'
-import { distinct } from '../report/distinct.js'
 import { faultsOf } from '../report/faults.js'
 import { conflictsOf } from './conflicts.js'
 import { entriesIn } from './entries.js'
@@ -96,7 +95,7 @@ export async function check(
     )
     diagnostics.push(...(await unusedIn(workspace, [...folders, ...homes], all)))
   }
-  return { targets, diagnostics: distinct(diagnostics) }
+  return { targets, diagnostics: distinctDiagnostics(diagnostics) }
 }
 
 /** @internal The project that a command with no argument works on. */

@@ -1,9 +1,8 @@
 import fs from 'node:fs'
 import path from 'node:path'
-import { memoryFs, YrefError, type GlobDependency } from '@yref/core'
+import { expandGlob, memoryFs, YrefError, type GlobDependency } from '@yref/core'
 import type { Target } from '../config/target.js'
 import type { Workspace } from '../config/workspace.js'
-import { expandGlob } from '../disk/glob.js'
 import { isInside, realPath } from '../disk/real-path.js'
 import { isWritten } from '../output/documents.js'
 import { faultsOf } from '../report/faults.js'
@@ -106,9 +105,11 @@ async function matchedAmong(
     cwd: base,
     paths: path,
   })
-  const { matches } = await expandGlob(disk, rest, base, [path.parse(base).root]).catch(() => ({
-    matches: [],
-  }))
+  const { matches } = await expandGlob(rest, { fs: disk, allow: [path.parse(base).root] }).catch(
+    () => ({
+      matches: [],
+    }),
+  )
   return matches.map((match) => path.resolve(base, match))
 }
 

@@ -4,7 +4,6 @@ import { PROJECT_FILE } from '../config/project-file.js'
 import type { Target } from '../config/target.js'
 import type { Workspace } from '../config/workspace.js'
 import { realPath } from '../disk/real-path.js'
-import { yamlFilesIn } from '../disk/yaml-files.js'
 import type { Settings } from '../options/settings.js'
 import { inspect, inTurn, type Progress } from './evaluate.js'
 
@@ -31,7 +30,7 @@ export async function entriesIn(
 ): Promise<Loaded[]> {
   const top = await realPath(workspace.fs, path.resolve(workspace.cwd, folder))
   const files: string[] = []
-  for await (const file of yamlFilesIn(workspace.fs, top))
+  for await (const file of workspace.listFiles(top))
     if (path.basename(file) !== PROJECT_FILE) files.push(file)
 
   const used = new Set(known)

@@ -1,6 +1,6 @@
-import path from 'node:path'
 import {
   createLoader,
+  toNode,
   validate,
   YrefError,
   type Diagnostic,
@@ -8,8 +8,9 @@ import {
   type Report,
   type Resolution,
 } from '@yref/core'
-import type { Target } from '../config/target.js'
-import { itemsOf, mattersIn, render } from '../output/documents.js'
+import { placeFault, type Target } from '../config/target.js'
+import type { Format } from '../options/settings.js'
+import { formatResult, isWritten, itemsOf, mattersIn } from '../output/documents.js'
 import { faultsOf } from '../report/faults.js'
 
 /** Hears how far some long work has come. */
@@ -28,17 +29,25 @@ export interface Verdict {
   readonly text?: string
 }
 
-/** Resolves a target, and stops at its first fault. Its warnings come even then: one may be the cause. */
+/** How to resolve a target. */
+export interface ResolveTargetOptions {
+  /** Gets each warning, even if the load then fails: one may be the cause. */
+  onWarning?: (warning: Diagnostic) => void
+  /** The format that the result is for. A warning that does not matter to it is left out. */
+  format?: Format
+}
+
+/** Resolves a target's entry with its settings, and throws the first fault. It applies no schema. */
 export async function resolveTarget(
   target: Target,
-  onWarning?: (warning: Diagnostic) => void,
+  { onWarning, format }: ResolveTargetOptions = {},
 ): Promise<Resolution> {
   const { options, input, modules } = target
   const loader = createLoader({
     ...options,
     onWarning(warning) {
       options.onWarning?.(warning)
-      onWarning?.(warning)
+      if (format === undefined || mattersIn(format, warning)) onWarning?.(warning)
     },
   })
   try {
@@ -55,8 +64,13 @@ export async function inspect({ options, input, modules }: Target): Promise<Repo
   return modules.length > 0 ? loader.check(input) : loader.checkSync(input)
 }
 
-/** Judges a loaded target by its schema and, if it is to be written, by its format. */
-export async function judge(target: Target, report: Report, isWritten: boolean): Promise<Verdict> {
+/** Loads a target, and judges it by its schema. */
+export async function evaluate(target: Target): Promise<Verdict> {
+  return judge(target, await inspect(target), false)
+}
+
+/** Judges a loaded target by its schema and, if `needsText`, by writing it in its format. */
+export async function judge(target: Target, report: Report, needsText: boolean): Promise<Verdict> {
   const { style, projectFile, modules } = target
   const { documents } = report
   const errors: Diagnostic[] = report.errors.map((error) => atEntry(error, target))
@@ -66,32 +80,24 @@ export async function judge(target: Target, report: Report, isWritten: boolean):
     const { schema, files = [] } = (await target.schema?.()) ?? {}
     inputs.push(...files)
     if (schema && documents)
-      await validate(style.split ? itemsOf(documents) : orNull(documents, target), { schema })
-    if (isWritten && documents) text = render(documents, style)
+      await validate(style.split ? itemsOf(documents) : orNull(documents, report), { schema })
+    if (needsText && documents) text = formatResult(documents, style)
   } catch (error) {
     errors.push(...faultsOf(error))
   }
-  const warnings = report.warnings.filter((each) => !isWritten || mattersIn(style.format, each))
+  const hasFormat = needsText || isWritten(target)
+  const warnings = report.warnings.filter((each) => !hasFormat || mattersIn(style.format, each))
   return { target, report, errors, warnings, inputs, text }
 }
 
 /** A file with no document is `null` to a schema, as it is in the output. */
-function orNull(documents: readonly Node[], { entry }: Target): readonly Node[] {
-  return documents.length > 0
-    ? documents
-    : createLoader().resolveSync({ text: 'null', path: entry }).documents
+function orNull(documents: readonly Node[], { entry }: Report): readonly Node[] {
+  return documents.length > 0 ? documents : [toNode(null, entry && { source: entry, offset: 0 })]
 }
 
-/** @internal An entry that cannot be read is a fault of the line that names it. */
+/** An entry that cannot be read is a fault of the line that names it. */
 export function atEntry(error: YrefError, { entryAt, options }: Target): YrefError {
-  if (error.location || !entryAt) return error
-  // A guess starts from the working directory, but that line's path from its own folder.
-  const help = error.help?.replace(/(?<=did you mean ")[^"\\]+/, (guess) => {
-    const file = path.resolve(options.fs?.cwd() ?? '.', guess)
-    return path.relative(entryAt.source.folder, file).replaceAll(path.sep, '/')
-  })
-  const placed = new YrefError(error.code, error.message, { at: entryAt, help })
-  return Object.defineProperty(placed, 'dependencies', { value: error.dependencies })
+  return placeFault(error, entryAt, options.fs?.cwd() ?? '.')
 }
 
 /** Runs work for each item in turn, and reports the progress. */

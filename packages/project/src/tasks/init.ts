@@ -1,5 +1,5 @@
 import path from 'node:path'
-import { createLoader, defineTag, toYaml, YrefError, type Result } from '@yref/core'
+import { toNode, toYaml, YrefError, type Result } from '@yref/core'
 import { PROJECT_FILE } from '../config/project-file.js'
 import type { Workspace } from '../config/workspace.js'
 import { kindOf, realPath } from '../disk/real-path.js'
@@ -11,11 +11,25 @@ import { guessedSettings } from './guess.js'
 
 const OPENING = '# "yref build" writes every output, and "yref check" reports every fault.\n'
 
-/** Writes a project file for the entries that are found under the working directory, and gives its path and its targets. */
+/** How to write a first project file. */
+export interface InitOptions {
+  /** Hears how many files have been looked at. */
+  onProgress?: Progress
+}
+
+/** What `init` wrote. */
+export interface InitResult {
+  /** The project file's path. */
+  readonly file: string
+  /** The names of its targets. */
+  readonly targets: readonly string[]
+}
+
+/** Writes a project file for the entries that are found under the workspace's folder. */
 export async function init(
   given: Workspace,
-  onProgress?: Progress,
-): Promise<{ file: string; targets: string[] }> {
+  { onProgress }: InitOptions = {},
+): Promise<InitResult> {
   const workspace = given.with({ config: false })
   const folder = await realPath(workspace.fs, workspace.cwd)
   const file = path.join(folder, PROJECT_FILE)
@@ -52,7 +66,9 @@ export async function init(
   const top = Object.entries({ preset, lenient, unknownTags, keepTags, keepLayout: true }).flatMap(
     ([key, value]): [string, Result][] => (value === undefined ? [] : [[key, value]]),
   )
-  writeFiles([{ path: file, content: OPENING + yamlOf(new Map([...top, ['targets', targets]])) }])
+  writeFiles([
+    { path: file, content: OPENING + toYaml(toNode(new Map([...top, ['targets', targets]]))) },
+  ])
   return { file, targets: [...targets.keys()] }
 }
 
@@ -68,13 +84,5 @@ function namesFor(entries: readonly string[]): string[] {
     ways.map((way) => entries.map(way)).find((names) => new Set(names).size === entries.length) ?? [
       ...entries,
     ]
-  )
-}
-
-/** Core's writer quotes whatever needs it. */
-function yamlOf(value: Result): string {
-  const tags = [defineTag({ name: '!value', scalar: () => value })]
-  return toYaml(
-    createLoader({ plugins: [{ name: 'value', tags }] }).resolveSync({ text: '!value' }).documents,
   )
 }

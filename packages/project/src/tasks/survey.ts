@@ -1,7 +1,7 @@
 import path from 'node:path'
 import type { Target } from '../config/target.js'
 import type { Workspace } from '../config/workspace.js'
-import { inspect, inTurn, judge, type Progress, type Verdict } from './evaluate.js'
+import { evaluate, inTurn, type Progress, type Verdict } from './evaluate.js'
 
 /** Loads the targets of some projects that are not among the chosen ones, to learn what they read and write. */
 export async function othersBeside(
@@ -20,5 +20,5 @@ export async function othersBeside(
     const { targets } = await plain.targetsOf(await plain.projectAt(path.dirname(file)))
     others.push(...targets.filter((target) => !taken.has(keyOf(target))))
   }
-  return inTurn(others, async (target) => judge(target, await inspect(target), false), onProgress)
+  return inTurn(others, evaluate, onProgress)
 }

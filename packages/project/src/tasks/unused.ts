@@ -3,7 +3,7 @@ import { locate, type Diagnostic, type Source, type Use } from '@yref/core'
 import { PROJECT_FILE } from '../config/project-file.js'
 import type { Workspace } from '../config/workspace.js'
 import { realPath } from '../disk/real-path.js'
-import { yamlFilesIn } from '../disk/yaml-files.js'
+import { isSecretFile } from '../options/dialects.js'
 import { warning } from '../report/faults.js'
 import { relativeName } from '../report/names.js'
 import type { Verdict } from './evaluate.js'
@@ -21,7 +21,7 @@ export async function unusedIn(
 
   const warnings: Diagnostic[] = []
   for (const folder of new Set(folders)) {
-    for await (const file of yamlFilesIn(fs, folder)) {
+    for await (const file of workspace.listFiles(folder)) {
       if (path.basename(file) === PROJECT_FILE || used.has(await realPath(fs, file))) continue
       const unused = warning('unused-file', `no entry uses "${relativeName(file)}"`)
       warnings.push({ ...unused, location: { path: file, line: 1, column: 1 } })
@@ -37,8 +37,12 @@ export async function unusedIn(
     opened.flatMap((source): [string, Source][] => (source ? [[source.path, source]] : [])),
   )
   const names = new Set(uses.flatMap(namesUsedBy))
-  for (const source of sources.values())
-    warnings.push(...(source.secret ? unusedSecrets(source, names) : unusedAnchors(source, names)))
+  const plugins = all.flatMap(({ target }) => target.options.plugins ?? [])
+  for (const source of sources.values()) {
+    if (!source.secret) warnings.push(...unusedAnchors(source, names))
+    // The keys of a file that a secrets file includes may be parts of a secret, and are no names.
+    else if (isSecretFile(source.path, plugins)) warnings.push(...unusedSecrets(source, names))
+  }
   return warnings
 }
 
@@ -63,8 +67,7 @@ function unusedSecrets(
   names: ReadonlySet<string>,
 ): Diagnostic[] {
   const root = documents[0]?.root
-  // The keys of a file that a secrets file includes may be parts of a secret.
-  if (root?.kind !== 'mapping' || path.basename(file) !== 'secrets.yaml') return []
+  if (root?.kind !== 'mapping') return []
   return root.entries.flatMap(({ key }) => {
     if (key.kind !== 'scalar' || key.text === '<<' || names.has(`${file}\0:${key.text}`)) return []
     // A name is no secret, but its line is, so the warning has a place and no excerpt.

@@ -1,5 +1,5 @@
-import { lstatSync, readdirSync, readlinkSync, type Dirent } from 'node:fs'
-import type { EntryKind, FileAccess, FileSystem } from '@yref/core'
+import { lstatSync, readdirSync, readlinkSync } from 'node:fs'
+import type { FileAccess, FileSystem } from '@yref/core'
 
 /**
  * The state on disk of every path that a load looked at: files, links, listed folders and names
@@ -75,16 +75,12 @@ function stateOf(path: string): string {
 function listingOf(folder: string): string {
   try {
     return readdirSync(folder, { withFileTypes: true })
-      .map((entry) => `${entry.name}/${kindOf(entry)}`)
+      .map((entry) =>
+        [entry.name, entry.isFile(), entry.isDirectory(), entry.isSymbolicLink()].join('/'),
+      )
       .sort()
       .join('\0')
   } catch {
     return '/unreadable'
   }
-}
-
-function kindOf(entry: Dirent): EntryKind {
-  if (entry.isFile()) return 'file'
-  if (entry.isDirectory()) return 'folder'
-  return entry.isSymbolicLink() ? 'link' : 'other'
 }

@@ -1,5 +1,6 @@
 import { createLoader, YrefError, type FileSystem, type LoaderOptions } from '@yref/core'
-import { composeOptions, Workspace } from '@yref/project/internal'
+import { Workspace } from '@yref/project'
+import { composeOptions } from '@yref/project/internal'
 import type { Options } from '../options.js'
 
 /** Gives the loader options for an imported file, and the project file that they are from. */

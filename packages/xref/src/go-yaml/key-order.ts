@@ -1,5 +1,5 @@
 import type { Entry, Node, ScalarNode } from '@yref/core'
-import { isDate } from './typing.js'
+import { decodeBase64, isDate } from './typing.js'
 
 const [NUMBER, NULL, STRING, DATE, OTHER] = [0, 1, 2, 3, 4]
 const ZERO = 0x30
@@ -41,7 +41,9 @@ function rankOf(key: Node): number {
 }
 
 function textOf({ tag, value }: ScalarNode): string {
-  return tag === '!!binary' ? Buffer.from(String(value), 'base64').toString() : String(value)
+  if (tag !== '!!binary') return String(value)
+  const bytes = Uint8Array.from(decodeBase64(String(value)), (char) => char.charCodeAt(0))
+  return new TextDecoder().decode(bytes)
 }
 
 /** Runs of digits go by their value, and letters come after everything else. */

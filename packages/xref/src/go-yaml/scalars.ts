@@ -1,6 +1,6 @@
 import type { ScalarNode } from '@yref/core'
 import { blockString, canBeBare, inlineString, isWord } from './strings.js'
-import { isDate, isFloat } from './typing.js'
+import { decodeBase64, isDate, isFloat } from './typing.js'
 
 const BASE64_LINE = 70
 
@@ -35,7 +35,7 @@ function numberText(value: number, node: ScalarNode): string {
 
 /** Only bytes that are not UTF-8 still have their tag. */
 function binaryText(written: string, column: number, step: number): string {
-  const base64 = Buffer.from(written, 'base64').toString('base64')
+  const base64 = btoa(decodeBase64(written))
   if (base64.length < BASE64_LINE) return base64
   const lines = base64.replace(new RegExp(`.{1,${BASE64_LINE}}`, 'g'), '$&\n')
   return blockString(lines, column, step) ?? base64

@@ -125,5 +125,7 @@ function implicitKey(key: Node): string | undefined {
   // A line break is never written bare, so most keys need no search for one.
   if (name !== value && /[\n\r\x85\u2028\u2029]/.test(content)) return undefined
   const isShort = content.length * 3 <= LONGEST_IMPLICIT_KEY
-  return isShort || Buffer.byteLength(content) <= LONGEST_IMPLICIT_KEY ? name : undefined
+  return isShort || new TextEncoder().encode(content).length <= LONGEST_IMPLICIT_KEY
+    ? name
+    : undefined
 }

@@ -1,8 +1,5 @@
-import type { ScalarNode, ScalarTyper } from '@yref/core'
-import { preset } from '@yref/xref'
-
-// The preset has a function here unless its caller chooses otherwise. It gives integers as `bigint`.
-const typeOf = preset().scalars as ScalarTyper
+import type { ScalarNode } from '@yref/core'
+import { goScalars } from './go-scalars.js'
 
 const OLD_BOOLEAN = /^(?:[yYnN]|yes|Yes|YES|no|No|NO|on|On|ON|off|Off|OFF)$/
 const BASE_60 = /^[-+]?\d[\d_]*(?::[0-5]?\d)+(?:\.[\d_]*)?$/
@@ -14,7 +11,7 @@ const DATE = new RegExp(
 /** Whether go-yaml quotes a text because, left bare, it or a YAML 1.1 reader would give it a type. */
 export function looksTyped(text: string): boolean {
   return (
-    typeof typeOf(text) !== 'string' ||
+    typeof goScalars(text) !== 'string' ||
     OLD_BOOLEAN.test(text) ||
     BASE_60.test(text) ||
     looksLikeDate(text)
@@ -28,7 +25,7 @@ export function isDate({ text, style, tag }: ScalarNode): boolean {
 
 /** Whether a number is a float to Go. The value of `1e6` cannot tell. */
 export function isFloat({ text, tag }: ScalarNode): boolean {
-  return tag === undefined ? typeof typeOf(text) === 'number' : tag === '!!float'
+  return tag === undefined ? typeof goScalars(text) === 'number' : tag === '!!float'
 }
 
 function looksLikeDate(text: string): boolean {
@@ -38,4 +35,10 @@ function looksLikeDate(text: string): boolean {
   // A day that the month lacks rolls over into another.
   const time = new Date(0).setUTCFullYear(Number(match[1]), month, Number(match[3]))
   return new Date(time).getUTCMonth() === month
+}
+
+/** The bytes of a `!!binary`, one in each character. What is not base64 is passed over. */
+export function decodeBase64(text: string): string {
+  const digits = text.replace(/=.*|[^A-Za-z\d+/]/gs, '')
+  return atob(digits.length % 4 === 1 ? digits.slice(0, -1) : digits)
 }

@@ -1,4 +1,4 @@
-import type { Plugin, Source, SourceNode } from '@yref/core'
+import { listChildren, type Plugin, type Source, type SourceNode } from '@yref/core'
 
 /**
  * Lets an alias reach the anchors of the earlier pieces of one stream. It holds the last definition
@@ -28,10 +28,7 @@ function aliasesIn({ documents }: Source): string[] {
   const waiting = documents.map(({ root }) => root)
   for (let node = waiting.pop(); node; node = waiting.pop()) {
     if (node.kind === 'alias') names.push(node.name)
-    else if (node.kind === 'tagged') waiting.push(node.content)
-    else if (node.kind === 'sequence') for (const item of node.items) waiting.push(item)
-    else if (node.kind === 'mapping')
-      for (const { key, value } of node.entries) waiting.push(key, value)
+    else for (const child of listChildren(node)) waiting.push(child)
   }
   return names
 }

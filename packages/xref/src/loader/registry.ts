@@ -52,7 +52,11 @@ export class Registry implements Catalog {
     if (near !== undefined) help = `did you mean "${near}"?`
     if (near?.toLowerCase() === name.toLowerCase()) help += ' The names differ only in letter case'
     if (name.includes('\\')) help = `use "/" between folders, on every platform; ${help}`
-    throw new YrefError('not-registered', `"${path}" is not registered`, { help })
+    throw new YrefError('not-registered', `"${path}" is not registered`, {
+      help,
+      subject: path,
+      suggestion: near,
+    })
   }
 
   addFile(path: string): void {
@@ -84,10 +88,12 @@ export class Registry implements Catalog {
     try {
       matches = yield* ctx.glob(`${pattern}.[yY]{[aA],}[mM][lL]`, { from, dot: true })
     } catch (error) {
-      if (!(error instanceof YrefError) || error.code !== 'unreadable-file') throw error
+      if (!(error instanceof YrefError) || error.code !== 'unreadable-file' || !error.subject)
+        throw error
       // The glob names a folder from its own start, which the caller would not recognise.
-      const message = error.message.replace(/(?<=")[^"]+/, fromRoot)
-      throw new YrefError(error.code, message, { cause: error.cause })
+      const subject = fromRoot(error.subject)
+      const message = error.message.replace(`"${error.subject}"`, () => `"${subject}"`)
+      throw new YrefError(error.code, message, { subject, cause: error.cause })
     }
     yield* this.#read(matches.map(fromRoot), ctx)
   }

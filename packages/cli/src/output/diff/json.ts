@@ -1,6 +1,5 @@
-import { toJson, toYaml } from '@yref/core'
-import { faultsOf } from '../../report/faults.js'
-import type { ChangeSide, Comparison } from '../change.js'
+import { toJson, toYaml, YrefError } from '@yref/core'
+import type { ChangeSide, Comparison } from '@yref/project'
 
 /** Writes one list of all the changes, each on a line. Numbers are exact. */
 export function diffAsJson(comparisons: readonly Comparison[]): string {
@@ -22,7 +21,7 @@ function valueOf({ value }: ChangeSide): string {
   try {
     return `"value":${toJson(value, { indent: 0 })}`
   } catch (error) {
-    if (!faultsOf(error).every(({ code }) => code === 'non-finite-number' || code === 'bad-key'))
+    if (!(error instanceof YrefError) || !['non-finite-number', 'bad-key'].includes(error.code))
       throw error
     return `"value":${JSON.stringify(toYaml([value]).replace(/\n$/, ''))},"yaml":true`
   }

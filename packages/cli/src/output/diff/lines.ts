@@ -1,6 +1,7 @@
 import { formatLocation, toYaml } from '@yref/core'
-import type { Change, ChangeSide, Comparison } from '../change.js'
-import { commonOf, type DiffArrays } from '../compare/subsequence.js'
+import type { Change, ChangeSide, Comparison } from '@yref/project'
+import { commonOf, type DiffArrays } from '@yref/project/internal'
+import { count } from '../terminal.js'
 
 /** How many equal lines stay on each side of a change in a long text. */
 const CONTEXT = 2
@@ -52,22 +53,17 @@ export function hunkOf({ document, path, before, after }: Change, search: DiffAr
 
 /** `2 changes`, or what else became of a result. */
 export function outcomeOf({ state, changes }: Comparison): string {
-  return state === 'changed' ? counted(changes.length, 'change') : state
+  return state === 'changed' ? count(changes.length, 'change') : state
 }
 
 /** `3 changes in 2 of 5 targets`. */
 export function summaryOf(comparisons: readonly Comparison[]): string {
   const total = comparisons.reduce((sum, { changes }) => sum + changes.length, 0)
   const touched = comparisons.filter(({ state }) => state !== 'unchanged').length
-  const changes = touched === 0 ? 'no changes' : counted(total, 'change')
+  const changes = touched === 0 ? 'no changes' : count(total, 'change')
   if (comparisons.length === 1) return changes
   const some = touched === 0 || touched === comparisons.length ? '' : `${touched} of `
-  return `${changes} in ${some}${counted(comparisons.length, 'target')}`
-}
-
-/** `1 line`, `2 lines`. */
-export function counted(number: number, noun: string): string {
-  return `${number} ${noun}${number === 1 ? '' : 's'}`
+  return `${changes} in ${some}${count(comparisons.length, 'target')}`
 }
 
 /** Spells out what would move the cursor, turn the text around or not be seen. */

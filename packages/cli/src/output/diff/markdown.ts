@@ -1,5 +1,6 @@
-import type { Comparison } from '../change.js'
-import { counted, hunkOf, outcomeOf, summaryOf, visible, type Hunk } from './lines.js'
+import type { Comparison } from '@yref/project'
+import { count } from '../terminal.js'
+import { hunkOf, outcomeOf, summaryOf, visible, type Hunk } from './lines.js'
 
 /** In bytes. GitHub takes 65,536 characters, which leaves room for a few lines of the user's. */
 const ROOM = 60_000
@@ -51,7 +52,7 @@ export async function diffAsMarkdown(comparisons: readonly Comparison[]): Promis
   const parts = [
     `### yref diff: ${summaryOf(comparisons)}`,
     ...sections.flatMap((each) => texts.get(each) ?? []),
-    ...(left > 0 ? [leftOut(counted(left, 'more changed target'))] : []),
+    ...(left > 0 ? [leftOut(count(left, 'more changed target'))] : []),
   ]
   return `${parts.join('\n\n')}\n`
 }
@@ -75,9 +76,7 @@ function sectionOf({ titles, outcome, hunks }: Section, room: number): string {
   return [
     heading,
     ...(shown.length > 0 ? [`${fence}diff\n${body}\n${fence}`] : []),
-    ...(shown.length < hunks.length
-      ? [leftOut(counted(hunks.length - shown.length, 'change'))]
-      : []),
+    ...(shown.length < hunks.length ? [leftOut(count(hunks.length - shown.length, 'change'))] : []),
   ].join('\n\n')
 }
 
@@ -88,14 +87,14 @@ function blockOf({ heading, lines }: Hunk): string {
     .filter(({ sign }) => ++seen[sign] <= MOST_LINES)
     .map(({ sign, text, place = '' }) => `${sign} ${cut(text)}${cut(place)}`)
   const left = lines.length - shown.length
-  const note = left > 0 ? [`  … ${counted(left, 'line')} left out`] : []
+  const note = left > 0 ? [`  … ${count(left, 'line')} left out`] : []
   return [`@@ ${cut(heading)} @@`, ...shown, ...note].join('\n')
 }
 
 function cut(text: string, most = LONGEST_LINE): string {
   if (text.length <= most) return text
   const kept = text.slice(0, most).replace(/[\ud800-\udbff]$/, '')
-  return `${kept}… (${counted(text.length - kept.length, 'character')} left out)`
+  return `${kept}… (${count(text.length - kept.length, 'character')} left out)`
 }
 
 function leftOut(what: string): string {
