@@ -1,6 +1,7 @@
 // Bundles the commands, so that they start quickly and need no node_modules. CommonJS starts faster
 // than ESM, and can load a heavy library at the moment when it is first used.
-import { cpSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
+import { execFileSync } from 'node:child_process'
+import { cpSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { createRequire } from 'node:module'
 import { dirname, join } from 'node:path'
 import { fileURLToPath } from 'node:url'
@@ -22,7 +23,7 @@ const common = {
 
 /** Each is a file of its own, so that a run which does not need it does not even parse it. */
 const SERVER = '@yref/language-server'
-const vendors = [SERVER, '@yref/json-schema', 'yaml', 'fast-glob', 'chokidar', 'ignore', 'diff']
+const vendors = [SERVER, '@yref/json-schema', 'yaml', 'fast-glob', 'chokidar', 'ignore', 'diff', 'brace-expansion', 'import-meta-resolve']
 const fileOf = (name) => name.replace('@yref/', '')
 
 const lazyVendors = {
@@ -34,6 +35,30 @@ const lazyVendors = {
     )
     onLoad({ filter: /./, namespace: 'vendor' }, ({ path }) => ({
       contents: `module.exports = require('./vendor/${fileOf(path)}.cjs')`,
+    }))
+  },
+}
+
+/** commander loads this at once, for a kind of subcommand that yref has none of. */
+const noChildProcess = {
+  name: 'no-child-process',
+  setup({ onResolve, onLoad }) {
+    onResolve({ filter: /^node:child_process$/ }, ({ importer, path }) =>
+      /node_modules.commander/.test(importer) ? { path, namespace: 'unused' } : undefined,
+    )
+    onLoad({ filter: /./, namespace: 'unused' }, () => ({ contents: '' }))
+  },
+}
+
+/** esbuild would copy every property of these modules, for each of the sixty files that import one. */
+const sharedBuiltIns = {
+  name: 'shared-built-ins',
+  setup({ onResolve, onLoad }) {
+    onResolve({ filter: /^node:(?:fs|path|url)$/ }, ({ path, namespace, kind }) =>
+      namespace === 'file' && kind === 'import-statement' ? { path, namespace: 'built-in' } : undefined,
+    )
+    onLoad({ filter: /./, namespace: 'built-in' }, ({ path }) => ({
+      contents: `export { ${Object.keys(require(path))} } from '${path}'; export default require('${path}')`,
     }))
   },
 }
@@ -56,7 +81,8 @@ const siblingLibraries = {
   },
 }
 
-rmSync('dist/vendor', { recursive: true, force: true })
+for (const name of readdirSync('dist'))
+  if (name === 'vendor' || name.endsWith('.bin')) rmSync(`dist/${name}`, { recursive: true })
 const builds = await Promise.all([
   build({
     ...common,
@@ -73,7 +99,7 @@ const builds = await Promise.all([
       ...common,
       stdin: {
         contents: `module.exports = require('${name}')`,
-        resolveDir: name === 'yaml' ? core : project,
+        resolveDir: name in require('@yref/core/package.json').dependencies ? core : project,
       },
       outfile: `dist/vendor/${fileOf(name)}.cjs`,
     }),
@@ -84,7 +110,12 @@ const builds = await Promise.all([
     outdir: 'dist',
     outExtension: { '.js': '.cjs' },
     define: { YREF_VERSION: JSON.stringify(version) },
-    plugins: [lazyVendors],
+    // V8 scans every character at each start. Names stay, for profiles and bug reports.
+    minifyWhitespace: true,
+    minifySyntax: true,
+    lineLimit: 200,
+    legalComments: 'none',
+    plugins: [lazyVendors, noChildProcess, sharedBuiltIns],
   }),
   build({
     ...common,
@@ -97,6 +128,20 @@ const builds = await Promise.all([
     plugins: [lazyVendors],
   }),
 ])
+
+// bin/launch.cjs runs each command as a script, with its bytecode, and imports on its behalf.
+const WARM_UP = {
+  yref: ['get', 'app.yaml', 'one'],
+  'yaml-reference-cli': ['app.yaml'],
+  'yamlplus-flatten': ['-r', '.', 'xref.yaml'],
+}
+for (const [name, args] of Object.entries(WARM_UP)) {
+  const file = `dist/${name}.cjs`
+  const code = readFileSync(file, 'utf8')
+  if (/[^\0-\x7f]/.test(code)) throw new Error(`${file} is not ASCII`)
+  writeFileSync(file, code.replace(/(?<=[=(]|await |return )import\(/g, 'importModule('))
+  execFileSync(process.execPath, ['../warm-up.cjs', name, ...args], { cwd: 'warm-up' })
+}
 
 // Imported as it is, CommonJS would give all of its exports as the default one.
 for (const name of libraries) {

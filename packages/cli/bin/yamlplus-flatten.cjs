@@ -1,3 +1,3 @@
 #!/usr/bin/env node
 // Committed, so that npm can link the command before anything is built.
-require('../dist/yamlplus-flatten.cjs')
+require('./launch.cjs').launch('yamlplus-flatten')

@@ -1,4 +1,3 @@
-import { isatty } from 'node:tty'
 import type { Progress } from '@yref/project'
 
 /** Work that ends sooner needs no display. */
@@ -15,7 +14,7 @@ export async function withProgress<T>(
   let next = performance.now() + PATIENCE_MS
   let isShown = false
   const progress: Progress = (done, total) => {
-    if (performance.now() < next || done === total || !isatty(2) || process.env.TERM === 'dumb')
+    if (performance.now() < next || done === total || !process.stderr.isTTY || process.env.TERM === 'dumb')
       return
     next = performance.now() + REDRAW_MS
     isShown = true

@@ -3,6 +3,7 @@ import paths from 'node:path'
 import type { EntryKind, FileAccess, FileSystem, FolderEntry } from './file-system.js'
 
 const MOST_OPEN_FILES = 32
+const LARGEST_READ_AT_ONCE = 16_384
 /** Without O_NONBLOCK, a file that was just swapped for a pipe would block for ever. */
 const READ_FLAGS = fs.constants.O_RDONLY | fs.constants.O_NONBLOCK
 
@@ -21,10 +22,7 @@ export function nodeFs(): FileSystem {
     read(path, maxBytes) {
       const file = fs.openSync(path, READ_FLAGS)
       try {
-        const reading = fill(fs.fstatSync(file).size, maxBytes)
-        let step = reading.next()
-        while (!step.done) step = reading.next(fs.readSync(file, step.value))
-        return step.value
+        return readOpenFile(file, fs.fstatSync(file).size, maxBytes)
       } finally {
         fs.closeSync(file)
       }
@@ -44,13 +42,15 @@ const asyncAccess: FileAccess = {
 }
 
 /**
- * Only opening and reading wait for the disk. A trip to the thread pool costs more than `fstat` or
- * `close` of a file that is open for reading, and a `FileHandle` more than a bare descriptor.
+ * Only opening, and reading a large file, wait for the disk. A trip to the thread pool costs more
+ * than the rest does on a file that has just been opened, and a `FileHandle` more than a descriptor.
  */
 async function readAsync(path: string, maxBytes: number): Promise<Uint8Array> {
   const file = await promised((done) => fs.open(path, READ_FLAGS, done))
   try {
-    const reading = fill(fs.fstatSync(file).size, maxBytes)
+    const { size } = fs.fstatSync(file)
+    if (size <= LARGEST_READ_AT_ONCE) return readOpenFile(file, size, maxBytes)
+    const reading = fill(size, maxBytes)
     let step = reading.next()
     while (!step.done) {
       const room = step.value
@@ -60,6 +60,13 @@ async function readAsync(path: string, maxBytes: number): Promise<Uint8Array> {
   } finally {
     fs.closeSync(file)
   }
+}
+
+function readOpenFile(file: number, size: number, maxBytes: number): Uint8Array {
+  const reading = fill(size, maxBytes)
+  let step = reading.next()
+  while (!step.done) step = reading.next(fs.readSync(file, step.value))
+  return step.value
 }
 
 function promised(

@@ -1,0 +1,1 @@
+one: !xref part.yaml
