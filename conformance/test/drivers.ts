@@ -10,7 +10,7 @@ import { expect } from 'vitest'
 import { capture } from '../src/run/capture.js'
 import { commandDriver } from '../src/run/command.js'
 import { adjust, libraryDriver, type Mode } from '../src/run/library.js'
-import { documentsIn, type Driver } from '../src/steps/outcome.js'
+import { parseDocuments, type Driver } from '../src/steps/outcome.js'
 import type { Action, Command, Setup } from '../src/steps/setup.js'
 
 /** Both readers, by name. */
@@ -72,7 +72,7 @@ function flatten(setup: Setup, folder: string, mode: Mode, reader: Reader | 'yam
     }
     if (mode === 'sync') {
       const output = toYaml(loader.resolve(setup.entry).documents)
-      return { output, documents: () => documentsIn(output) }
+      return { output, documents: () => parseDocuments(output) }
     }
     const documents: unknown[] = []
     for await (const document of loader.decoder(setup.input ?? '')) documents.push(document)

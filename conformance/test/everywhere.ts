@@ -1,7 +1,7 @@
 import { describe, test, vi } from 'vitest'
 import type { Scenario } from '../src/gherkin/features.js'
 import { runPlan } from '../src/run/scenario.js'
-import { planOf, type Plan } from '../src/steps/plan.js'
+import { planScenario, type Plan } from '../src/steps/plan.js'
 import { commands, libraries } from './drivers.js'
 
 /** A plan with the title of its tests. */
@@ -16,7 +16,7 @@ export interface Case {
 
 /** The case of a scenario. */
 export function caseOf(scenario: Scenario): Case {
-  const plan = planOf(scenario)
+  const plan = planScenario(scenario)
   const title = `${scenario.file}:${scenario.line} ${scenario.name}`
   return { title, plan, commandOnly: plan.action.args !== undefined }
 }

@@ -18,6 +18,6 @@ export const PACKAGES = find('{packages/*,conformance}/package.json')
 export function codes() {
   const table = read('packages/core/src/errors/codes.ts').matchAll(/^ {2}'?([a-z-]+)'?: /gm)
   const sources = find('packages/*/src/**/*.ts', '!**/*.test*.ts').map(read).join('')
-  const used = sources.matchAll(/(?:new YrefError|\.warn|\bwarning)\(\s*(?:\w+ \? )?'([^']+)'/g)
+  const used = sources.matchAll(/(?:new YrefError|\.warn|\bmakeWarning)\(\s*(?:\w+ \? )?'([^']+)'/g)
   return [...new Set([...table, ...used].map(([, code]) => code))].sort()
 }

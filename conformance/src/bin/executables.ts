@@ -13,7 +13,7 @@ export function hasExecutable(): boolean {
 }
 
 /** The executable that the environment names for a command. */
-export function executableFor(command: Command): [string] {
+export function findExecutable(command: Command): [string] {
   const path = process.env[VARIABLES[command]]
   if (!path) throw new Error(`this scenario runs ${command}: set ${VARIABLES[command]}`)
   // Scenarios run in folders of their own. A bare name is looked up in PATH.

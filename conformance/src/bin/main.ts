@@ -2,7 +2,7 @@ import { parseArgs } from 'node:util'
 import { readFeatures, type Scenario } from '../gherkin/features.js'
 import { commandDriver } from '../run/command.js'
 import { runScenario } from '../run/scenario.js'
-import { executableFor, hasExecutable } from './executables.js'
+import { findExecutable, hasExecutable } from './executables.js'
 
 const HELP = `Usage: yref-conformance FOLDER
 
@@ -37,25 +37,25 @@ export async function main(args: string[]): Promise<number> {
       throw new Error('set YAML_REFERENCE_CLI_EXECUTABLE to the program to test')
     scenarios = readFeatures(folder)
   } catch (error) {
-    console.error(`yref-conformance: ${messageOf(error)}\nSee yref-conformance --help.`)
+    console.error(`yref-conformance: ${describeThrown(error)}\nSee yref-conformance --help.`)
     return 2
   }
 
-  const failures = await failuresOf(scenarios)
+  const failures = await runAndListFailures(scenarios)
   for (const failure of failures) console.log(`${failure}\n`)
   console.log(`${scenarios.length - failures.length} passed, ${failures.length} failed`)
   return failures.length > 0 ? 1 : 0
 }
 
 /** The reports of the scenarios that fail, in the order of the files. */
-async function failuresOf(scenarios: readonly Scenario[]): Promise<string[]> {
-  const driver = commandDriver(executableFor)
+async function runAndListFailures(scenarios: readonly Scenario[]): Promise<string[]> {
+  const driver = commandDriver(findExecutable)
   const reports = new Map<Scenario, string>()
   const queue = scenarios.values()
   const work = async (): Promise<void> => {
     for (const scenario of queue) {
       await runScenario(scenario, driver).catch((error: unknown) => {
-        const why = messageOf(error)
+        const why = describeThrown(error)
           .trimEnd()
           .replace(/^(?=.)/gm, '  ')
         reports.set(scenario, `FAIL ${scenario.file}:${scenario.line} ${scenario.name}\n${why}`)
@@ -66,6 +66,6 @@ async function failuresOf(scenarios: readonly Scenario[]): Promise<string[]> {
   return scenarios.flatMap((scenario) => reports.get(scenario) ?? [])
 }
 
-function messageOf(error: unknown): string {
+function describeThrown(error: unknown): string {
   return error instanceof Error ? error.message : String(error)
 }

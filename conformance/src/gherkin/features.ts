@@ -36,16 +36,16 @@ export function readFeatures(folder: string): Scenario[] {
     .filter((path) => path.endsWith('.feature'))
     .map((path) => path.replaceAll(sep, '/'))
     .sort()
-    .flatMap((file) => scenariosIn(file, readFileSync(join(folder, file), 'utf8')))
+    .flatMap((file) => readScenarios(file, readFileSync(join(folder, file), 'utf8')))
   if (scenarios.length === 0) throw new Error(`there is no scenario in "${folder}"`)
 
-  const placeOf = ({ file, line }: Scenario): string => `${file}:${line}`
-  const exceptions = readExceptions(folder, new Set(scenarios.map(placeOf)))
-  return scenarios.map((each) => ({ ...each, exception: exceptions.get(placeOf(each)) }))
+  const formatPlace = ({ file, line }: Scenario): string => `${file}:${line}`
+  const exceptions = readExceptions(folder, new Set(scenarios.map(formatPlace)))
+  return scenarios.map((each) => ({ ...each, exception: exceptions.get(formatPlace(each)) }))
 }
 
-function scenariosIn(file: string, text: string): Scenario[] {
-  return picklesOf(file, text).map(({ name, location, steps }) => ({
+function readScenarios(file: string, text: string): Scenario[] {
+  return compilePickles(file, text).map(({ name, location, steps }) => ({
     file,
     line: location?.line ?? 0,
     name,
@@ -57,7 +57,7 @@ function scenariosIn(file: string, text: string): Scenario[] {
   }))
 }
 
-function picklesOf(file: string, text: string): ReturnType<typeof compile> {
+function compilePickles(file: string, text: string): ReturnType<typeof compile> {
   let count = 0
   const newId = (): string => String(count++)
   try {

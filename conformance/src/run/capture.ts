@@ -24,19 +24,19 @@ export async function capture(
     diagnostics: [...warned, ...(error ? [error] : [])]
       .map((each) => formatDiagnostic(each))
       .join('\n'),
-    error: error && faultOf(error, folder),
-    warnings: warned.map((warning) => faultOf(warning, folder)),
+    error: error && toFault(error, folder),
+    warnings: warned.map((warning) => toFault(warning, folder)),
   }
 }
 
-function faultOf({ code, message, location, chain, help }: Diagnostic, folder: string): Fault {
-  const placeOf = ({ path, line, column }: Location): string =>
+function toFault({ code, message, location, chain, help }: Diagnostic, folder: string): Fault {
+  const formatPlace = ({ path, line, column }: Location): string =>
     `${pathFrom(folder, path)}:${line}:${column}`
   return {
     code,
     message,
     help,
-    place: location && placeOf(location),
-    chain: chain.map((reference) => placeOf(reference.location)),
+    place: location && formatPlace(location),
+    chain: chain.map((reference) => formatPlace(reference.location)),
   }
 }

@@ -1,8 +1,8 @@
 import { join } from 'node:path'
 import type { Action, Command, Setup } from '../steps/setup.js'
 import { execute, type Execution } from './execute.js'
-import { documentsIn, type Driver } from '../steps/outcome.js'
-import { faultsIn } from './stderr.js'
+import { parseDocuments, type Driver } from '../steps/outcome.js'
+import { parseFaults } from './stderr.js'
 
 /**
  * Carries out actions with executables.
@@ -16,7 +16,7 @@ export function commandDriver(
 ): Driver {
   return async (setup, action, folder) => {
     const [program, ...leading] = launch(action.command)
-    const args = [...leading, ...argumentsFor(setup, action, folder)]
+    const args = [...leading, ...buildArguments(setup, action, folder)]
     const execution = await execute(program, args, { folder, env: setup.env, stdin: setup.input })
     inspect?.(execution)
 
@@ -26,14 +26,14 @@ export function commandDriver(
       status,
       output: action.command === 'yaml-reference-cli' ? stdout + stderr : stdout,
       diagnostics: stderr,
-      error: faultsIn(stderr, 'error', folder)[0],
-      warnings: faultsIn(stderr, 'warning', folder),
-      documents: () => (isJsonLines ? stdout.split('\n') : [stdout]).flatMap(documentsIn),
+      error: parseFaults(stderr, 'error', folder)[0],
+      warnings: parseFaults(stderr, 'warning', folder),
+      documents: () => (isJsonLines ? stdout.split('\n') : [stdout]).flatMap(parseDocuments),
     }
   }
 }
 
-function argumentsFor(setup: Setup, { command, format, args }: Action, folder: string): string[] {
+function buildArguments(setup: Setup, { command, format, args }: Action, folder: string): string[] {
   const allow = setup.allow.flatMap((path) => ['--allow', join(folder, path)])
   const registered = setup.register.flatMap(({ flag, path }) => [flag, path])
   const entry = command === 'yaml-reference-cli' ? join(folder, setup.entry) : setup.entry

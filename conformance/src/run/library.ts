@@ -9,7 +9,7 @@ import {
 } from '@yref/core'
 import type { Action, Setup } from '../steps/setup.js'
 import { capture, type Product } from './capture.js'
-import { documentsIn, type Driver } from '../steps/outcome.js'
+import { parseDocuments, type Driver } from '../steps/outcome.js'
 
 /** Which twin of the loader's methods to call. */
 export type Mode = 'sync' | 'async'
@@ -61,7 +61,7 @@ async function act(loader: Loader, entry: string, action: Action, mode: Mode): P
   }
   const resolution = mode === 'sync' ? loader.resolveSync(entry) : await loader.resolve(entry)
   const output = write(resolution, action)
-  return { output, documents: () => documentsIn(output) }
+  return { output, documents: () => parseDocuments(output) }
 }
 
 function write({ documents, entry }: Resolution, { command, format }: Action): string {

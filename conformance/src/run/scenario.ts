@@ -1,11 +1,11 @@
 import type { Scenario } from '../gherkin/features.js'
-import { planOf, type Plan } from '../steps/plan.js'
+import { planScenario, type Plan } from '../steps/plan.js'
 import type { Driver } from '../steps/outcome.js'
 import { withFiles } from './stage.js'
 
 /** Runs a scenario, and rejects if it fails. */
 export async function runScenario(scenario: Scenario, driver: Driver): Promise<void> {
-  await runPlan(planOf(scenario), driver)
+  await runPlan(planScenario(scenario), driver)
 }
 
 /** Runs a plan in a fresh folder, and rejects with the first check that fails. */

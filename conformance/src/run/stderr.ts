@@ -1,8 +1,12 @@
 import { pathFrom, type Fault } from '../steps/outcome.js'
 
 /** Reads back the diagnostics of one severity that a yref command printed. */
-export function faultsIn(stderr: string, severity: 'error' | 'warning', folder: string): Fault[] {
-  const placeOf = ([, path = '', position = '']: RegExpMatchArray): string =>
+export function parseFaults(
+  stderr: string,
+  severity: 'error' | 'warning',
+  folder: string,
+): Fault[] {
+  const formatPlace = ([, path = '', position = '']: RegExpMatchArray): string =>
     pathFrom(folder, path) + position
 
   return stderr.split(/^(?=(?:error|warning)\[)/m).flatMap((block) => {
@@ -13,8 +17,8 @@ export function faultsIn(stderr: string, severity: 'error' | 'warning', folder: 
     return {
       code,
       message,
-      place: place ? placeOf(place) : undefined,
-      chain: Array.from(block.matchAll(/^ {2}reached from (.+?)(:\d+:\d+) \(/gm), placeOf),
+      place: place ? formatPlace(place) : undefined,
+      chain: Array.from(block.matchAll(/^ {2}reached from (.+?)(:\d+:\d+) \(/gm), formatPlace),
       help: /^ {2}help: (.*)/m.exec(block)?.[1],
     }
   })

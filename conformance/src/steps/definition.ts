@@ -22,7 +22,7 @@ export function bind<Subject, Result>(
 }
 
 /** The text of a step that ends in a colon: its doc string, or else the rest of its line. */
-export function textOf(rest: string, { text, docString }: Step): string {
+export function readStepText(rest: string, { text, docString }: Step): string {
   if (docString !== undefined && rest === '') return docString
   if (docString === undefined && rest !== '') return rest
   throw new Error(`this step needs either a doc string or text after its colon: ${text}`)

@@ -1,4 +1,4 @@
-import { textOf, type Definition } from './definition.js'
+import { readStepText, type Definition } from './definition.js'
 import type { Setup } from './setup.js'
 
 /** The steps that make files and choose settings. */
@@ -6,7 +6,7 @@ export const givens: readonly Definition<Setup>[] = [
   [
     /^I provide input YAML: ?(.*)$/s,
     (setup, [rest], step) => {
-      setup.input = textOf(rest, step)
+      setup.input = readStepText(rest, step)
     },
   ],
   [
@@ -17,7 +17,7 @@ export const givens: readonly Definition<Setup>[] = [
   ],
   [
     /^I create a file "(.+?)" with content: ?(.*)$/s,
-    ({ files }, [path, rest], step) => files.set(path, textOf(rest, step)),
+    ({ files }, [path, rest], step) => files.set(path, readStepText(rest, step)),
   ],
   [
     /^I create these files:$/,

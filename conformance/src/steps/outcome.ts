@@ -36,7 +36,7 @@ export interface Outcome {
 export type Driver = (setup: Setup, action: Action, folder: string) => Promise<Outcome>
 
 /** Reads YAML or JSON with no plugin. Unlike `JSON.parse`, it keeps big integers exact. */
-export function documentsIn(text: string): unknown[] {
+export function parseDocuments(text: string): unknown[] {
   return createLoader().loadAllSync({ text })
 }
 

@@ -21,7 +21,7 @@ export interface Plan {
 }
 
 /** Interprets the steps. Their wording decides what they are, not `Given`, `When` or `Then`. */
-export function planOf({ steps, exception }: Scenario): Plan {
+export function planScenario({ steps, exception }: Scenario): Plan {
   const setup = emptySetup()
   const checks: Check[] = []
   let action: Action | undefined
@@ -38,7 +38,7 @@ export function planOf({ steps, exception }: Scenario): Plan {
   if (setup.input === undefined && !setup.links.has(setup.entry))
     throw new Error('the scenario provides no input YAML')
   refuseIdleSettings(setup, action)
-  return { setup, action, checks: exception ? [checkOf(exception)] : checks }
+  return { setup, action, checks: exception ? [checkException(exception)] : checks }
 }
 
 /** A step that the action cannot honour would pass unnoticed, and the scenario would prove less than it says. */
@@ -54,6 +54,6 @@ function refuseIdleSettings(setup: Setup, { command }: Action): void {
   if (idle) throw new Error(`the scenario sets ${idle}, which ${command} cannot take`)
 }
 
-function checkOf({ error, expect }: Exception): Check {
+function checkException({ error, expect }: Exception): Check {
   return (outcome) => (error ? expectStatus(outcome, 1) : expectDocuments(outcome, [expect]))
 }

@@ -1,28 +1,28 @@
 import assert from 'node:assert/strict'
-import { documentsIn, type Fault, type Outcome } from './outcome.js'
-import { textOf, type Definition, type Words } from './definition.js'
+import { parseDocuments, type Fault, type Outcome } from './outcome.js'
+import { readStepText, type Definition, type Words } from './definition.js'
 
 /** The steps that assert. */
 export const thens: readonly Definition<Outcome>[] = [
   [
     /^the result shall be: ?(.*)$/s,
-    (outcome, [rest], step) => expectDocuments(outcome, documentsIn(textOf(rest, step))),
+    (outcome, [rest], step) => expectDocuments(outcome, parseDocuments(readStepText(rest, step))),
   ],
   [
     /^the output shall be: ?(.*)$/s,
-    ({ output }, [rest], step) => assert.equal(output.trim(), textOf(rest, step).trim()),
+    ({ output }, [rest], step) => assert.equal(output.trim(), readStepText(rest, step).trim()),
   ],
   [/^the return code shall be (\d+)$/, (outcome, [code]) => expectStatus(outcome, Number(code))],
   [
     /^the error shall be "([^"]+)"(?: at "(.+)")?$/,
     (outcome, words) => {
-      if (!fits(errorOf(outcome), words)) fail(`the error ${nameOf(words)}`, outcome)
+      if (!fits(requireError(outcome), words)) fail(`the error ${nameOf(words)}`, outcome)
     },
   ],
   [
     /^the (message|help) shall contain "(.+)"$/,
     (outcome, [part, text]) => {
-      const { message, help } = errorOf(outcome)
+      const { message, help } = requireError(outcome)
       if (!(part === 'help' ? help : message)?.includes(text)) {
         fail(`the ${part} to contain "${text}"`, outcome)
       }
@@ -31,7 +31,7 @@ export const thens: readonly Definition<Outcome>[] = [
   [
     /^the chain shall be "(.*)"$/,
     (outcome, [places]) => {
-      if (errorOf(outcome).chain.join(', ') !== places) fail(`the chain "${places}"`, outcome)
+      if (requireError(outcome).chain.join(', ') !== places) fail(`the chain "${places}"`, outcome)
     },
   ],
   [
@@ -70,7 +70,7 @@ export function expectStatus(outcome: Outcome, status: number): void {
   if (outcome.status !== status) fail(`the return code ${status}`, outcome)
 }
 
-function errorOf(outcome: Outcome): Fault {
+function requireError(outcome: Outcome): Fault {
   if (outcome.status !== 1 || !outcome.error) fail('an error', outcome)
   return outcome.error
 }

@@ -9,7 +9,7 @@ const FRAGMENT = 'services/000007.yaml'
 
 const ms = (seconds: number): string => `${(seconds * 1000).toFixed(seconds < 0.1 ? 1 : 0)} ms`
 
-function sessionIn(folder: string, edits: number): Session {
+function runSession(folder: string, edits: number): Session {
   // The child prints one.
   return JSON.parse(measure(folder, [EDITOR, YREF, FRAGMENT, String(edits)]).stdout) as Session
 }
@@ -31,7 +31,7 @@ export function* editor({ runs, write }: Bench): Iterable<string[]> {
   const check = median(
     range(runs).map(() => measure(wide, [YREF, 'check', 'reference.yaml']).seconds),
   )
-  const { keystroke, memory } = sessionIn(wide, 1000)
+  const { keystroke, memory } = runSession(wide, 1000)
   const [early = NaN, late = NaN] = memory
   yield [
     ...row('a keystroke on wide', keystroke, 'yref check', check),
@@ -45,7 +45,7 @@ export function* editor({ runs, write }: Bench): Iterable<string[]> {
   const small = without('xref.yaml', WORKLOADS.small())
   const unrelated = range(20_000).map((i) => [`other/${i % 200}/${i}.yaml`, `id: ${i}\n`] as const)
   const folders = [write(small), write({ ...small, ...Object.fromEntries(unrelated) })]
-  const rounds = range(runs).map(() => folders.map((folder) => sessionIn(folder, 10)))
+  const rounds = range(runs).map(() => folders.map((folder) => runSession(folder, 10)))
   const middle = (side: number, part: 'first' | 'keystroke' | 'whole'): number =>
     median(rounds.map((round) => round[side]?.[part] ?? NaN))
   for (const [part, what] of [

@@ -1,4 +1,4 @@
-import { joined, libraryOf, range, type Files } from './workloads.js'
+import { joined, makeLibrary, range, type Files } from './workloads.js'
 
 /** Work that must grow linearly: its files at a size, its `yref` arguments, and its exit status. */
 export type Growth = [name: string, files: (size: number) => Files, args: string[], status: number]
@@ -41,7 +41,7 @@ export function targeted(targets: number): Files {
     'yref.config.yaml': `targets:\n${joined(targets, target)}`,
     'app.yaml':
       '!deep-merge [!reference {path: library.yaml, anchor: !format "s${n}"}, {replicas: 2}]',
-    'library.yaml': libraryOf(1000),
+    'library.yaml': makeLibrary(1000),
   }
 }
 

@@ -1,19 +1,19 @@
 import { joined, range, type Files } from './workloads.js'
 
-function filesOf(count: number, make: (next: number) => string, last: string): Files {
+function makeFiles(count: number, make: (next: number) => string, last: string): Files {
   const files = range(count).map((i): [string, string] => [`${i}.yaml`, make(i + 1)])
   return { ...Object.fromEntries(files), [`${count}.yaml`]: last }
 }
 
 /** A list in which each item is made from an alias to the one before. */
-function chainOf(first: string, count: number, make: (alias: string) => string): string {
+function makeChain(first: string, count: number, make: (alias: string) => string): string {
   return `- &a0 ${first}\n${range(count)
     .map((i) => `- &a${i + 1} ${make(`*a${i}`)}\n`)
     .join('')}`
 }
 
-function linesOf(...args: Parameters<typeof chainOf>): Files {
-  return { '0.yaml': chainOf(...args) }
+function makeLines(...args: Parameters<typeof makeChain>): Files {
+  return { '0.yaml': makeChain(...args) }
 }
 
 /** Input that must be refused, with the flag that its error names. The entry is `0.yaml`. */
@@ -21,35 +21,35 @@ export const HOSTILE: [name: string, flag: string, files: () => Files][] = [
   [
     'doubling references',
     '--max-nodes',
-    () => filesOf(40, (i) => `[!reference ${i}.yaml, !reference ${i}.yaml]`, 'x'),
+    () => makeFiles(40, (i) => `[!reference ${i}.yaml, !reference ${i}.yaml]`, 'x'),
   ],
   [
     'doubling xrefs',
     '--max-nodes',
-    () => filesOf(40, (i) => `{a: !xref ${i}.yaml, b: !xref ${i}.yaml}`, 'x'),
+    () => makeFiles(40, (i) => `{a: !xref ${i}.yaml, b: !xref ${i}.yaml}`, 'x'),
   ],
-  ['doubling aliases', '--max-nodes', () => linesOf('x', 40, (a) => `[${a}, ${a}]`)],
-  ['doubling keys', '--max-nodes', () => linesOf('x', 40, (a) => `{? [${a}] : ${a}}`)],
+  ['doubling aliases', '--max-nodes', () => makeLines('x', 40, (a) => `[${a}, ${a}]`)],
+  ['doubling keys', '--max-nodes', () => makeLines('x', 40, (a) => `{? [${a}] : ${a}}`)],
   [
     'doubling imports',
     '--max-nodes',
-    () => filesOf(40, (i) => `#!import ${i}.yaml as n\n&v [*n.v, *n.v]`, '&v x'),
+    () => makeFiles(40, (i) => `#!import ${i}.yaml as n\n&v [*n.v, *n.v]`, '&v x'),
   ],
   [
     'doubling !flatten',
     '--max-nodes',
-    () => filesOf(40, (i) => `!flatten [!reference ${i}.yaml, !reference ${i}.yaml]`, '[x]'),
+    () => makeFiles(40, (i) => `!flatten [!reference ${i}.yaml, !reference ${i}.yaml]`, '[x]'),
   ],
   [
     'a doubling string',
     '--max-text-length',
-    () => linesOf('x'.repeat(100_000), 40, (a) => `[${a}, ${a}]`),
+    () => makeLines('x'.repeat(100_000), 40, (a) => `[${a}, ${a}]`),
   ],
   [
     'work that is merged away',
     '--max-nodes',
     () => ({
-      '0.yaml': `a: !ignore\n${chainOf('[x]', 20, (a) => `[${a}, ${a}]`)}b:\n${'- !merge [{k: !flatten [*a20]}, {k: 1}]\n'.repeat(2000)}`,
+      '0.yaml': `a: !ignore\n${makeChain('[x]', 20, (a) => `[${a}, ${a}]`)}b:\n${'- !merge [{k: !flatten [*a20]}, {k: 1}]\n'.repeat(2000)}`,
     }),
   ],
   [
@@ -61,10 +61,18 @@ export const HOSTILE: [name: string, flag: string, files: () => Files][] = [
   ['deep block lists', '--max-depth', () => ({ '0.yaml': `${'- '.repeat(100_000)}x` })],
   ['deep keys', '--max-depth', () => ({ '0.yaml': `${'? '.repeat(100_000)}x` })],
   ['deep tags', '--max-depth', () => ({ '0.yaml': '!flatten ['.repeat(100_000) })],
-  ['a chain of references', '--max-depth', () => filesOf(3000, (i) => `!reference ${i}.yaml`, 'x')],
-  ['a chain of imports', '--max-depth', () => filesOf(3000, (i) => `#!import ${i}.yaml as n`, 'x')],
-  ['a chain of aliases', '--max-depth', () => linesOf('x', 5000, (a) => `[${a}]`)],
-  ['a chain of merges', '--max-depth', () => linesOf('{k: 1}', 5000, (a) => `{<<: ${a}}`)],
+  [
+    'a chain of references',
+    '--max-depth',
+    () => makeFiles(3000, (i) => `!reference ${i}.yaml`, 'x'),
+  ],
+  [
+    'a chain of imports',
+    '--max-depth',
+    () => makeFiles(3000, (i) => `#!import ${i}.yaml as n`, 'x'),
+  ],
+  ['a chain of aliases', '--max-depth', () => makeLines('x', 5000, (a) => `[${a}]`)],
+  ['a chain of merges', '--max-depth', () => makeLines('{k: 1}', 5000, (a) => `{<<: ${a}}`)],
   [
     'a template that uses itself',
     '--max-depth',
@@ -98,7 +106,7 @@ export const HOSTILE: [name: string, flag: string, files: () => Files][] = [
   ['a file of many empty nodes', '--max-file-nodes', () => ({ '0.yaml': '-\n'.repeat(8_000_000) })],
 ]
 
-function manyOf(count: number, text: string): Files {
+function makeCopies(count: number, text: string): Files {
   const files = range(count).map((i): [string, string] => [`d/${i}.yaml`, text])
   return { ...Object.fromEntries(files), '0.yaml': '!reference-all {glob: "d/*", anchor: a}' }
 }
@@ -108,11 +116,11 @@ export const TOO_MUCH: typeof HOSTILE = [
   [
     'files that add up in bytes',
     '--max-total-bytes',
-    () => manyOf(40, `- &a 1\n- ${'x'.repeat(15_000_000)}`),
+    () => makeCopies(40, `- &a 1\n- ${'x'.repeat(15_000_000)}`),
   ],
   [
     'files that add up in nodes',
     '--max-total-nodes',
-    () => manyOf(30, `- &a 1\n${'- {k: [1, 2]}\n'.repeat(190_000)}`),
+    () => makeCopies(30, `- &a 1\n${'- {k: [1, 2]}\n'.repeat(190_000)}`),
   ],
 ]

@@ -3,7 +3,7 @@ import { createLoader, fastReader, toJson } from '@yref/core'
 import { layered } from './growth.js'
 import { inTurn, measure } from './measure.js'
 import { bin, verdict, type Bench } from './table.js'
-import { joined, libraryOf, WORKLOADS, type Files } from './workloads.js'
+import { joined, makeLibrary, WORKLOADS, type Files } from './workloads.js'
 
 const YREF = bin('yref')
 const LIMITS = ['--max-file-bytes', '64Mi', '--max-file-nodes', '10M', '--max-nodes', '10M']
@@ -12,7 +12,7 @@ const GROWTH = 4
 /** The usual trees, and some in which little can be copied whole. */
 const TREES: Record<string, (scale: number) => Files> = {
   ...WORKLOADS,
-  anchors: (scale) => ({ 'reference.yaml': libraryOf(2000 * scale) }),
+  anchors: (scale) => ({ 'reference.yaml': makeLibrary(2000 * scale) }),
   aliases: (scale) => ({
     'reference.yaml': `a: &a 1\n${joined(20_000 * scale, (i) => `# About ${i}\nk${i}: *a # one\n`)}`,
   }),

@@ -23,19 +23,19 @@ resources:
   requests: { cpu: 0.25, memory: 64Mi }
 `
 const indented = (text: string): string => text.replace(/^(?=.)/gm, '  ')
-const fileOf = (i: number): string => `services/${String(i).padStart(6, '0')}.yaml`
+const nameFile = (i: number): string => `services/${String(i).padStart(6, '0')}.yaml`
 /** Joins the lines that a function makes of each number. */
 export const joined = (count: number, make: (i: number) => string): string =>
   range(count).map(make).join('')
 
 /** One file of services that each have an anchor. */
-export const libraryOf = (count: number): string =>
+export const makeLibrary = (count: number): string =>
   joined(count, (i) => `s${i}: &s${i}\n${indented(service(i))}`)
 
 const listing = (count: number): Files => ({
   'reference.yaml': 'services: !reference-all { glob: "services/*.yaml" }\n',
-  'xref.yaml': `services:\n${joined(count, (i) => `  - !xref "${fileOf(i)}"\n`)}`,
-  ...Object.fromEntries(range(count).map((i) => [fileOf(i), service(i)])),
+  'xref.yaml': `services:\n${joined(count, (i) => `  - !xref "${nameFile(i)}"\n`)}`,
+  ...Object.fromEntries(range(count).map((i) => [nameFile(i), service(i)])),
 })
 
 /** The trees. The first four have `reference.yaml` and `xref.yaml`, which give the same data. */
@@ -43,7 +43,7 @@ export const WORKLOADS = {
   small: () => listing(10),
   wide: (scale) => listing(2000 * scale),
   shared: (scale) => ({
-    'library.yaml': libraryOf(50),
+    'library.yaml': makeLibrary(50),
     'reference.yaml': joined(
       500 * scale,
       (i) => `use${i}: !reference { path: library.yaml, anchor: s${i % 50} }\n`,

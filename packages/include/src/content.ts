@@ -1,7 +1,7 @@
 import { OMIT, YrefError, type Context, type Node, type OpenOptions, type Task } from '@yref/core'
 
 /** A file's one document: `null` if the file is empty, and `OMIT` if a tag drops all that it has. */
-export function* contentOf(
+export function* includeDocument(
   path: string,
   ctx: Context,
   options?: OpenOptions,

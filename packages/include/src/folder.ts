@@ -8,7 +8,7 @@ import {
   type Node,
   type Task,
 } from '@yref/core'
-import { contentOf } from './content.js'
+import { includeDocument } from './content.js'
 import { SECRETS_FILE } from './secret.js'
 
 /** A file that was found in a folder. */
@@ -20,7 +20,7 @@ export interface IncludedFile {
 }
 
 /** Reads the `*.yaml` beneath a folder, without dot-files, dot-folders or any `secrets.yaml`. */
-export function* filesIn(folder: string, ctx: Context): Task<IncludedFile[]> {
+export function* includeFolder(folder: string, ctx: Context): Task<IncludedFile[]> {
   const kind = yield* ctx.probe(folder)
   if (kind === 'file') {
     // If it is a broken link or a pipe, this says so.
@@ -59,7 +59,7 @@ export function* filesIn(folder: string, ctx: Context): Task<IncludedFile[]> {
     .map((segments) => [folder.replace(/\/$/, ''), ...segments].join('/'))
 
   const files = yield* ctx.each(paths, function* (path) {
-    const content = yield* contentOf(path, ctx)
+    const content = yield* includeDocument(path, ctx)
     return content === OMIT ? [] : [{ path, content }]
   })
   return files.flat()

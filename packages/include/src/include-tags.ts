@@ -1,6 +1,6 @@
 import { defineTag, describeNode, type Context, type Node, type Result, type Tag } from '@yref/core'
-import { contentOf } from './content.js'
-import { filesIn, type IncludedFile } from './folder.js'
+import { includeDocument } from './content.js'
+import { includeFolder, type IncludedFile } from './folder.js'
 import { warnIfMoved } from './kept-path.js'
 
 /** The five include tags. `whenEmpty` is what `!include` makes of an empty file. */
@@ -10,7 +10,7 @@ export function includeTags(whenEmpty: Result): Tag[] {
     usage: '!include FILE',
     description: 'The one document of a file',
     *scalar({ text }, ctx) {
-      return (yield* contentOf(text, ctx)) ?? whenEmpty
+      return (yield* includeDocument(text, ctx)) ?? whenEmpty
     },
     kept: warnIfMoved,
   })
@@ -27,7 +27,7 @@ function folderTag(
     usage: `${name} DIR`,
     description,
     *scalar({ text }, ctx) {
-      return combine(yield* filesIn(text, ctx), ctx)
+      return combine(yield* includeFolder(text, ctx), ctx)
     },
   })
 }

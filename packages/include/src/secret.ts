@@ -1,5 +1,5 @@
 import { defineTag, OMIT, YrefError, type Context, type MappingNode, type Task } from '@yref/core'
-import { contentOf } from './content.js'
+import { includeDocument } from './content.js'
 
 /** The name of the files that hold secrets. */
 export const SECRETS_FILE = 'secrets.yaml'
@@ -13,10 +13,10 @@ export const secret = defineTag({
     const skipped: string[] = []
     const searched: MappingNode[] = []
     for (const from of ctx.source.trail ?? foldersUpToEntry(ctx)) {
-      const kind = yield* lookIn(from, ctx)
+      const kind = yield* probeSecretsFile(from, ctx)
       if (kind === 'outside') skipped.push(`"${fromEntry(from, ctx)}"`)
       if (kind !== 'file') continue
-      const secrets = yield* contentOf(SECRETS_FILE, ctx, { from, secret: true })
+      const secrets = yield* includeDocument(SECRETS_FILE, ctx, { from, secret: true })
       if (secrets === null || secrets === OMIT) continue
       if (secrets.kind !== 'mapping') {
         throw new YrefError('wrong-shape', 'a secrets.yaml must hold a mapping of names to values')
@@ -47,7 +47,10 @@ const ALLOW_IT =
   'to look there too, name the folder or its secrets.yaml with --allow (the option allow)'
 
 /** A folder outside the sandbox is skipped. A link that leads out of it is an error, as any is. */
-function* lookIn(from: string, ctx: Context): Task<'file' | 'folder' | 'missing' | 'outside'> {
+function* probeSecretsFile(
+  from: string,
+  ctx: Context,
+): Task<'file' | 'folder' | 'missing' | 'outside'> {
   try {
     return yield* ctx.probe(SECRETS_FILE, { from })
   } catch (error) {
@@ -74,7 +77,10 @@ function fromEntry(folder: string, { load, paths }: Context): string {
   return paths.relative(load.folder, folder).replaceAll(paths.sep, '/')
 }
 
-/** For the tag without its preset's quirks. A file outside the entry's folder looks only there. */
+/**
+ * The folders to search when the tag is used without its preset, which would give a trail. A file
+ * outside the entry's folder looks only in that one.
+ */
 function foldersUpToEntry({ source, load, paths }: Context): string[] {
   const folders: string[] = []
   for (let folder = source.folder; folder !== load.folder; folder = paths.dirname(folder)) {

@@ -15,7 +15,7 @@ export interface Export {
   readonly names: readonly string[]
 }
 
-/** What an alias can spell. A namespace also has no dot, since the first one ends it. */
+/** The names that an alias can spell. A namespace also has no dot, since the first one ends it. */
 const NAME = /^[^\s,[\]{}]+$/
 const USAGE = { import: '#!import PATH as NAME', export: '#!export NAME.ANCHOR, NAME.ANCHOR' }
 

@@ -17,7 +17,7 @@ export class Linker {
   /** The imports that are being opened, the outermost first. */
   readonly #opening: Comment[] = []
 
-  moduleOf(source: Source): Module {
+  getModule(source: Source): Module {
     let module = this.#modules.get(source)
     if (!module) this.#modules.set(source, (module = new Module(source)))
     return module
@@ -25,7 +25,7 @@ export class Linker {
 
   /** Opens every import, used or not, and then settles the exports. */
   *link(source: Source, ctx: Context): Task<void> {
-    const module = this.moduleOf(source)
+    const module = this.getModule(source)
     const exports: Export[] = []
     try {
       yield* ctx.each(source.comments.filter(isDirective), (comment) =>
@@ -45,7 +45,7 @@ export class Linker {
     if (directive.kind === 'export') exports.push(directive)
     else {
       module.declared.push(directive.namespace)
-      const imported = this.moduleOf(yield* this.#open(directive, ctx))
+      const imported = this.getModule(yield* this.#open(directive, ctx))
       const links = module.namespaces.get(directive.namespace) ?? []
       module.namespaces.set(directive.namespace, [...links, { directive, module: imported }])
       module.fault ??= imported.fault

@@ -1,14 +1,14 @@
 import type { Comment, Source, SourceNode, YrefError } from '@yref/core'
 import type { Import } from './directives.js'
 
-/** A node that answers to a name, with the directives that bring it here, the outermost first. */
+/** A node that a name could stand for, with the directives that bring it here, the outermost first. */
 export interface Claim {
   readonly node: SourceNode
   readonly through: readonly Comment[]
 }
 
 /** An import, and the file that it opened. */
-export interface Link {
+export interface OpenedImport {
   readonly directive: Import
   readonly module: Module
 }
@@ -17,7 +17,7 @@ export interface Link {
 export class Module {
   readonly source: Source
   /** The imports of each namespace. One that is used twice holds the anchors of both files. */
-  readonly namespaces = new Map<string, Link[]>()
+  readonly namespaces = new Map<string, OpenedImport[]>()
   readonly reexports = new Map<string, Claim[]>()
   /** A directive that failed. Names may be missing because of it, and should not be blamed again. */
   fault: YrefError | undefined
@@ -36,7 +36,7 @@ export class Module {
   }
 
   /** The fault that may be why a namespace lacks a name. One whose imports all opened has none. */
-  faultIn(namespace: string): YrefError | undefined {
+  findFault(namespace: string): YrefError | undefined {
     const links = this.namespaces.get(namespace) ?? []
     const isWhole =
       links.length > 0 && links.length === this.declared.filter((each) => each === namespace).length

@@ -14,7 +14,7 @@ import { whyMissing } from './why-missing.js'
 /** The `#!import` and `#!export` directives, and aliases of the form `*namespace.anchor`. */
 export function io(): Plugin {
   const linkers = new WeakMap<LoadInfo, Linker>()
-  const linkerOf = ({ load }: Context): Linker => {
+  const getLinker = ({ load }: Context): Linker => {
     let linker = linkers.get(load)
     if (!linker) linkers.set(load, (linker = new Linker()))
     return linker
@@ -23,10 +23,10 @@ export function io(): Plugin {
   return {
     name: 'io',
     file: (source, ctx) =>
-      source.text.includes('#!') ? linkerOf(ctx).link(source, ctx) : undefined,
+      source.text.includes('#!') ? getLinker(ctx).link(source, ctx) : undefined,
 
     *alias(name, ctx) {
-      const module = linkerOf(ctx).moduleOf(ctx.source)
+      const module = getLinker(ctx).getModule(ctx.source)
       const [claim, rival] = module.imported(name)
       if (claim && rival) {
         const places = [claim, rival].map(({ node }) => formatLocation(locate(node))).join(' and ')
@@ -39,7 +39,8 @@ export function io(): Plugin {
       if (claim)
         return yield* ctx.resolve(ctx.anchor(claim.node.source, anchor), { through: claim.through })
 
-      const error = (namespace ? module.faultIn(namespace) : undefined) ?? whyMissing(name, module)
+      const error =
+        (namespace ? module.findFault(namespace) : undefined) ?? whyMissing(name, module)
       if (error) throw error
       return undefined
     },

@@ -14,12 +14,12 @@ export interface ChunkStream extends AsyncIterable<string | Uint8Array> {
  * Whether a string is a path is a guess, which is wrong for untrusted text: pass that as `{ text }`.
  */
 export function safeLoad(input: Input | Uint8Array, options: LoaderOptions = {}): unknown {
-  const guess = guessAt(input)
+  const guess = guessInput(input)
   try {
-    return loaderFor(guess, options).loadSync(guess)
+    return chooseLoader(guess, options).loadSync(guess)
   } catch (error) {
     const text = textAfterAll(input, error)
-    return loaderFor(text, options).loadSync(text)
+    return chooseLoader(text, options).loadSync(text)
   }
 }
 
@@ -31,16 +31,16 @@ export async function safeLoadAsync(
   const isStream = typeof input === 'object' && input !== null && Symbol.asyncIterator in input
   const guess = isStream
     ? await drain(input, createLoader(options).limits.fileBytes)
-    : guessAt(input)
+    : guessInput(input)
   try {
-    return await loaderFor(guess, options).load(guess)
+    return await chooseLoader(guess, options).load(guess)
   } catch (error) {
     const text = textAfterAll(input, error)
-    return loaderFor(text, options).load(text)
+    return chooseLoader(text, options).load(text)
   }
 }
 
-function guessAt(input: Input | Uint8Array): Input {
+function guessInput(input: Input | Uint8Array): Input {
   if (typeof input !== 'string') return ArrayBuffer.isView(input) ? { text: input } : input
   return /^[^\n\r\0]{1,4096}$/.test(input) ? input : { text: input }
 }
@@ -56,7 +56,7 @@ function textAfterAll(input: unknown, error: unknown): Input {
 }
 
 /** Text that is no file gets no directives and no working directory, so it can read nothing. */
-function loaderFor(input: Input, options: LoaderOptions): Loader {
+function chooseLoader(input: Input, options: LoaderOptions): Loader {
   const isPlain =
     typeof input === 'object' && input !== null && 'text' in input && input.path === undefined
   return createLoader(isPlain ? likePyYaml(options) : preset(options))

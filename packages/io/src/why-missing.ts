@@ -1,6 +1,6 @@
 import { formatLocation, guessName, locate, YrefError, type Source } from '@yref/core'
 import { isDirective } from './directives.js'
-import { split, type Link, type Module } from './module.js'
+import { split, type OpenedImport, type Module } from './module.js'
 
 /** Says why a name stands for nothing in a file, if imports have anything to do with it. */
 export function whyMissing(name: string, module: Module): YrefError | undefined {
@@ -30,7 +30,7 @@ function noNamespace(namespace: string, { source, namespaces }: Module): YrefErr
   })
 }
 
-function notOffered(anchor: string, links: readonly Link[]): YrefError {
+function notOffered(anchor: string, links: readonly OpenedImport[]): YrefError {
   for (const { directive, module } of links) {
     const owner = namespaceWith(anchor, module)
     // `*outer.inner.name` tries to reach through the file to its own import.

@@ -10,7 +10,7 @@
 // takes three times as long on a valid list of 50,000 mappings.
 import { YrefError, type LoadOptions, type Place } from '@yref/core'
 import type { Path } from './json.js'
-import { violationsOf } from './judge/judge.js'
+import { findViolations } from './judge/judge.js'
 import { FORMATS } from './libraries.js'
 import { Linker, type Open, type SchemaDocument } from './link/linker.js'
 
@@ -26,7 +26,7 @@ export async function compile(
       version: 1,
       vendor: 'yref',
       validate(value) {
-        const issues = violationsOf(root, value, FORMATS).map(
+        const issues = findViolations(root, value, FORMATS).map(
           ({ kind, path, message, wanted }) => ({
             message,
             ...(wanted !== undefined && { suggestion: wanted }),

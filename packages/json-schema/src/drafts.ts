@@ -37,7 +37,10 @@ const FIRST_DRAFT = new Map([
 ])
 
 /** The keywords of a schema that count in a draft. */
-export function keywordsIn(draft: Draft, schema: Record<string, unknown>): Record<string, unknown> {
+export function pickKeywords(
+  draft: Draft,
+  schema: Record<string, unknown>,
+): Record<string, unknown> {
   // Draft-07 says the same, but its authors write for ajv, which applies what stands beside a $ref.
   if (draft < 7 && typeof schema.$ref === 'string') return { $ref: schema.$ref }
   return Object.fromEntries(

@@ -1,6 +1,6 @@
 import type { LoadOptions } from '@yref/core'
 import { compile, schemaFault } from './compile.js'
-import type { Fault } from './subschema.js'
+import type { MakeFault } from './subschema.js'
 
 /** How to compile a JSON Schema. */
 export interface JsonSchemaOptions {
@@ -21,7 +21,7 @@ export async function jsonSchema(
 ): Promise<NonNullable<LoadOptions['schema']>> {
   const { url = '', load } = options
   const faultIn =
-    (...prefix: string[]): Fault =>
+    (...prefix: string[]): MakeFault =>
     (path, problem) =>
       typeof problem === 'string' ? schemaFault([...prefix, ...path], problem) : problem
   return compile({ written: schema, fault: faultIn() }, url, async (address) => {

@@ -15,12 +15,12 @@ export function isNumeric(value: unknown): value is Numeric {
 }
 
 /** The items of a list, and none of anything else. */
-export function itemsOf(value: unknown): readonly unknown[] {
+export function listItems(value: unknown): readonly unknown[] {
   return Array.isArray(value) ? value : []
 }
 
 /** The keys of a mapping, as JSON would have them. */
-export function keysOf(value: unknown): string[] {
+export function listKeys(value: unknown): string[] {
   return isRecord(value) ? Object.keys(value).filter((key) => value[key] !== undefined) : []
 }
 
@@ -30,22 +30,23 @@ export function has(mapping: Record<string, unknown>, key: string): boolean {
 }
 
 /** Two numbers in one type. Against a float, which is rounded already, a `bigint` is rounded too. */
-export function alike(a: Numeric, b: Numeric): [Numeric, Numeric] {
+export function toSameType(a: Numeric, b: Numeric): [Numeric, Numeric] {
   return typeof a === typeof b ? [a, b] : [Number(a), Number(b)]
 }
 
 /** Equality as `const` and `enum` mean it. */
 export function isEqual(a: unknown, b: unknown): boolean {
   if (isNumeric(a) && isNumeric(b)) {
-    const [x, y] = alike(a, b)
+    const [x, y] = toSameType(a, b)
     return x === y || Object.is(x, y)
   }
   if (Array.isArray(a) && Array.isArray(b))
     return a.length === b.length && a.every((item, index) => isEqual(item, b[index]))
   if (!isRecord(a) || !isRecord(b)) return a === b
-  const keys = keysOf(a)
+  const keys = listKeys(a)
   return (
-    keys.length === keysOf(b).length && keys.every((key) => has(b, key) && isEqual(a[key], b[key]))
+    keys.length === listKeys(b).length &&
+    keys.every((key) => has(b, key) && isEqual(a[key], b[key]))
   )
 }
 
@@ -54,13 +55,13 @@ export function spell(value: unknown, sorted = false): string {
   if (isNumeric(value)) return String(sorted && Number.isInteger(value) ? BigInt(value) : value)
   if (Array.isArray(value)) return `[${value.map((item) => spell(item, sorted)).join()}]`
   if (!isRecord(value)) return JSON.stringify(value)
-  const keys = sorted ? keysOf(value).sort() : keysOf(value)
+  const keys = sorted ? listKeys(value).sort() : listKeys(value)
   return `{${keys.map((key) => `${spell(key)}:${spell(value[key], sorted)}`).join()}}`
 }
 
 /** Divides in decimal, since in binary 111848.18 is no multiple of 0.01. */
 export function isMultiple(value: Numeric, step: Numeric): boolean {
-  const [a, b] = [decimalOf(value), decimalOf(step)]
+  const [a, b] = [toDecimal(value), toDecimal(step)]
   if (!a || !b || b.digits === 0n) return false
   const least = Math.min(a.exponent, b.exponent)
   const scaled = ({ digits, exponent }: typeof a): bigint =>
@@ -68,7 +69,7 @@ export function isMultiple(value: Numeric, step: Numeric): boolean {
   return scaled(a) % scaled(b) === 0n
 }
 
-function decimalOf(value: Numeric): { digits: bigint; exponent: number } | undefined {
+function toDecimal(value: Numeric): { digits: bigint; exponent: number } | undefined {
   const [, whole, fraction = '', power = 0] =
     /(\d+)(?:\.(\d+))?(?:e(.+))?/.exec(String(value)) ?? []
   if (whole === undefined) return undefined

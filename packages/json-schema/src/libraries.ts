@@ -5,7 +5,7 @@ import uri from 'fast-uri'
 import { isRecord } from './json.js'
 
 /** A `format`, as ajv-formats defines it. */
-export interface Format {
+export interface FormatCheck {
   /** The type of the values that it is about. */
   readonly type: 'string' | 'number'
   test(value: string | number): boolean
@@ -14,7 +14,7 @@ export interface Format {
 }
 
 /** Every `format` that is checked, by name. */
-export const FORMATS: ReadonlyMap<string, Format> = new Map(
+export const FORMATS: ReadonlyMap<string, FormatCheck> = new Map(
   Object.entries(fullFormats).map(([name, definition]) => [name, toFormat(definition)]),
 )
 
@@ -28,15 +28,15 @@ export function resolveAddress(base: string, reference: string): string {
   return uri.resolve(base, reference)
 }
 
-function toFormat(definition: unknown): Format {
+function toFormat(definition: unknown): FormatCheck {
   const { type, validate, compare } =
     isRecord(definition) && 'validate' in definition ? definition : { validate: definition }
   // The library's types leave open which kind of value goes with which function; `type` says.
-  const check = validate as RegExp | true | Format['test']
+  const check = validate as RegExp | true | FormatCheck['test']
   return {
     type: type === 'number' ? type : 'string',
     test: (value) =>
       check === true || (check instanceof RegExp ? check.test(String(value)) : check(value)),
-    compare: compare as Format['compare'],
+    compare: compare as FormatCheck['compare'],
   }
 }

@@ -63,7 +63,7 @@ export async function readSchema(
     return {
       written,
       fault: (path, problem) => {
-        const error = schemaFault(path, problem, root && nodeAt(root, path))
+        const error = schemaFault(path, problem, root && findNearestNode(root, path))
         return root ? error : new YrefError(error.code, `${String(input)}: ${error.message}`)
       },
     }
@@ -85,7 +85,7 @@ export async function readSchema(
   return { schema, files: [...files] }
 }
 
-/** The loader follows links itself, so the paths that it reads are real. */
+/** A file system that asks before each read. The loader follows links itself, so the paths are real. */
 function guarded(fs: FileSystem, admit: (path: string) => Promise<void>): FileSystem {
   const access = fs.async ?? fs
   return {
@@ -102,12 +102,12 @@ function guarded(fs: FileSystem, admit: (path: string) => Promise<void>): FileSy
 }
 
 /** Follows a path as far as it exists. */
-function nodeAt(node: Node, [step, ...rest]: Path): Node {
+function findNearestNode(node: Node, [step, ...rest]: Path): Node {
   if (step === undefined) return node
   const isStep = (key: Node): boolean => key.kind === 'scalar' && String(key.value) === String(step)
   const next =
     node.kind === 'mapping'
       ? node.entries.find(({ key }) => isStep(key))?.value
       : node.kind === 'sequence' && node.items[Number(step)]
-  return next ? nodeAt(next, rest) : node
+  return next ? findNearestNode(next, rest) : node
 }

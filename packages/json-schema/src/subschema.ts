@@ -29,7 +29,7 @@ export interface Resource {
   readonly base: string
   readonly draft: Draft
   /** Makes the error for a place in its document. */
-  readonly fault: Fault
+  readonly fault: MakeFault
   /** Its named schemas. The root's name is empty. */
   readonly anchors: Map<string, Subschema>
   /** Those that a dynamic reference may find. `$recursiveAnchor` gives the empty name. */
@@ -37,7 +37,7 @@ export interface Resource {
 }
 
 /** Makes the error for a place in one document, from words or from an error that has no place. */
-export type Fault = (path: Path, problem: string | YrefError) => YrefError
+export type MakeFault = (path: Path, problem: string | YrefError) => YrefError
 
 /** The keywords that refer to another schema. */
 export const REFERENCES = ['$ref', '$dynamicRef', '$recursiveRef'] as const

@@ -3,12 +3,12 @@ import path from 'node:path'
 import { LiveProject } from '../src/live/live-project.js'
 import { describe, expect, test } from 'vitest'
 import { onDisk, writeFiles } from '../../core/test/files.js'
-import { completionAt } from '../src/analysis/completion.js'
-import { definitionAt, linksIn } from '../src/analysis/definition.js'
-import { faultsIn, fixFor } from '../src/analysis/faults.js'
-import { hoverAt } from '../src/analysis/hover.js'
-import { previewOf } from '../src/analysis/preview.js'
-import { referencesAt } from '../src/analysis/references.js'
+import { complete } from '../src/analysis/completion.js'
+import { findDefinition, listLinks } from '../src/analysis/definition.js'
+import { groupFaults, toQuickFix } from '../src/analysis/faults.js'
+import { describeHover } from '../src/analysis/hover.js'
+import { renderPreview } from '../src/analysis/preview.js'
+import { findReferences } from '../src/analysis/references.js'
 import { editsForMove, renameAnchor } from '../src/analysis/rename.js'
 import { fixture, STRANGER } from './fixture.js'
 
@@ -25,7 +25,9 @@ const HOME = {
 const TRUST = { trust: true }
 
 const faultsOf = ({ project, show }) =>
-  [...faultsIn(project).values()].flat().map((fault) => `${fault.diagnostic.code} ${show(fault)}`)
+  [...groupFaults(project).values()]
+    .flat()
+    .map((fault) => `${fault.diagnostic.code} ${show(fault)}`)
 
 describe('faults', () => {
   test.each([
@@ -157,9 +159,9 @@ describe('faults', () => {
     const { project, at, applied } = await fixture(files)
     expect(
       applied(
-        faultsIn(project)
+        groupFaults(project)
           .get(at.path)
-          .map((fault) => fixFor(fault)),
+          .map((fault) => toQuickFix(fault)),
       ),
     ).toEqual({ 'a.yaml': fixed })
   })
@@ -182,7 +184,7 @@ describe('definition', () => {
     ['[!include db.yaml, pla$0in]', undefined],
   ])('%j', async (text, expected) => {
     const { project, at, show } = await fixture({ ...PARTS, 'a.yaml': text })
-    expect(definitionAt(project, at)?.to.map(show)).toEqual(expected)
+    expect(findDefinition(project, at)?.to.map(show)).toEqual(expected)
   })
 
   test.each([
@@ -202,7 +204,7 @@ describe('definition', () => {
     ],
   ])('%s', async (_name, files, expected) => {
     const { project, at, show } = await fixture(files, TRUST)
-    expect(definitionAt(project, at).to.map(show)).toEqual(expected)
+    expect(findDefinition(project, at).to.map(show)).toEqual(expected)
   })
 
   test('links', async () => {
@@ -211,7 +213,7 @@ describe('definition', () => {
       ...PARTS,
       'a.yaml': text.replace('!secret door', '1'),
     })
-    expect(linksIn(project, at.path).map((link) => `${show(link)} ${show(link.to)}`)).toEqual([
+    expect(listLinks(project, at.path).map((link) => `${show(link)} ${show(link.to)}`)).toEqual([
       'a.yaml:1:10 db.yaml:1:1',
       'a.yaml:1:18 db.yaml:2:8',
       'a.yaml:2:18 d:1:1',
@@ -228,7 +230,7 @@ describe('references and renaming', () => {
 
   test('to an anchor', async () => {
     const { project, at, show } = await fixture({ ...USERS, 'db.yaml': 'a: &ma$0in 1\nb: *main' })
-    expect(referencesAt(project, at, false).map(show)).toEqual([
+    expect(findReferences(project, at, false).map(show)).toEqual([
       'a.yaml:1:17',
       'a.yaml:1:59',
       'b.yaml:2:15',
@@ -239,7 +241,7 @@ describe('references and renaming', () => {
 
   test('to a file', async () => {
     const { project, at, show } = await fixture({ ...USERS, 'db.yaml': '$0a: &main 1' })
-    expect(referencesAt(project, at, false).map(show)).toEqual([
+    expect(findReferences(project, at, false).map(show)).toEqual([
       'a.yaml:1:9',
       'a.yaml:1:42',
       'b.yaml:1:10',
@@ -332,7 +334,7 @@ describe('references and renaming', () => {
 describe('hover', () => {
   const hover = async (files) => {
     const { project, at } = await fixture(files)
-    return hoverAt(project, at)?.markdown
+    return describeHover(project, at)?.markdown
   }
   const STAGES = {
     'yref.config.yaml': 'targets: {dev: {entry: dev.yaml}, prod: {entry: prod.yaml}}',
@@ -393,7 +395,7 @@ describe('hover', () => {
 describe('completion', () => {
   const choices = async (files) => {
     const { project, at } = await fixture(files, TRUST)
-    return (await completionAt(project, at)).choices.map(({ text }) => text).sort()
+    return (await complete(project, at)).choices.map(({ text }) => text).sort()
   }
 
   test.each([
@@ -447,12 +449,12 @@ describe('completion', () => {
 
 test('the preview follows unsaved text, hides secrets, and says what fails', async () => {
   const { project, at, type } = await fixture({ ...HOME, 'rooms/hall.yaml': '$0key: !secret door' })
-  expect(previewOf(project, at.path)).toEqual({
+  expect(renderPreview(project, at.path)).toEqual({
     entries: ['configuration.yaml'],
     text: 'default_config:\nlight:\n  key: <secret>\n',
   })
   await type('rooms/hall.yaml', '*gone')
-  expect(previewOf(project, at.path).text).toMatch(/^# error\[anchor-not-found\]/)
+  expect(renderPreview(project, at.path).text).toMatch(/^# error\[anchor-not-found\]/)
 })
 
 test('a secret that is used as a key shows nowhere', async () => {
@@ -460,10 +462,10 @@ test('a secret that is used as a key shows nowhere', async () => {
     ...HOME,
     'rooms/hall.yaml': '? !secret door\n: {$0open: 1}\n? !secret gate\n: 2',
   })
-  expect(previewOf(project, at.path).text).toBe(
+  expect(renderPreview(project, at.path).text).toBe(
     'default_config:\nlight:\n  <secret>:\n    open: 1\n  <secret 2>: 2\n',
   )
-  expect(JSON.stringify(hoverAt(project, at) ?? '')).not.toContain('plum')
+  expect(JSON.stringify(describeHover(project, at) ?? '')).not.toContain('plum')
 })
 
 test('a secret that reads as a tag shows nowhere', async () => {
@@ -472,8 +474,8 @@ test('a secret that reads as a tag shows nowhere', async () => {
     'secrets.yaml': 'door: !plum42',
     'rooms/hall.yaml': 'key: !sec$0ret door',
   })
-  expect(previewOf(project, at.path).text).toBe('default_config:\nlight:\n  key: <secret>\n')
-  expect(hoverAt(project, at).markdown).toMatch(/^(?![^]*plum)[^]*<secret>/)
+  expect(renderPreview(project, at.path).text).toBe('default_config:\nlight:\n  key: <secret>\n')
+  expect(describeHover(project, at).markdown).toMatch(/^(?![^]*plum)[^]*<secret>/)
 })
 
 test.each([
@@ -487,8 +489,8 @@ test.each([
     'sub/a.yaml': '1',
     [name]: `$0${text}`,
   })
-  const [fault] = faultsIn(project).get(at.path)
-  expect(applied([fixFor(fault)])).toEqual({ [name]: fixed })
+  const [fault] = groupFaults(project).get(at.path)
+  expect(applied([toQuickFix(fault)])).toEqual({ [name]: fixed })
 })
 
 test.each([
@@ -501,12 +503,12 @@ test.each([
     'd/a,b.yaml': '1',
     'd/c.yaml': '2',
   })
-  const { span, choices } = await completionAt(project, at)
+  const { span, choices } = await complete(project, at)
   expect(choices.map((choice) => applied([{ ...span, ...choice }])['a.yaml'])).toEqual(expected)
 })
 
 test('a file that is not open has its fixes too', async () => {
   const { project, applied } = await fixture({ 'a.yaml': '!include dbb.yaml', 'db.yaml': '1' })
-  const [[fault]] = faultsIn(project).values()
-  expect(applied([fixFor(fault)])).toEqual({ 'a.yaml': '!include db.yaml' })
+  const [[fault]] = groupFaults(project).values()
+  expect(applied([toQuickFix(fault)])).toEqual({ 'a.yaml': '!include db.yaml' })
 })

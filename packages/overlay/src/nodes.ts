@@ -19,7 +19,7 @@ export function isNull(node: Node): boolean {
 }
 
 /** An argument that must be text. `file: 2024` names the file "2024", whatever its type. */
-export function textOf(node: Node, name: string): string {
+export function requireText(node: Node, name: string): string {
   if (node.kind === 'scalar' && node.value !== null) return node.text
   const help = isMarker(node, '!format')
     ? '${self:…} is known only once every file has been read'
@@ -31,7 +31,7 @@ export function textOf(node: Node, name: string): string {
 }
 
 /** A place, for a message. */
-export function placeOf(place: Place): string {
+export function formatPlace(place: Place): string {
   return formatLocation(locate(place))
 }
 

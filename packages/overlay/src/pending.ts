@@ -1,7 +1,7 @@
 import type { Node } from '@yref/core'
 import { isMarker } from './nodes.js'
 
-/** The contents of the markers that will surely become text. */
+/** The contents of the `!format` markers that have several parts, and so will surely become text. */
 export const textual = new WeakSet<Node>()
 
 /** Whether a node waits for the finished document. */

@@ -1,9 +1,9 @@
 // What two of yref's own fronts share with this package. Any release may change these.
 
 // For the command's flags and output.
-export { commonOf, type DiffArrays } from './compare/subsequence.js'
+export { matchCommon, type DiffArrays } from './compare/subsequence.js'
 export { PRESET_NAMES } from './options/dialects.js'
-export { countIn, LIMITS } from './options/limits.js'
+export { parseCount, LIMITS } from './options/limits.js'
 export { provideLibraries } from './options/provided-libraries.js'
 export { FORMATS } from './options/settings.js'
 export { oneLine, relativeName } from './report/names.js'
@@ -20,5 +20,5 @@ export { isInside } from './disk/real-path.js'
 export { listYamlFiles } from './disk/yaml-files.js'
 export { applyEdits } from './edit/splice.js'
 export { recognizePreset } from './options/dialects.js'
-export { evaluate, type Verdict } from './tasks/evaluate.js'
+export { evaluate, type Evaluation } from './tasks/evaluate.js'
 export { FolderWatcher } from './watch/folder-watcher.js'

@@ -63,18 +63,18 @@ export async function parseDropIn(
   if (input === undefined || positionals.length > 1)
     throw refuse(`expected one input file, but got ${positionals.length}`)
 
-  const valuesOf = (flag: string): string[] =>
+  const listValues = (flag: string): string[] =>
     flags.flatMap(({ name, value }) => (name === flag ? value : []))
-  const mode = valuesOf('unknown-tags').at(-1)
+  const mode = listValues('unknown-tags').at(-1)
   const unknownTags = (['error', 'keep', 'drop'] as const).find((each) => each === mode)
   if (mode !== unknownTags) throw refuse('--unknown-tags must be error, keep or drop')
   return {
     input,
     options: {
-      allow: valuesOf('allow'),
+      allow: listValues('allow'),
       unknownTags,
       ...(lenient && { lenient }),
-      limits: limitsFrom((flag) => valuesOf(flag).at(-1)),
+      limits: limitsFrom((flag) => listValues(flag).at(-1)),
     },
     flags: flags.filter(({ name }) => ownFlags.includes(name)),
   }

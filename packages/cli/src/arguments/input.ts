@@ -6,7 +6,7 @@ export function isStdin(file: string): boolean {
 }
 
 /** What a FILE argument means. `-` is stdin, which acts as a file in the working directory. */
-export async function inputFor(file: string, maxBytes: number): Promise<Input> {
+export async function readInput(file: string, maxBytes: number): Promise<Input> {
   if (!isStdin(file)) return file
   const chunks: Buffer[] = []
   let length = 0

@@ -1,5 +1,5 @@
 import { YrefError, type Limits } from '@yref/core'
-import { countIn, LIMITS } from '@yref/project/internal'
+import { parseCount, LIMITS } from '@yref/project/internal'
 
 /** The flags that raise the limits, which all three commands take. */
 export const LIMIT_FLAGS = LIMITS.map(({ key, limit, description }) => ({
@@ -14,7 +14,7 @@ export function limitsFrom(valueOf: (flag: string) => unknown): Partial<Limits> 
   for (const { flag, limit } of LIMIT_FLAGS) {
     const text = valueOf(flag)
     if (typeof text !== 'string') continue
-    limits[limit] = countIn(text)
+    limits[limit] = parseCount(text)
     if (limits[limit] !== undefined) continue
     throw new YrefError('bad-option', `--${flag} needs a whole number above 0, not "${text}"`, {
       help: 'it may end in k, M, G, Ki, Mi or Gi',

@@ -1,7 +1,7 @@
 import { YrefError } from '@yref/core'
 
 /** Reads the values of a flag such as `--mount /config=DIR`. Of two for one name, the later wins. */
-export function pairsOf(
+export function parsePairs(
   flag: string,
   shape: string,
   values: readonly string[] = [],

@@ -2,7 +2,7 @@ import type { Settings, WorkspaceOptions } from '@yref/project'
 import { PRESET_NAMES } from '@yref/project/internal'
 import { Option, type Command } from 'commander'
 import { LIMIT_FLAGS, limitsFrom } from './limit-flags.js'
-import { pairsOf } from './pairs.js'
+import { parsePairs } from './pairs.js'
 
 /** The flags that every command takes, as commander gives them. */
 interface SharedFlags extends Pick<
@@ -64,7 +64,7 @@ export function addLimitFlags(program: Command): void {
 }
 
 /** What the shared flags say, with the settings that one command's own flags add. */
-export function workspaceOptionsOf(program: Command, own: Settings): WorkspaceOptions {
+export function readWorkspaceOptions(program: Command, own: Settings): WorkspaceOptions {
   const {
     config,
     trust,
@@ -82,8 +82,8 @@ export function workspaceOptionsOf(program: Command, own: Settings): WorkspaceOp
       ...{ ...own, allow, root, preset, lenient, unknownTags, env },
       plugins: plugin,
       keepTags: keepTags?.flatMap((list) => list.trim().split(/\s*,\s*/)),
-      mounts: pairsOf('--mount', '/PREFIX=DIR', mount),
-      vars: pairsOf('--var', 'NAME=VALUE', vars),
+      mounts: parsePairs('--mount', '/PREFIX=DIR', mount),
+      vars: parsePairs('--var', 'NAME=VALUE', vars),
       limits: limitsFrom((flag) => program.getOptionValue(new Option(`--${flag}`).attributeName())),
     },
   }

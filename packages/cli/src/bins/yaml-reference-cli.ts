@@ -2,7 +2,7 @@ import { createLoader, toJson } from '@yref/core'
 import { preset } from '@yref/reference'
 import { print } from '../output/terminal.js'
 import { parseDropIn } from '../arguments/drop-in.js'
-import { inputFor } from '../arguments/input.js'
+import { readInput } from '../arguments/input.js'
 import { main } from '../main.js'
 
 const HELP = `Usage: yaml-reference-cli INPUT [--allow PATH]...
@@ -18,7 +18,7 @@ main(async () => {
   if (!args) return 0
   const loader = createLoader(preset(args.options))
   const { entry, documents } = loader.resolveSync(
-    await inputFor(args.input, loader.limits.fileBytes),
+    await readInput(args.input, loader.limits.fileBytes),
   )
   const result = entry.documents.length > 1 ? documents : documents[0]
   await print(`${result ? toJson(result, { sortKeys: true }) : 'null'}\n`)

@@ -1,7 +1,7 @@
 import { YrefError, type Diagnostic } from '@yref/core'
 import { Loader, toGoYaml } from '@yref/xref'
 import { parseDropIn } from '../arguments/drop-in.js'
-import { inputFor } from '../arguments/input.js'
+import { readInput } from '../arguments/input.js'
 import { main } from '../main.js'
 import { print, report } from '../output/terminal.js'
 
@@ -49,7 +49,7 @@ main(async () => {
   let text: string
   try {
     for (const { name, value } of args.flags) loader[METHODS.get(name) ?? 'registerFile'](value)
-    const { documents } = loader.resolve(await inputFor(args.input, loader.limits.fileBytes))
+    const { documents } = loader.resolve(await readInput(args.input, loader.limits.fileBytes))
     if (documents.length === 0)
       throw new YrefError('no-document', `"${args.input}" has no document`)
     text = toGoYaml(documents)

@@ -9,11 +9,11 @@ import {
 } from '@yref/project'
 import { oneLine, relativeName } from '@yref/project/internal'
 import { isStdin } from '../arguments/input.js'
-import { subjectOf } from '../arguments/targets.js'
+import { readFileArgument } from '../arguments/targets.js'
 import { markAsNew } from '../output/make.js'
 import { withProgress } from '../output/progress.js'
-import { count, paintFor, print, report, tell } from '../output/terminal.js'
-import { jointOf } from '../output/yaml-stream.js'
+import { count, choosePaint, print, report, tell } from '../output/terminal.js'
+import { chooseSeparator } from '../output/yaml-stream.js'
 
 /** The flags of `yref build`. */
 export interface BuildFlags extends Settings {
@@ -38,7 +38,7 @@ export async function build(
   }
   if (flags.watch) return watch(workspace, names, flags)
 
-  const what = await Promise.all(names.map((name) => subjectOf(workspace, name)))
+  const what = await Promise.all(names.map((name) => readFileArgument(workspace, name)))
   const { built, diagnostics } = await withProgress('building', (onProgress) =>
     buildTargets(workspace, what, { check: flags.check, onProgress }),
   )
@@ -55,42 +55,42 @@ export async function build(
     for (const { state, target } of built) if (state !== 'none') markAsNew(target.output ?? '')
   if (flags.check) return reportStale(built)
   if (built.some(({ target, state }) => target.name !== undefined && state !== 'none'))
-    await tell(summaryOf(built, '\n'))
+    await tell(summarizeBuild(built, '\n'))
   return 0
 }
 
-/** Results that follow each other on stdout stay one valid stream. It gives the last text. */
+/** Prints the results that have no output, as one valid stream, and gives the last text. */
 async function printResults(built: readonly Built[], last?: string): Promise<string | undefined> {
   const texts: string[] = []
   for (const { target, text } of built.filter(({ state }) => state === 'none')) {
     const isYaml = target.style.format === 'yaml'
     const newline = last && !last.endsWith('\n') ? '\n' : ''
-    texts.push(isYaml ? jointOf(last, text) : newline, text)
+    texts.push(isYaml ? chooseSeparator(last, text) : newline, text)
     last = text
   }
   if (texts.length > 0) await print(texts.join(''))
   return last
 }
 
-function nameOf({ target }: Built): string {
+function nameOutput({ target }: Built): string {
   return oneLine(relativeName(target.output ?? ''))
 }
 
-function summaryOf(built: readonly Built[], separator: string): string {
-  const paint = paintFor(process.stderr)
+function summarizeBuild(built: readonly Built[], separator: string): string {
+  const paint = choosePaint(process.stderr)
   const unchanged = built.filter(({ state }) => state === 'unchanged').length
   return [
     ...built
       .filter(({ state }) => state === 'written')
-      .map((each) => paint('good', `wrote ${nameOf(each)}`)),
+      .map((each) => paint('good', `wrote ${nameOutput(each)}`)),
     ...(unchanged > 0 ? [paint('faint', `${count(unchanged, 'output')} unchanged`)] : []),
   ].join(separator)
 }
 
 async function reportStale(built: readonly Built[]): Promise<number> {
-  const paint = paintFor(process.stderr)
+  const paint = choosePaint(process.stderr)
   const stale = built.filter(({ state }) => state !== 'unchanged')
-  const lines = stale.map((each) => `${paint('bad', each.state.padEnd(7))} ${nameOf(each)}`)
+  const lines = stale.map((each) => `${paint('bad', each.state.padEnd(7))} ${nameOutput(each)}`)
   const verdict =
     stale.length > 0
       ? `${paint('bad', `${stale.length} out of date`)}; build again without --check`
@@ -106,13 +106,15 @@ async function watch(
 ): Promise<number> {
   if (names.some(isStdin)) throw new YrefError('bad-option', '--watch needs a file, not stdin')
   if (flags.check) throw new YrefError('bad-option', '--watch and --check cannot go together')
-  const paint = paintFor(process.stderr)
+  const paint = choosePaint(process.stderr)
   let last: string | undefined
   await watchBuild(workspace.options, names, async ({ built, diagnostics }: BuildResult, files) => {
     await report(diagnostics)
     last = await printResults(built, last)
     const status =
-      built.length === 0 ? paint('bad', 'failed') : summaryOf(built, ', ') || paint('good', 'built')
+      built.length === 0
+        ? paint('bad', 'failed')
+        : summarizeBuild(built, ', ') || paint('good', 'built')
     await tell(
       `${paint('faint', new Date().toTimeString().slice(0, 8))} ${status}${paint('faint', `; watching ${count(files, 'file')}`)}`,
     )

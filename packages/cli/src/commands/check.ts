@@ -1,8 +1,8 @@
 import { check as checkTargets, type Workspace } from '@yref/project'
-import { subjectOf } from '../arguments/targets.js'
+import { readFileArgument } from '../arguments/targets.js'
 import { annotations } from '../output/github.js'
 import { withProgress } from '../output/progress.js'
-import { count, paintFor, plain, print, report, tell, type Paint } from '../output/terminal.js'
+import { count, choosePaint, plain, print, report, tell, type Paint } from '../output/terminal.js'
 
 /** The flags of `yref check`. */
 export interface CheckFlags {
@@ -18,7 +18,9 @@ export async function check(
   names: readonly string[],
   { format, strict, unused }: CheckFlags,
 ): Promise<number> {
-  const what = await Promise.all([...new Set(names)].map((name) => subjectOf(workspace, name)))
+  const what = await Promise.all(
+    [...new Set(names)].map((name) => readFileArgument(workspace, name)),
+  )
   const { targets, diagnostics } = await withProgress('checking', (onProgress) =>
     checkTargets(workspace, what, { unused, onProgress }),
   )
@@ -39,7 +41,8 @@ export async function check(
     if (format === 'json') await print(`${JSON.stringify(diagnostics, null, 2)}\n`, status)
     else await report(diagnostics)
     await tell(
-      (format === 'text' && diagnostics.length > 0 ? '\n' : '') + summary(paintFor(process.stderr)),
+      (format === 'text' && diagnostics.length > 0 ? '\n' : '') +
+        summary(choosePaint(process.stderr)),
     )
   }
   return status

@@ -15,7 +15,7 @@ import { tags, type TagsFlags } from './tags.js'
 
 const SCHEMA = ['--schema <file>', 'a JSON Schema, in JSON or YAML, for the resolved data'] as const
 
-function indentOf(text: string): number {
+function parseIndent(text: string): number {
   if (/^\d$/.test(text)) return Number(text)
   throw new InvalidArgumentError('YAML takes 2 to 9, and JSON 0 to 9.')
 }
@@ -39,7 +39,7 @@ export function addCommands(program: Command, perform: Perform): void {
     .option('--sort-keys', 'sort the keys of every mapping')
     .option('--split', 'make a document of each item of a top-level list')
     .option('--keep-layout', 'keep the comments, blank lines and brackets of the files')
-    .option('--indent <n>', 'spaces for each level; text that is kept keeps its own', indentOf)
+    .option('--indent <n>', 'spaces for each level; text that is kept keeps its own', parseIndent)
     .option('--header <text>', 'put a comment at the top')
     .option(...SCHEMA)
     .option('--check', 'write nothing, and fail if an output is out of date')

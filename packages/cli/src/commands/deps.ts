@@ -1,6 +1,6 @@
 import { formatDependencies, type DependencyOptions, type Workspace } from '@yref/project'
 import { relativeName } from '@yref/project/internal'
-import { oneTarget, resolveAloud } from '../arguments/targets.js'
+import { selectOneTarget, resolveAndWarn } from '../arguments/targets.js'
 import { hasColor, print } from '../output/terminal.js'
 
 /** Shows the files that a result is made from, the project file among them. */
@@ -9,9 +9,9 @@ export async function deps(
   file: string,
   flags: DependencyOptions,
 ): Promise<number> {
-  const target = await oneTarget(workspace, file)
+  const target = await selectOneTarget(workspace, file)
   const { projectFile, output } = target
-  let resolution = await resolveAloud(target)
+  let resolution = await resolveAndWarn(target)
   if (projectFile) {
     const { entry, dependencies } = resolution
     const files = [...dependencies.files, projectFile]

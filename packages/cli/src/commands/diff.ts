@@ -3,12 +3,12 @@ import { diff as compare, type Workspace } from '@yref/project'
 import type { Command } from 'commander'
 import { formatFlag, type Perform } from '../arguments/declaring.js'
 import { isStdin } from '../arguments/input.js'
-import { subjectOf } from '../arguments/targets.js'
+import { readFileArgument } from '../arguments/targets.js'
 import { diffAsJson } from '../output/diff/json.js'
 import { diffAsMarkdown } from '../output/diff/markdown.js'
 import { diffAsText } from '../output/diff/text.js'
 import { withProgress } from '../output/progress.js'
-import { paintFor, print, report } from '../output/terminal.js'
+import { choosePaint, print, report } from '../output/terminal.js'
 
 interface DiffFlags {
   rev?: string
@@ -39,14 +39,14 @@ async function diff(
 ): Promise<number> {
   if (names.filter(isStdin).length > (rev === undefined ? 1 : 0))
     throw new YrefError('bad-option', 'stdin can be only one side, and has no revisions')
-  const what = await Promise.all(names.map((name) => subjectOf(workspace, name)))
+  const what = await Promise.all(names.map((name) => readFileArgument(workspace, name)))
   const { comparisons, diagnostics } = await withProgress('comparing', (onProgress) =>
     compare(workspace, what, { rev, onProgress }),
   )
   await report(diagnostics)
   if (diagnostics.some(({ severity }) => severity === 'error')) return 1
 
-  const paint = paintFor(process.stdout)
+  const paint = choosePaint(process.stdout)
   const write = {
     text: () => diffAsText(comparisons, paint),
     json: () => diffAsJson(comparisons),

@@ -5,7 +5,7 @@ import type { Command } from 'commander'
 import { PATH, type Perform } from '../arguments/declaring.js'
 import { isStdin } from '../arguments/input.js'
 import { withProgress } from '../output/progress.js'
-import { paintFor, print, report, tell } from '../output/terminal.js'
+import { choosePaint, print, report, tell } from '../output/terminal.js'
 
 interface EditFlags {
   dryRun?: boolean
@@ -74,7 +74,7 @@ async function show(
   if (diff !== undefined) await print(diff)
   else {
     const lines = [...first, ...files.map((file) => `changed ${oneLine(relativeName(file))}`)]
-    await tell(paintFor(process.stderr)('good', lines.join('\n')))
+    await tell(choosePaint(process.stderr)('good', lines.join('\n')))
   }
   return 0
 }

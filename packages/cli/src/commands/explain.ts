@@ -1,8 +1,8 @@
 import { explain as explainValue, YrefError, type Explanation } from '@yref/core'
 import type { Workspace } from '@yref/project'
-import { oneTarget, resolveAloud } from '../arguments/targets.js'
+import { selectOneTarget, resolveAndWarn } from '../arguments/targets.js'
 import { drawExplanation, explanationJson } from '../output/explanation.js'
-import { paintFor, print } from '../output/terminal.js'
+import { choosePaint, print } from '../output/terminal.js'
 
 /** The flags of `yref explain`. */
 export interface ExplainFlags {
@@ -16,7 +16,7 @@ export async function explain(
   path: string,
   { format }: ExplainFlags,
 ): Promise<number> {
-  const { documents } = await resolveAloud(await oneTarget(workspace, file))
+  const { documents } = await resolveAndWarn(await selectOneTarget(workspace, file))
   const found: [document: number, Explanation][] = []
   let miss: YrefError | undefined
   for (const [index, document] of documents.entries()) {
@@ -34,7 +34,7 @@ export async function explain(
     const objects = found.map(([document, each]) => explanationJson(each, document)).join()
     await print(isStream ? `[${objects}]\n` : `${objects}\n`)
   } else {
-    const paint = paintFor(process.stdout)
+    const paint = choosePaint(process.stdout)
     const heading = (document: number): string =>
       isStream ? paint('faint', `--- document ${document}`) + '\n' : ''
     await print(

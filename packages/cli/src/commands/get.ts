@@ -1,6 +1,6 @@
 import { explain, findNode, parseDataPath, YrefError, type Node } from '@yref/core'
 import { formatResult, type Format, type Workspace } from '@yref/project'
-import { oneTarget, resolveAloud } from '../arguments/targets.js'
+import { selectOneTarget, resolveAndWarn } from '../arguments/targets.js'
 import { print } from '../output/terminal.js'
 
 /** The flags of `yref get`. */
@@ -15,8 +15,8 @@ export async function get(
   path: string,
   { format }: GetFlags,
 ): Promise<number> {
-  const target = await oneTarget(workspace, file)
-  const { documents } = await resolveAloud(target, format ?? 'yaml')
+  const target = await selectOneTarget(workspace, file)
+  const { documents } = await resolveAndWarn(target, format ?? 'yaml')
   const nodes = findValues(documents, path)
   const isBare = format === undefined && nodes.every(({ kind }) => kind === 'scalar')
   await print(isBare ? nodes.map(bare).join('') : formatResult(nodes, { format }))

@@ -1,14 +1,14 @@
 import { init as writeProjectFile, type Workspace } from '@yref/project'
 import { oneLine, relativeName } from '@yref/project/internal'
 import { withProgress } from '../output/progress.js'
-import { count, paintFor, tell } from '../output/terminal.js'
+import { count, choosePaint, tell } from '../output/terminal.js'
 
 /** Writes a project file from the entries that are found. */
 export async function init(workspace: Workspace): Promise<number> {
   const { file, targets } = await withProgress('looking for entries', (onProgress) =>
     writeProjectFile(workspace, { onProgress }),
   )
-  const paint = paintFor(process.stderr)
+  const paint = choosePaint(process.stderr)
   const names = targets.map((name) => paint('name', oneLine(`:${name}`))).join(' ')
   await tell(
     `${paint('good', `wrote ${relativeName(file)}`)} with ${count(targets.length, 'target')}: ${names}`,

@@ -6,16 +6,16 @@ import type { Command } from 'commander'
  * Explains a command line that failed because its command was misspelt or came too late. Either way
  * the word was taken for a file of the default command.
  */
-export function whatWasMeant(
+export function guessCommand(
   args: readonly string[],
   program: Command,
 ): { message: string; help: string } | undefined {
-  const optionsOf = (command: Command): [string, boolean][] =>
+  const listOptions = (command: Command): [string, boolean][] =>
     command.options.flatMap(({ long, short, required }) =>
       [long, short].flatMap((name): [string, boolean][] => (name ? [[name, required]] : [])),
     )
-  const shared = new Map(optionsOf(program))
-  const own = new Map(program.commands.flatMap(optionsOf))
+  const shared = new Map(listOptions(program))
+  const own = new Map(program.commands.flatMap(listOptions))
   const takesValue = (arg = ''): boolean => shared.get(arg) ?? own.get(arg) ?? false
   const at = args.findIndex((arg, index) => !arg.startsWith('-') && !takesValue(args[index - 1]))
   const word = args[at]

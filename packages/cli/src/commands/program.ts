@@ -1,11 +1,11 @@
 import { YrefError } from '@yref/core'
 import { Workspace } from '@yref/project'
 import { Command, CommanderError } from 'commander'
-import { addLimitFlags, addSharedFlags, workspaceOptionsOf } from '../arguments/shared-flags.js'
+import { addLimitFlags, addSharedFlags, readWorkspaceOptions } from '../arguments/shared-flags.js'
 import { print, tell } from '../output/terminal.js'
 import { version } from '../version.js'
 import { addCommands } from './commands.js'
-import { whatWasMeant } from './misspelling.js'
+import { guessCommand } from './misspelling.js'
 
 /** The exit status for a command line that cannot be carried out. */
 export const USAGE = 2
@@ -46,14 +46,14 @@ export async function run(args: readonly string[]): Promise<number> {
     .helpOption('-h, --help', 'print this help')
   addLimitFlags(program)
   addCommands(program, async (command, settings = {}) => {
-    status = await command(new Workspace(workspaceOptionsOf(program, settings)))
+    status = await command(new Workspace(readWorkspaceOptions(program, settings)))
   })
 
   try {
     if (args.length === 0) program.help({ error: true })
     await program.parseAsync(args, { from: 'user' })
   } catch (error) {
-    const meant = whatWasMeant(args, program)
+    const meant = guessCommand(args, program)
     const isFault = error instanceof YrefError && !error.location
     if (meant && isFault && error.code === 'file-not-found')
       throw new YrefError(error.code, error.message, { help: meant.help })

@@ -1,7 +1,7 @@
 import { createLoader, type ActiveTag } from '@yref/core'
 import type { Workspace } from '@yref/project'
-import { oneTarget } from '../arguments/targets.js'
-import { paintFor, print, type Paint } from '../output/terminal.js'
+import { selectOneTarget } from '../arguments/targets.js'
+import { choosePaint, print, type Paint } from '../output/terminal.js'
 
 /** The flags of `yref tags`. */
 export interface TagsFlags {
@@ -16,9 +16,9 @@ export async function tags(
 ): Promise<number> {
   const { options } = await (name === undefined
     ? workspace.forFile('-')
-    : oneTarget(workspace, name))
+    : selectOneTarget(workspace, name))
   const loader = createLoader(options)
-  if (format === 'text') await print(drawTags(loader.tags, paintFor(process.stdout)))
+  if (format === 'text') await print(drawTags(loader.tags, choosePaint(process.stdout)))
   else {
     const customTags = loader.tags.flatMap(({ name, kinds }) =>
       kinds.map((kind) => `${name} ${kind}`),

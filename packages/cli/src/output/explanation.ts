@@ -38,7 +38,7 @@ export function drawExplanation(explanation: Explanation, paint: Paint): string 
       'made from',
       ingredients.map(({ label, value }) =>
         value
-          ? row(value, `${label} = ${paint('value', summaryOf(value.node))}`)
+          ? row(value, `${label} = ${paint('value', summarizeValue(value.node))}`)
           : `  ${' '.repeat(width)}  ${label}`,
       ),
     ),
@@ -65,7 +65,7 @@ function flattened(ingredients: readonly Ingredient[], indent: string): Ingredie
   ])
 }
 
-function summaryOf(node: Node): string {
+function summarizeValue(node: Node): string {
   const summary = toYaml(node).trim().replace(/\n\s*/g, ' ⏎ ')
   return summary.length > WIDEST_SUMMARY ? `${summary.slice(0, WIDEST_SUMMARY)}…` : summary
 }
@@ -106,7 +106,7 @@ function drawLoser(loser: WrittenValue, paint: Paint): string {
   const line = drawLine(loser, paint, 'warning')
   if (!excerpt || (node.kind === 'scalar' && excerpt.text.includes(node.text, excerpt.start)))
     return line
-  const shown = paint('warning', summaryOf(node))
+  const shown = paint('warning', summarizeValue(node))
   return node.kind === 'scalar' ? `${line}  ${paint('faint', '→')} ${shown}` : shown
 }
 

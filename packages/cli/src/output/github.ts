@@ -18,7 +18,7 @@ export function annotations(diagnostics: readonly Diagnostic[]): string {
     )
     // The log shows a command's message without its place.
     for (const each of diagnostics.filter((each) => each.severity === severity).slice(MOST_SHOWN)) {
-      const place = each.location ? ` at ${placeOf(each.location, root)}` : ''
+      const place = each.location ? ` at ${formatPlace(each.location, root)}` : ''
       lines.push(escaped(`not annotated: ${severity}[${each.code}]${place}`, /[\p{Cc}#]/gu))
     }
   }
@@ -28,7 +28,7 @@ export function annotations(diagnostics: readonly Diagnostic[]): string {
 function annotation(diagnostic: Diagnostic, root: string): string {
   const { severity, code, message, location, chain, help } = diagnostic
   const place = location && {
-    file: nameOf(location.path, root),
+    file: nameFromRoot(location.path, root),
     line: location.line,
     col: location.column,
   }
@@ -37,7 +37,7 @@ function annotation(diagnostic: Diagnostic, root: string): string {
   })
   const lines = [
     message,
-    ...chain.map(({ location, label }) => `reached from ${placeOf(location, root)} (${label})`),
+    ...chain.map(({ location, label }) => `reached from ${formatPlace(location, root)} (${label})`),
     ...(help === undefined ? [] : [`help: ${help}`]),
   ]
   return `::${severity} ${properties.join(',')}::${escaped(lines.join('\n'), /(?!\t)[%\p{Cc}]/gu)}`
@@ -49,11 +49,11 @@ function workspaceRoot(): string {
   return workspace && fs.existsSync(workspace) ? fs.realpathSync(workspace) : process.cwd()
 }
 
-function placeOf(location: NonNullable<Diagnostic['location']>, root: string): string {
-  return `${nameOf(location.path, root)}:${location.line}:${location.column}`
+function formatPlace(location: NonNullable<Diagnostic['location']>, root: string): string {
+  return `${nameFromRoot(location.path, root)}:${location.line}:${location.column}`
 }
 
-function nameOf(file: string, root: string): string {
+function nameFromRoot(file: string, root: string): string {
   return path.isAbsolute(file) ? path.relative(root, file).replaceAll(path.sep, '/') : file
 }
 

@@ -24,7 +24,7 @@ export function hasColor(stream: NodeJS.WriteStream): boolean {
 }
 
 /** The paint for what goes to a stream. */
-export function paintFor(stream: NodeJS.WriteStream): Paint {
+export function choosePaint(stream: NodeJS.WriteStream): Paint {
   return hasColor(stream) ? (style, text) => `\x1b[${STYLES[style]}m${text}\x1b[0m` : plain
 }
 

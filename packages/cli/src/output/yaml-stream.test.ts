@@ -1,6 +1,6 @@
 import { createLoader } from '@yref/core'
 import { expect, test } from 'vitest'
-import { jointOf } from './yaml-stream.js'
+import { chooseSeparator } from './yaml-stream.js'
 
 const TEXTS = [
   'a: 1\n',
@@ -17,5 +17,8 @@ const load = (text) => createLoader().loadAllSync({ text })
 
 test.each(TEXTS)('%j keeps its documents before any other text', (before) => {
   for (const after of TEXTS)
-    expect(load(before + jointOf(before, after) + after)).toEqual([...load(before), ...load(after)])
+    expect(load(before + chooseSeparator(before, after) + after)).toEqual([
+      ...load(before),
+      ...load(after),
+    ])
 })

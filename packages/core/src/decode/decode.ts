@@ -21,7 +21,7 @@ export function decode(bytes: Uint8Array): Decoded {
   }
 }
 
-/** A decoder does not say where it failed, so this bisects. */
+/** The text before the first bad byte. A decoder does not say where it failed, so this bisects. */
 function validStart(bytes: Uint8Array, label: string): string {
   let [text, good, bad] = ['', 0, bytes.length + 1]
   while (bad - good > 1) {

@@ -1,6 +1,6 @@
 import type { Place } from '../source/source.js'
 import { codes, type ErrorCode } from './codes.js'
-import { excerptOf, locate, locateEnd, type Excerpt, type Location } from './locate.js'
+import { cutExcerpt, locate, locateEnd, type Excerpt, type Location } from './locate.js'
 import { placeSuggestion, type Suggestion } from './suggestion.js'
 import { printable } from './wording.js'
 
@@ -74,7 +74,7 @@ export function diagnose(
     code,
     message: printable(message),
     ...(at && { location: locate(at) }),
-    ...(at && !at.source.secret && { end: locateEnd(at), excerpt: excerptOf(at) }),
+    ...(at && !at.source.secret && { end: locateEnd(at), excerpt: cutExcerpt(at) }),
     chain,
     ...(help !== undefined && { help: printable(help) }),
     ...(suggestion !== undefined && { suggestion: placeSuggestion(suggestion, subject, at) }),

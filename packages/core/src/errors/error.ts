@@ -41,7 +41,7 @@ export class YrefError extends Error implements Diagnostic {
     Object.assign(this, fields)
     const { at, choices, dependsOnOptions } = details
     const subject = at?.source.secret ? undefined : details.subject
-    attach(this, { errors: [this], at, choices, subject, dependsOnOptions })
+    attachHidden(this, { errors: [this], at, choices, subject, dependsOnOptions })
   }
 
   static {
@@ -66,7 +66,7 @@ export class YrefError extends Error implements Diagnostic {
 }
 
 /** @internal Sets the bulky fields, which are hidden so that logging an error prints no whole file. */
-export function attach(
+export function attachHidden(
   error: YrefError,
   fields: Partial<Omit<YrefError, keyof Diagnostic>>,
 ): YrefError {
@@ -77,7 +77,7 @@ export function attach(
 }
 
 /** A copy of an error with some of its details replaced. */
-export function amend(
+export function amendError(
   error: YrefError,
   changes: Details & ErrorOptions & { message?: string },
 ): YrefError {
@@ -90,17 +90,20 @@ export function amend(
 
 const partsOf = new WeakMap<YrefError, readonly YrefError[]>()
 
-/** One error that stands for several: it looks like `face`, and lists them all. */
-export function gather(face: YrefError, faults: readonly YrefError[]): YrefError {
+/**
+ * One error that stands for several. It shows the message of `face`, and its `errors` lists them
+ * all.
+ */
+export function gatherErrors(face: YrefError, faults: readonly YrefError[]): YrefError {
   if (faults.length === 1) return face
-  const error = amend(face, {})
+  const error = amendError(face, {})
   partsOf.set(error, faults)
   // Worked out on demand: a faulty anchor's list would else be copied at each of its uses.
   let errors: YrefError[] | undefined
-  return Object.defineProperty(error, 'errors', { get: () => (errors ??= leavesOf(error)) })
+  return Object.defineProperty(error, 'errors', { get: () => (errors ??= flattenFaults(error)) })
 }
 
-function leavesOf(root: YrefError): YrefError[] {
+function flattenFaults(root: YrefError): YrefError[] {
   const leaves: YrefError[] = []
   const seen = new Set<YrefError>()
   const pending = [root]
@@ -115,7 +118,7 @@ function leavesOf(root: YrefError): YrefError[] {
 }
 
 /** The message of anything that was thrown. */
-export function messageOf(thrown: unknown): string {
+export function describeThrown(thrown: unknown): string {
   if (typeof thrown !== 'object' || thrown === null) return String(thrown)
   return 'message' in thrown ? String(thrown.message) : 'an object that is not an error'
 }

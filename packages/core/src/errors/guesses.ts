@@ -1,7 +1,10 @@
 const MOST_COMPARISONS = 200_000
 
-/** Rations "did you mean". Comparing each of many missing names with all others takes quadratic time. */
-export class Guesses {
+/**
+ * Limits how many "did you mean" guesses one load makes. Comparing each of many missing names with
+ * all others takes quadratic time.
+ */
+export class GuessBudget {
   #spent = 0
 
   /** Whether a guess among this many candidates may still be made. The first always may. */

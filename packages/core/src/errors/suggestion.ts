@@ -1,5 +1,5 @@
 import type { Place } from '../source/source.js'
-import { contentOf } from '../source/syntax.js'
+import { stripTag } from '../source/syntax.js'
 import { findWritten } from '../source/written.js'
 import { findEnd, locate, type Location } from './locate.js'
 
@@ -42,6 +42,6 @@ export function placeSuggestion(
 }
 
 function readScalarText(at: Place): string | undefined {
-  const contents = findWritten(at).map(({ node }) => contentOf(node))
+  const contents = findWritten(at).map(({ node }) => stripTag(node))
   return contents.find((node) => node.kind === 'scalar')?.text
 }

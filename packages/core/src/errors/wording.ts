@@ -2,7 +2,7 @@ import { libraries } from '#platform'
 
 const LONGEST_QUOTE = 200
 
-/** The end of a help that names the flag. */
+/** The advice to use `--lenient`, for the end of a help text. */
 export const USE_LENIENT = 'use --lenient (the option lenient)'
 
 /** Control characters but tab, half surrogates, and the marks that reorder or break a line. */
@@ -27,7 +27,7 @@ export function quote(text: string): string {
 }
 
 /** Lists names, up to a number that can still be read. */
-export function listOf(names: readonly string[], separator = ', ', most = 20): string {
+export function listNames(names: readonly string[], separator = ', ', most = 20): string {
   const shown = names.slice(0, most).map(shorten)
   if (names.length > most) shown.push(`… ${names.length - most} more`)
   return shown.join(separator)
@@ -80,6 +80,6 @@ export function guessName(name: string, candidates: Iterable<string>): NameGuess
 
 /** The same as `guessName`, but if no candidate is close, the help lists them all. */
 export function guessOrList(name: string, valid: readonly string[], plural: string): NameGuess {
-  const all = valid.length > 0 ? `the ${plural} are: ${listOf(valid)}` : `there are no ${plural}`
+  const all = valid.length > 0 ? `the ${plural} are: ${listNames(valid)}` : `there are no ${plural}`
   return { help: all, ...guessName(name, valid) }
 }

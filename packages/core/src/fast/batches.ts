@@ -9,7 +9,7 @@ const BEFORE_ITEM = /\n(?=- |---\s)/g
  * size. A batch ends before a `---`, or between two entries of a top-level block collection: a line
  * that starts in column 0 there cannot belong to anything deeper.
  */
-export function* batchesOf(
+export function* parseInBatches(
   text: string,
   maxDepth: number,
   size: number,
@@ -17,7 +17,7 @@ export function* batchesOf(
   if (text.length <= size) return yield parseEvents(text, { maxDepth })
   const seam = new RegExp(/^[\w"']/m.test(text) ? BEFORE_KEY : BEFORE_ITEM)
   const parse = (start: number, end: number): Event[] =>
-    shifted(parseEvents(text.slice(start, end), { maxDepth }), start)
+    shiftOffsets(parseEvents(text.slice(start, end), { maxDepth }), start)
 
   /** The type of the collection that the last batch left open. */
   let open: Event['type'] | undefined
@@ -31,10 +31,11 @@ export function* batchesOf(
         : EVENT_ID.MAPPING
 
     let events = end < text.length ? attempt(() => parse(start, end)) : undefined
-    if (!events || (next !== undefined && !endsIn(events, next, text)))
+    if (!events || (next !== undefined && !endsInsideBlock(events, next, text)))
       events = parse(start, (end = text.length))
 
-    if (open !== undefined && !isBlockAt(events[1], open, text)) decline('an entry of another kind')
+    if (open !== undefined && !opensTopBlock(events[1], open, text))
+      decline('an entry of another kind')
     const from = open === undefined ? 0 : 2
     open = end < text.length ? next : undefined
     // The two halves of a split collection lose the events that close and reopen it and its document.
@@ -42,7 +43,10 @@ export function* batchesOf(
   }
 }
 
-/** A seam inside a top-level flow collection or string cuts it short; the rest is then parsed whole. */
+/**
+ * Parses a batch, or gives nothing if its cut fell inside brackets or a string. The caller then
+ * parses the rest whole.
+ */
 function attempt(parse: () => Event[]): Event[] | undefined {
   try {
     return parse()
@@ -51,15 +55,15 @@ function attempt(parse: () => Event[]): Event[] | undefined {
   }
 }
 
-function endsIn(events: readonly Event[], type: Event['type'], text: string): boolean {
+function endsInsideBlock(events: readonly Event[], type: Event['type'], text: string): boolean {
   const index = events.findLastIndex((event) => event.type === EVENT_ID.DOCUMENT)
   const document = events[index]
   if (document?.type !== EVENT_ID.DOCUMENT || document.explicitEnd) return false
   // The next batch would not know the handles that a `%TAG` declares.
-  return document.directives.length === 0 && isBlockAt(events[index + 1], type, text)
+  return document.directives.length === 0 && opensTopBlock(events[index + 1], type, text)
 }
 
-function isBlockAt(event: Event | undefined, type: Event['type'], text: string): boolean {
+function opensTopBlock(event: Event | undefined, type: Event['type'], text: string): boolean {
   if (event?.type !== type || !('start' in event)) return false
   return (
     event.style === COLLECTION_STYLE.BLOCK && (event.start === 0 || text[event.start - 1] === '\n')
@@ -67,7 +71,7 @@ function isBlockAt(event: Event | undefined, type: Event['type'], text: string):
 }
 
 /** Makes the offsets of a batch those of the whole text. An absent one is -1, and stays so. */
-function shifted(events: Event[], by: number): Event[] {
+function shiftOffsets(events: Event[], by: number): Event[] {
   for (const event of events) {
     if (event.type === EVENT_ID.DOCUMENT || event.type === EVENT_ID.POP) continue
     if (event.anchorStart >= 0)

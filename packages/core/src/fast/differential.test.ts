@@ -3,14 +3,14 @@ import { comparer } from '../../test/fast/compare.js'
 import { Dice } from '../../test/fast/dice.js'
 import { generate } from '../../test/fast/generate.js'
 import { jumble, mutate } from '../../test/fast/mutate.js'
-import { readerOf } from './fast-reader.js'
+import { createReader } from './fast-reader.js'
 
 const CASES = 2000
 
 describe.each([
   { name: 'as it is', implyFinalNewline: true, reader: undefined },
   { name: 'with no final newline implied', implyFinalNewline: false, reader: undefined },
-  { name: 'cut at every seam', implyFinalNewline: true, reader: readerOf(0) },
+  { name: 'cut at every seam', implyFinalNewline: true, reader: createReader(0) },
 ])('$name', ({ implyFinalNewline, reader }) => {
   const compare = comparer({ implyFinalNewline }, reader)
 

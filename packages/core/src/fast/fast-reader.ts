@@ -1,13 +1,13 @@
 import type { Reader } from '../read/reader.js'
-import { batchesOf } from './batches.js'
+import { parseInBatches } from './batches.js'
 import { replay } from './replay.js'
 
 /** Makes a reader that parses about this many characters at a time. */
-export function readerOf(batchSize: number): Reader {
+export function createReader(batchSize: number): Reader {
   return (text, builder) => {
     try {
       // js-yaml counts a scalar as a level, and one more where it looks for a key.
-      replay(text, batchesOf(text, builder.maxDepth + 2, batchSize), builder)
+      replay(text, parseInBatches(text, builder.maxDepth + 2, batchSize), builder)
       return true
     } catch {
       // Whatever went wrong, `yaml` has the last word.
@@ -20,4 +20,4 @@ export function readerOf(batchSize: number): Reader {
  * The default reader, on js-yaml's event parser. It never changes a result or an error: it declines
  * any text that `yaml` would refuse or read differently.
  */
-export const fastReader: Reader = readerOf(4096)
+export const fastReader: Reader = createReader(4096)

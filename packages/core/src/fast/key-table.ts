@@ -7,7 +7,7 @@ const recent = new Array<string>(512).fill('')
  * The text of a key, as the same string that it was last time. A few keys fill most files, so this
  * saves a tenth of a tree's memory, and V8 need not look each one up again to make it a property.
  */
-export function keyAt(text: string, start: number, end: number): string {
+export function internKey(text: string, start: number, end: number): string {
   const length = end - start
   if (length > LONGEST_COPY) return text.slice(start, end)
   const slot =

@@ -2,7 +2,7 @@ import type { MappingEvent, ScalarEvent, SequenceEvent } from 'js-yaml'
 import type { TreeBuilder } from '../read/reader.js'
 import { isBlank, type Cursor } from './cursor.js'
 import { decline } from './decline.js'
-import type { Layout } from './layout.js'
+import type { Punctuation } from './punctuation.js'
 
 /** An event that may have a tag and an anchor. */
 export type NodeEvent = MappingEvent | ScalarEvent | SequenceEvent
@@ -14,7 +14,7 @@ const DOUBTFUL_TAG = /.!$|^!<!*>$|%[^0-7]/
 export function readProperties(
   cursor: Cursor,
   { tagStart, tagEnd, anchorStart, anchorEnd }: NodeEvent,
-  parent: Layout,
+  parent: Punctuation,
   builder: TreeBuilder,
 ): void {
   const { text } = cursor
@@ -31,7 +31,7 @@ export function readProperties(
   if (anchorStart >= 0) builder.anchor(text.slice(anchorStart, anchorEnd), anchorStart - 1)
 }
 
-function pass(cursor: Cursor, start: number, end: number, parent: Layout): void {
+function pass(cursor: Cursor, start: number, end: number, parent: Punctuation): void {
   cursor.expect(start)
   if (cursor.tab >= 0 && !parent.isFlow) decline('a tab before a tag or an anchor')
   cursor.moveTo(end)

@@ -1,13 +1,20 @@
-import { COLLECTION_STYLE, EVENT_ID } from 'js-yaml'
-import type { AliasEvent, Event, MappingEvent, ScalarEvent, SequenceEvent } from 'js-yaml'
+import {
+  COLLECTION_STYLE,
+  EVENT_ID,
+  type AliasEvent,
+  type Event,
+  type MappingEvent,
+  type ScalarEvent,
+  type SequenceEvent,
+} from 'js-yaml'
 import type { TreeBuilder } from '../read/reader.js'
-import { BlockMapping, BlockSequence } from './block-layout.js'
+import { BlockMapping, BlockSequence } from './block-punctuation.js'
 import { Cursor } from './cursor.js'
 import { decline } from './decline.js'
-import { directivesOf, Document, skipDocumentEnds } from './document-layout.js'
-import { FlowCollection, FlowPair } from './flow-layout.js'
-import { checkTabs, type Layout } from './layout.js'
+import { DocumentPunctuation, readDirectives, skipDocumentEnds } from './document-punctuation.js'
+import { FlowCollection, FlowPair } from './flow-punctuation.js'
 import { readProperties } from './properties.js'
+import { checkTabs, type Punctuation } from './punctuation.js'
 import { readScalar } from './scalars.js'
 
 /** Gives the events to the builder, while a cursor checks the text that lies between them. */
@@ -17,16 +24,16 @@ export function replay(
   builder: TreeBuilder,
 ): void {
   const cursor = new Cursor(text)
-  const outer: (Layout | undefined)[] = []
-  let open: Layout | undefined
+  const outer: (Punctuation | undefined)[] = []
+  let open: Punctuation | undefined
   skipDocumentEnds(cursor)
   for (const events of batches) {
     let index = 0
     for (const event of events) {
       index++
       if (event.type === EVENT_ID.DOCUMENT) {
-        open = new Document(cursor, event)
-        builder.document(directivesOf(event))
+        open = new DocumentPunctuation(cursor, event)
+        builder.document(readDirectives(event))
       } else if (!open) decline('a node outside a document')
       else if (event.type === EVENT_ID.SCALAR) addScalar(cursor, event, open, builder)
       else if (event.type === EVENT_ID.ALIAS) addAlias(cursor, event, open, builder)
@@ -43,7 +50,12 @@ export function replay(
   cursor.expect(text.length)
 }
 
-function addScalar(cursor: Cursor, event: ScalarEvent, parent: Layout, builder: TreeBuilder): void {
+function addScalar(
+  cursor: Cursor,
+  event: ScalarEvent,
+  parent: Punctuation,
+  builder: TreeBuilder,
+): void {
   const isEmpty = event.valueStart < 0
   parent.next(cursor, isEmpty ? 'empty' : 'other')
   readProperties(cursor, event, parent, builder)
@@ -55,7 +67,12 @@ function addScalar(cursor: Cursor, event: ScalarEvent, parent: Layout, builder: 
   readScalar(cursor, event, parent, builder)
 }
 
-function addAlias(cursor: Cursor, event: AliasEvent, parent: Layout, builder: TreeBuilder): void {
+function addAlias(
+  cursor: Cursor,
+  event: AliasEvent,
+  parent: Punctuation,
+  builder: TreeBuilder,
+): void {
   parent.next(cursor, 'other')
   cursor.expect(event.anchorStart - 1)
   checkTabs(cursor, parent)
@@ -67,9 +84,9 @@ function openCollection(
   cursor: Cursor,
   event: MappingEvent | SequenceEvent,
   firstChild: Event | undefined,
-  parent: Layout,
+  parent: Punctuation,
   builder: TreeBuilder,
-): Layout {
+): Punctuation {
   const { start } = event
   const isBlock = event.style === COLLECTION_STYLE.BLOCK
   const isMapping = event.type === EVENT_ID.MAPPING

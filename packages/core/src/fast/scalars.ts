@@ -2,8 +2,8 @@ import { CHOMPING_MODE, getScalarValue, SCALAR_STYLE, type ScalarEvent } from 'j
 import type { TreeBuilder } from '../read/reader.js'
 import type { Cursor } from './cursor.js'
 import { decline } from './decline.js'
-import { keyAt } from './key-table.js'
-import type { Layout } from './layout.js'
+import { internKey } from './key-table.js'
+import type { Punctuation } from './punctuation.js'
 
 const COLON = 0x3a
 /** An empty line after an escaped line break, which js-yaml drops, or a code point past Unicode. */
@@ -13,13 +13,13 @@ const DOUBTFUL_ESCAPE = /\\\n[ \t]*\n|\\U(?!000|0010)[\da-fA-F]{8}/
 export function readScalar(
   cursor: Cursor,
   event: ScalarEvent,
-  parent: Layout,
+  parent: Punctuation,
   builder: TreeBuilder,
 ): void {
   const { text } = cursor
   const { style, valueStart: start, valueEnd: end } = event
   const isKey = event.fast && text.charCodeAt(end) === COLON
-  const value = isKey ? keyAt(text, start, end) : getScalarValue(text, event)
+  const value = isKey ? internKey(text, start, end) : getScalarValue(text, event)
   if (style === SCALAR_STYLE.PLAIN) {
     cursor.expect(start)
     if (!event.fast) checkFolding(text.slice(start, end), parent)
@@ -45,13 +45,13 @@ export function readScalar(
 }
 
 /** js-yaml checks the indentation of a scalar's lines only where they have text. */
-function checkFolding(written: string, parent: Layout): void {
+function checkFolding(written: string, parent: Punctuation): void {
   if (!written.includes('\t')) return
   for (const [indentation] of written.matchAll(/(?<=\n) *(?=\t)/g))
     if (indentation.length <= parent.indent) decline('a tab as indentation')
 }
 
-function checkBlockScalar(cursor: Cursor, event: ScalarEvent, parent: Layout): void {
+function checkBlockScalar(cursor: Cursor, event: ScalarEvent, parent: Punctuation): void {
   const { text, at } = cursor
   if (!/[|>]/.test(cursor.char) || text.indexOf('\n', at) + 1 !== event.valueStart)
     decline('text that no event accounts for')
@@ -71,7 +71,10 @@ function endsInSpaces(text: string, { valueStart, valueEnd }: ScalarEvent): bool
   return false
 }
 
-/** The builder asks whether a scalar owns the text's last line break. A chomped line's is not its. */
+/**
+ * Where a block scalar ends. The builder uses it to tell whether the text's last line break is the
+ * scalar's, which that of a chomped line is not.
+ */
 function blockScalarEnd(text: string, { valueEnd, chomping, indent }: ScalarEvent): number {
   if (valueEnd < text.length || chomping === CHOMPING_MODE.KEEP) return valueEnd
   const lastLine = text.lastIndexOf('\n', valueEnd - 2) + 1

@@ -1,9 +1,9 @@
 import type { Details } from '../errors/diagnostic.js'
-import { messageOf, YrefError } from '../errors/error.js'
+import { describeThrown, YrefError } from '../errors/error.js'
 import { quote, shorten } from '../errors/wording.js'
 import { isObject } from '../run/task.js'
 import { isAbsolute } from './paths.js'
-import type { Target } from './target.js'
+import type { Destination } from './destination.js'
 
 /** As long as Linux allows. */
 const LONGEST_PATH = 4096
@@ -29,10 +29,14 @@ export function checkWrittenPath(path: string): void {
   }
 }
 
-/** Says why a target inside the sandbox is not a file that can be read. */
-export function notAFile(written: string, target: Target, guess?: Details): YrefError {
+/** Says why a destination inside the sandbox is not a file that can be read. */
+export function notAFileError(
+  written: string,
+  destination: Destination,
+  guess?: Details,
+): YrefError {
   const name = quote(written)
-  switch (target.kind) {
+  switch (destination.kind) {
     case 'folder':
       return new YrefError('not-a-file', `${name} is a folder, not a file`)
     case 'loop':
@@ -40,9 +44,9 @@ export function notAFile(written: string, target: Target, guess?: Details): Yref
         subject: written,
       })
     case 'unreadable':
-      return unreadable(written, target.cause)
+      return unreadableError(written, destination.cause)
     case 'missing': {
-      const reason = target.dangling ? ': it is a dangling symbolic link' : ''
+      const reason = destination.dangling ? ': it is a dangling symbolic link' : ''
       return new YrefError('file-not-found', `cannot find ${name}${reason}`, {
         subject: written,
         ...guess,
@@ -54,15 +58,15 @@ export function notAFile(written: string, target: Target, guess?: Details): Yref
 }
 
 /** The code of a system error, such as `EACCES`. */
-export function systemCodeOf(cause: unknown): unknown {
+export function readSystemCode(cause: unknown): unknown {
   return isObject(cause) && 'code' in cause ? cause.code : undefined
 }
 
 /** Words what the file system threw. */
-export function unreadable(written: string, cause: unknown): YrefError {
+export function unreadableError(written: string, cause: unknown): YrefError {
   if (cause instanceof YrefError) return cause
-  const code = systemCodeOf(cause)
-  const reason = code === 'EACCES' || code === 'EPERM' ? 'permission denied' : messageOf(cause)
+  const code = readSystemCode(cause)
+  const reason = code === 'EACCES' || code === 'EPERM' ? 'permission denied' : describeThrown(cause)
   return new YrefError('unreadable-file', `cannot read ${quote(written)}: ${reason}`, {
     subject: written,
     cause,

@@ -28,12 +28,12 @@ const POSIX = new Map(
 )
 
 /** Compiles a class, with its brackets, to a test of one character. */
-export function classOf(text: string): { members: RegExp; negated: boolean } {
+export function compileClass(text: string): { members: RegExp; negated: boolean } {
   const negated = text[1] === '!' || text[1] === '^'
   const choices = ['[]']
   for (const [, name, same, first, last] of text.slice(negated ? 2 : 1, -1).matchAll(MEMBERS)) {
-    const low = codeOf(same ?? first ?? '')
-    const high = last === undefined ? low : codeOf(last)
+    const low = readCodePoint(same ?? first ?? '')
+    const high = last === undefined ? low : readCodePoint(last)
     // As in bash, an unknown name and a range that runs backwards hold nothing.
     if (name !== undefined) choices.push(POSIX.get(name) ?? '[]')
     else if (low <= high) choices.push(`[\\u{${low.toString(16)}}-\\u{${high.toString(16)}}]`)
@@ -42,6 +42,6 @@ export function classOf(text: string): { members: RegExp; negated: boolean } {
 }
 
 /** The code point of `a`, `\a` or `[.a.]`. */
-function codeOf(member: string): number {
+function readCodePoint(member: string): number {
   return member.replace(/^\\(?=.)|^\[\./s, '').codePointAt(0) ?? 0
 }

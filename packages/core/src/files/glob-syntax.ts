@@ -1,4 +1,4 @@
-import { CLASS, classOf } from './glob-class.js'
+import { CLASS, compileClass } from './glob-class.js'
 
 /** One piece of a pattern for a name. */
 export type Part =
@@ -26,8 +26,8 @@ const TOKENS = new RegExp(String.raw`\\.|${CLASS}|[?*+@!]\(|.`, 'gsu')
 const OPENS_GROUP = /^[?*+@!]\($/
 
 /** Reads a pattern that has no braces. A bracket that is never closed stands for itself. */
-export function segmentsOf(pattern: string): Segment[] {
-  const tokens = paired(pattern.match(TOKENS) ?? [])
+export function parseSegments(pattern: string): Segment[] {
+  const tokens = splitUnclosedGroups(pattern.match(TOKENS) ?? [])
   const segments: Segment[] = []
   let [start, depth] = [0, 0]
   for (let at = 0; at <= tokens.length; at++) {
@@ -36,15 +36,15 @@ export function segmentsOf(pattern: string): Segment[] {
     else if (token === ')' && depth > 0) depth--
     else if (token === '/' && depth === 0) {
       const own = tokens.slice(start, at)
-      segments.push({ text: own.join(''), parts: choicesOf(own.values(), false).flat() })
+      segments.push({ text: own.join(''), parts: parseChoices(own.values(), false).flat() })
       start = at + 1
     }
   }
   return segments
 }
 
-/** Takes apart each `@(` that nothing closes. */
-function paired(tokens: readonly string[]): string[] {
+/** Splits each `@(` that nothing closes into two ordinary characters. */
+function splitUnclosedGroups(tokens: readonly string[]): string[] {
   const open: number[] = []
   for (const [at, token] of tokens.entries()) {
     if (token === '(' || OPENS_GROUP.test(token)) open.push(at)
@@ -55,7 +55,7 @@ function paired(tokens: readonly string[]): string[] {
 }
 
 /** Reads up to the end of the group, or of the tokens. */
-function choicesOf(tokens: Iterator<string>, inGroup: boolean): Part[][] {
+function parseChoices(tokens: Iterator<string>, inGroup: boolean): Part[][] {
   let parts: Part[] = []
   const choices = [parts]
   let plainBrackets = 0
@@ -65,20 +65,20 @@ function choicesOf(tokens: Iterator<string>, inGroup: boolean): Part[][] {
     if (isOwn && token === ')') break
     if (isOwn && token === '|') choices.push((parts = []))
     else if (OPENS_GROUP.test(token)) {
-      parts.push({ kind: 'group', sign: token.charAt(0), choices: choicesOf(tokens, true) })
+      parts.push({ kind: 'group', sign: token.charAt(0), choices: parseChoices(tokens, true) })
     } else {
       if (token === '(') plainBrackets++
       if (token === ')') plainBrackets--
-      parts.push(partOf(token))
+      parts.push(parsePart(token))
     }
   }
   return choices
 }
 
-function partOf(token: string): Part {
+function parsePart(token: string): Part {
   if (token === '*') return { kind: 'star' }
   if (token === '?') return { kind: 'any' }
-  if (token.length > 1 && token[0] === '[') return { kind: 'class', ...classOf(token) }
+  if (token.length > 1 && token[0] === '[') return { kind: 'class', ...compileClass(token) }
   return { kind: 'char', char: token.length > 1 && token[0] === '\\' ? token.slice(1) : token }
 }
 

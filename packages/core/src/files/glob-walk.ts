@@ -3,8 +3,8 @@ import type { FolderEntry } from './file-system.js'
 import type { Segment } from './glob-syntax.js'
 import { SegmentMatcher } from './segment-matcher.js'
 
-/** All that a walk sees of the files. */
-export interface Folders {
+/** The view of the file system that a glob's walk gets. */
+export interface FolderView {
   /** A folder's entries. `visits` counts the paths that the walk has listed so far. */
   list(path: string, visits: number): Task<readonly FolderEntry[]>
   /** Whether a link is to be taken for a folder. */
@@ -16,10 +16,10 @@ const ANY_NAME: Segment = { text: '*', parts: [{ kind: 'star' }] }
 /** Takes the segments of one pattern in turn, from the folders reached so far to the next. */
 export class GlobWalk {
   readonly #dot: boolean
-  readonly #folders: Folders
+  readonly #folders: FolderView
   readonly #listings = new Map<string, readonly FolderEntry[]>()
 
-  constructor(dot: boolean, folders: Folders) {
+  constructor(dot: boolean, folders: FolderView) {
     this.#dot = dot
     this.#folders = folders
   }

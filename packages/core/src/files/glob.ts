@@ -3,17 +3,20 @@ import { quote } from '../errors/wording.js'
 import type { Task } from '../run/task.js'
 import type { GlobDependency } from '../source/dependencies.js'
 import { byCodePoint } from '../tree/order.js'
-import { notAFile, unreadable } from './file-errors.js'
+import { notAFileError, unreadableError } from './file-errors.js'
 import type { FolderEntry } from './file-system.js'
-import { alternativesOf, checkUnmatched, nameOf } from './glob-pattern.js'
+import { parseGlob, checkUnmatched, readPlainName } from './glob-pattern.js'
 import type { Segment } from './glob-syntax.js'
 import { GlobWalk } from './glob-walk.js'
 import { contains } from './paths.js'
 import type { Sandbox } from './sandbox.js'
 import { composed, isAscii } from './spellings.js'
-import type { Target } from './target.js'
+import type { Destination } from './destination.js'
 
-/** Links can offer exponentially many routes to the same few folders. */
+/**
+ * How often a glob may list folders again. Links can offer exponentially many routes to the same
+ * few.
+ */
 const MOST_REVISITS = 10_000
 
 /** One expansion of one glob. Folders are listed here, inside the sandbox; a walk only chooses. */
@@ -47,22 +50,26 @@ export class Glob {
   }
 
   /** Gives the matching files, relative to the glob's folder and sorted by code point. */
-  *expand(dot: boolean): Task<[path: string, target: Target][]> {
+  *expand(dot: boolean): Task<[path: string, destination: Destination][]> {
     const pattern = this.#pattern
-    const alternatives = alternativesOf(pattern)
+    const alternatives = parseGlob(pattern)
 
-    const matches = new Map<string, [path: string, target: Target]>()
+    const matches = new Map<string, [path: string, destination: Destination]>()
     for (const segments of alternatives) {
       const base = yield* this.#literalStart(segments)
       const rest = segments.slice(base.length)
       const found = rest.length > 0 ? yield* this.#walk(base, rest, dot) : [base.join('/')]
       if (rest.length === 0) yield* this.#noteLiteral(base)
       for (const path of found) {
-        const target = yield* this.#follow(path)
-        if (!this.#sandbox.allows(target.path)) this.outside ??= path
-        else if (!isListedAsFile(target)) this.#sandbox.record(target)
+        const destination = yield* this.#follow(path)
+        if (!this.#sandbox.allows(destination.path)) this.outside ??= path
+        else if (!isListedAsFile(destination)) this.#sandbox.record(destination)
         // Two alternatives may spell one file's name in two ways.
-        else matches.set(isAscii(path) ? path : `${composed(path)}\0${target.path}`, [path, target])
+        else
+          matches.set(isAscii(path) ? path : `${composed(path)}\0${destination.path}`, [
+            path,
+            destination,
+          ])
       }
     }
     if (matches.size === 0) checkUnmatched(pattern)
@@ -71,15 +78,15 @@ export class Glob {
 
   *#noteLiteral(segments: readonly string[]): Task<void> {
     const [path, parent] = [segments.join('/'), segments.slice(0, -1).join('/')]
-    const [target, folder] = [yield* this.#follow(path), yield* this.#follow(parent)]
-    if (!this.#sandbox.allows(target.path)) return
-    if (target.kind === 'folder') this.bareFolder ??= path
+    const [destination, folder] = [yield* this.#follow(path), yield* this.#follow(parent)]
+    if (!this.#sandbox.allows(destination.path)) return
+    if (destination.kind === 'folder') this.bareFolder ??= path
     else if (folder.kind === 'missing') this.missing.push(parent)
     // `servces` may be meant as a folder too.
-    else if (target.kind === 'missing' && !path.includes('.')) this.missing.push(path)
+    else if (destination.kind === 'missing' && !path.includes('.')) this.missing.push(path)
   }
 
-  #follow(path: string): Task<Target> {
+  #follow(path: string): Task<Destination> {
     return this.#sandbox.real.followFrom(this.from, path)
   }
 
@@ -87,12 +94,12 @@ export class Glob {
   *#literalStart(segments: readonly Segment[]): Task<string[]> {
     const base: string[] = []
     for (const segment of segments) {
-      const name = nameOf(segment)
+      const name = readPlainName(segment)
       if (name === undefined) {
         // As a path, it would be more than one name.
         if (/[/\\]/.test(segment.text)) break
-        const target = yield* this.#follow([...base, segment.text].join('/'))
-        if (target.kind !== 'folder' || !this.#sandbox.allows(target.path)) break
+        const destination = yield* this.#follow([...base, segment.text].join('/'))
+        if (destination.kind !== 'folder' || !this.#sandbox.allows(destination.path)) break
       }
       base.push(name ?? segment.text)
     }
@@ -114,13 +121,19 @@ export class Glob {
     return walk.files(top, rest)
   }
 
-  /** What lies outside is taken for a folder, so that no warning tells whether it is one. */
+  /**
+   * Whether a link leads to a folder. One that leads outside the sandbox is taken for one, so that
+   * no warning tells what is there.
+   */
   *#mayEnter(link: string): Task<boolean> {
-    const target = yield* this.#follow(link)
-    return target.kind === 'folder' || !this.#sandbox.allows(target.path)
+    const destination = yield* this.#follow(link)
+    return destination.kind === 'folder' || !this.#sandbox.allows(destination.path)
   }
 
-  /** What a walk may see of a folder: loops and the outside are cut. */
+  /**
+   * Lists a folder for the walk. One that is outside the sandbox, or is its own ancestor through a
+   * link, counts as empty.
+   */
   *#list(path: string, wasMatched: boolean): Task<readonly FolderEntry[]> {
     const sandbox = this.#sandbox
     const folder = yield* this.#follow(path)
@@ -131,7 +144,7 @@ export class Glob {
     if (isInside && !wasMatched && folder.kind !== 'folder') this.missing.push(path)
     // A broken link is not an absent folder: taking it for empty would lose its files silently.
     const isBroken = folder.kind === 'unreadable' || folder.kind === 'loop' || folder.dangling
-    if (isInside && isBroken) throw notAFile(path, folder)
+    if (isInside && isBroken) throw notAFileError(path, folder)
     if (folder.kind !== 'folder') return []
     if (wasMatched && folder.links.length > 0 && (yield* this.#isOwnAncestor(path, folder)))
       return []
@@ -140,14 +153,14 @@ export class Glob {
     try {
       entries = yield* sandbox.real.list(folder.path)
     } catch (cause) {
-      throw unreadable(path || '.', cause)
+      throw unreadableError(path || '.', cause)
     }
     if (!this.#listed.has(folder.path)) this.#folders.push(folder.path)
     this.#listed.add(folder.path)
     return entries
   }
 
-  *#isOwnAncestor(path: string, folder: Target): Task<boolean> {
+  *#isOwnAncestor(path: string, folder: Destination): Task<boolean> {
     const segments = path.split('/')
     for (let length = segments.lastIndexOf('..') + 1; length < segments.length; length++) {
       const ancestor = yield* this.#follow(segments.slice(0, length).join('/'))
@@ -157,7 +170,10 @@ export class Glob {
   }
 }
 
-/** A dangling link or a pipe is a match, so that opening it reports it instead of losing it. */
-function isListedAsFile({ kind, dangling }: Target): boolean {
+/**
+ * Whether a glob gives a name as a file. A dangling link or a pipe counts, so that opening it
+ * reports it instead of losing it.
+ */
+function isListedAsFile({ kind, dangling }: Destination): boolean {
   return kind === 'missing' ? dangling === true : kind !== 'folder'
 }

@@ -2,15 +2,15 @@ import { countWhile } from '../source/search.js'
 import type { FolderEntry } from './file-system.js'
 import { composed } from './spellings.js'
 
-type Row = readonly [key: string, entry: FolderEntry]
+type IndexedName = readonly [key: string, entry: FolderEntry]
 
 /** Finds a folder's names by how they start or end, so that many globs need not each read them all. */
 export class NameIndex {
   static readonly #known = new WeakMap<readonly FolderEntry[], NameIndex>()
   readonly #entries: readonly FolderEntry[]
   #searches = 0
-  #byStart: Row[] | undefined
-  #byEnd: Row[] | undefined
+  #byStart: IndexedName[] | undefined
+  #byEnd: IndexedName[] | undefined
 
   private constructor(entries: readonly FolderEntry[]) {
     this.#entries = entries
@@ -29,15 +29,18 @@ export class NameIndex {
     if (++this.#searches <= 4 || prefix + suffix === '') return this.#entries
     const byStart = (this.#byStart ??= this.#sorted((name) => name))
     const byEnd = (this.#byEnd ??= this.#sorted(reversed))
-    const [start, end] = [rangeOf(byStart, prefix), rangeOf(byEnd, reversed(suffix))]
+    const [start, end] = [findRange(byStart, prefix), findRange(byEnd, reversed(suffix))]
     const rows = start.to - start.from <= end.to - end.from ? start : end
     return [...new Set(rows.all.slice(rows.from, rows.to).map(([, entry]) => entry))]
   }
 
-  #sorted(keyOf: (name: string) => string): Row[] {
+  #sorted(keyOf: (name: string) => string): IndexedName[] {
     return this.#entries
       .flatMap((entry) =>
-        [...new Set([entry.name, composed(entry.name)])].map((name): Row => [keyOf(name), entry]),
+        [...new Set([entry.name, composed(entry.name)])].map((name): IndexedName => [
+          keyOf(name),
+          entry,
+        ]),
       )
       .sort(([a], [b]) => (a < b ? -1 : Number(a > b)))
   }
@@ -48,10 +51,10 @@ function reversed(text: string): string {
 }
 
 /** Where the keys with a prefix lie. */
-function rangeOf(
-  all: readonly Row[],
+function findRange(
+  all: readonly IndexedName[],
   prefix: string,
-): { all: readonly Row[]; from: number; to: number } {
+): { all: readonly IndexedName[]; from: number; to: number } {
   const from = countWhile(all, ([key]) => key < prefix)
   return { all, from, to: countWhile(all, ([key]) => key < prefix || key.startsWith(prefix)) }
 }

@@ -61,7 +61,10 @@ function spellsDot(parts: readonly Part[]): boolean {
 /** A set of places in a name: bit `n` is the place after `n` characters. */
 type Places = bigint
 
-/** Carries all the places that a match could have reached through a pattern, so it never backtracks. */
+/**
+ * Matches one name. It carries all the places that a match could have reached through the pattern,
+ * so it never backtracks.
+ */
 class Scan {
   readonly #chars: readonly string[]
   readonly #all: Places
@@ -84,7 +87,7 @@ class Scan {
     for (const part of parts) {
       if (places === 0n) break
       if (part.kind === 'group') places = this.#throughGroup(part, places)
-      else if (part.kind === 'star') places = this.#onwardsFrom(firstOf(places & this.#open))
+      else if (part.kind === 'star') places = this.#onwardsFrom(keepFirstPlace(places & this.#open))
       else places = (places & this.#placesBefore(part)) << 1n
     }
     return places
@@ -109,7 +112,10 @@ class Scan {
     return choices.reduce((ends, parts) => ends | this.#through(parts, places), 0n)
   }
 
-  /** Remembered, or each level of nesting would multiply the work. */
+  /**
+   * Where one pass through a group can end. It is remembered, or each level of nesting would
+   * multiply the work.
+   */
   #onceFrom(group: Group, at: number): Places {
     let known = this.#ends.get(group)
     if (!known) this.#ends.set(group, (known = []))
@@ -134,7 +140,7 @@ class Scan {
   }
 }
 
-function firstOf(places: Places): Places {
+function keepFirstPlace(places: Places): Places {
   return places & -places
 }
 

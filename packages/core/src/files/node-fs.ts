@@ -15,10 +15,10 @@ export function nodeFs(): FileSystem {
     async: asyncAccess,
     kind(path) {
       const stats = fs.lstatSync(path, { throwIfNoEntry: false })
-      return stats && kindOf(stats)
+      return stats && classify(stats)
     },
     readLink: (path) => fs.readlinkSync(path),
-    list: (path) => fs.readdirSync(path, { withFileTypes: true }).map(entryOf),
+    list: (path) => fs.readdirSync(path, { withFileTypes: true }).map(toFolderEntry),
     read(path, maxBytes) {
       const file = fs.openSync(path, READ_FLAGS)
       try {
@@ -32,12 +32,13 @@ export function nodeFs(): FileSystem {
 
 const asyncAccess: FileAccess = {
   kind: (path) =>
-    fs.promises.lstat(path).then(kindOf, (error: NodeJS.ErrnoException) => {
+    fs.promises.lstat(path).then(classify, (error: NodeJS.ErrnoException) => {
       if (error.code === 'ENOENT') return undefined
       throw error
     }),
   readLink: (path) => fs.promises.readlink(path),
-  list: async (path) => (await fs.promises.readdir(path, { withFileTypes: true })).map(entryOf),
+  list: async (path) =>
+    (await fs.promises.readdir(path, { withFileTypes: true })).map(toFolderEntry),
   read: (path, maxBytes) => inTurn(() => readAsync(path, maxBytes)),
 }
 
@@ -90,7 +91,7 @@ function* fill(size: number, maxBytes: number): Generator<Uint8Array, Uint8Array
   }
 }
 
-// Descriptors belong to the process, so all loads share this queue.
+// File descriptors belong to the process, so all loads share this queue of reads.
 const waiting: (() => void)[] = []
 let openFiles = 0
 
@@ -106,12 +107,12 @@ async function inTurn<T>(job: () => Promise<T>): Promise<T> {
   }
 }
 
-function kindOf(entry: fs.Stats | fs.Dirent): EntryKind {
+function classify(entry: fs.Stats | fs.Dirent): EntryKind {
   if (entry.isFile()) return 'file'
   if (entry.isDirectory()) return 'folder'
   return entry.isSymbolicLink() ? 'link' : 'other'
 }
 
-function entryOf(entry: fs.Dirent): FolderEntry {
-  return { name: entry.name, kind: kindOf(entry) }
+function toFolderEntry(entry: fs.Dirent): FolderEntry {
+  return { name: entry.name, kind: classify(entry) }
 }

@@ -12,7 +12,7 @@ export interface Paths {
   basename(path: string): string
 }
 
-function segmentsOf(path: string): string[] {
+function splitPath(path: string): string[] {
   const segments: string[] = []
   for (const segment of path.split('/')) {
     if (segment === '..') segments.pop()
@@ -25,11 +25,11 @@ function segmentsOf(path: string): string[] {
 export const posixPaths: Paths = {
   sep: '/',
   resolve: (folder, path) =>
-    `/${segmentsOf(path.startsWith('/') ? path : `${folder}/${path}`).join('/')}`,
+    `/${splitPath(path.startsWith('/') ? path : `${folder}/${path}`).join('/')}`,
   dirname: (path) => path.slice(0, path.lastIndexOf('/')) || '/',
   basename: (path) => path.slice(path.lastIndexOf('/') + 1),
   relative(from, to) {
-    const [start, end] = [segmentsOf(from), segmentsOf(to)]
+    const [start, end] = [splitPath(from), splitPath(to)]
     let shared = 0
     while (shared < start.length && start[shared] === end[shared]) shared++
     return [...start.slice(shared).fill('..'), ...end.slice(shared)].join('/')

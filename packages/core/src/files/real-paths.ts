@@ -1,10 +1,10 @@
 import { YrefError } from '../errors/error.js'
 import { call, wait, type Task } from '../run/task.js'
-import { systemCodeOf } from './file-errors.js'
+import { readSystemCode } from './file-errors.js'
 import type { EntryKind, FileAccess, FolderEntry } from './file-system.js'
 import type { Paths } from './paths.js'
 import { otherSpellings } from './spellings.js'
-import type { Target } from './target.js'
+import type { Destination } from './destination.js'
 
 /** Names the file system in the error that a sync load gives. */
 export const FILE_SYSTEM = 'the file system'
@@ -18,8 +18,8 @@ const BEFORE_PARENT_ON_WINDOWS = /[/\\](?=\.\.(?:[/\\]|$))/
 export class RealPaths {
   readonly #access: FileAccess
   readonly #paths: Paths
-  readonly #targets = new Map<string, Target>()
-  readonly #written = new Map<string, Map<string, Target>>()
+  readonly #destinations = new Map<string, Destination>()
+  readonly #written = new Map<string, Map<string, Destination>>()
   readonly #listings = new Map<string, readonly FolderEntry[]>()
   readonly #listedKinds = new Map<string, Map<string, EntryKind>>()
   readonly #following = new Set<string>()
@@ -30,46 +30,46 @@ export class RealPaths {
   }
 
   /** Finds where an absolute, normalised path leads. */
-  *follow(path: string): Task<Target> {
-    let target = this.#targets.get(path)
-    if (target) return target
+  *follow(path: string): Task<Destination> {
+    let destination = this.#destinations.get(path)
+    if (destination) return destination
     const parent = this.#paths.dirname(path)
     if (parent === path) return { path, kind: 'folder', links: [] }
 
-    const folder = this.#targets.get(parent) ?? (yield* call(this.follow(parent)))
+    const folder = this.#destinations.get(parent) ?? (yield* call(this.follow(parent)))
     const name = this.#paths.basename(path)
     const here = folder.path === parent ? path : this.#paths.resolve(folder.path, name)
-    target = yield* this.#enter(folder, name, here)
-    if (target.kind === 'missing' && !target.dangling && folder.kind === 'folder') {
-      target = yield* this.#respell(folder, name, target)
+    destination = yield* this.#enter(folder, name, here)
+    if (destination.kind === 'missing' && !destination.dangling && folder.kind === 'folder') {
+      destination = yield* this.#respell(folder, name, destination)
     }
-    this.#targets.set(path, target)
-    return target
+    this.#destinations.set(path, destination)
+    return destination
   }
 
   /** Finds where a written path leads. As for the system, `..` leaves the folder that a link led to. */
-  *followFrom(folder: string, written: string): Task<Target> {
+  *followFrom(folder: string, written: string): Task<Destination> {
     // A glob's match is followed again when it is opened, and one file may be named many times.
     let known = this.#written.get(folder)
-    if (!known) this.#written.set(folder, (known = new Map<string, Target>()))
-    let target = known.get(written)
-    if (!target) known.set(written, (target = yield* this.#followParts(folder, written)))
-    return target
+    if (!known) this.#written.set(folder, (known = new Map<string, Destination>()))
+    let destination = known.get(written)
+    if (!destination) known.set(written, (destination = yield* this.#followParts(folder, written)))
+    return destination
   }
 
-  *#followParts(folder: string, written: string): Task<Target> {
+  *#followParts(folder: string, written: string): Task<Destination> {
     const isWindows = this.#paths.sep === '\\'
     const [first = '', ...parts] = written.split(
       isWindows ? BEFORE_PARENT_ON_WINDOWS : BEFORE_PARENT,
     )
-    let target = yield* this.follow(
+    let destination = yield* this.follow(
       this.#paths.resolve(folder, first || (parts[0] ? this.#paths.sep : '.')),
     )
     for (const part of parts) {
-      const next = yield* this.follow(this.#paths.resolve(target.path, part))
-      target = after(target, next)
+      const next = yield* this.follow(this.#paths.resolve(destination.path, part))
+      destination = after(destination, next)
     }
-    return target
+    return destination
   }
 
   /** Lists a real folder. The kinds that it learns spare a system call for each file. */
@@ -83,7 +83,7 @@ export class RealPaths {
     return entries
   }
 
-  *#enter(folder: Target, name: string, path: string): Task<Target> {
+  *#enter(folder: Destination, name: string, path: string): Task<Destination> {
     const { links, absent } = folder
     if (folder.kind === 'file' || folder.kind === 'other')
       return { path, kind: 'missing', links, absent }
@@ -96,24 +96,28 @@ export class RealPaths {
       return { path, kind: kind ?? 'missing', links, absent }
     } catch (cause) {
       if (cause instanceof YrefError) throw cause
-      if (systemCodeOf(cause) === 'ENAMETOOLONG') return { path, kind: 'missing', links, absent }
+      if (readSystemCode(cause) === 'ENAMETOOLONG') return { path, kind: 'missing', links, absent }
       return { path, kind: 'unreadable', links, absent, cause }
     }
   }
 
-  /** Tries a missing name decomposed and composed. It lists nothing, as the folder may lie outside. */
-  *#respell(folder: Target, name: string, missing: Target): Task<Target> {
+  /**
+   * Tries the other Unicode spellings of a missing name. It lists nothing, as the folder may lie
+   * outside the sandbox.
+   */
+  *#respell(folder: Destination, name: string, missing: Destination): Task<Destination> {
     const tried = [missing.path]
     for (const spelling of otherSpellings(name)) {
       const path = this.#paths.resolve(folder.path, spelling)
-      const target = yield* this.#enter(folder, spelling, path)
-      if (target.kind !== 'missing' || target.dangling) return withAbsent(target, tried)
+      const destination = yield* this.#enter(folder, spelling, path)
+      if (destination.kind !== 'missing' || destination.dangling)
+        return withAbsent(destination, tried)
       tried.push(path)
     }
     return withAbsent(missing, tried.slice(1))
   }
 
-  *#throughLink(folder: Target, link: string): Task<Target> {
+  *#throughLink(folder: Destination, link: string): Task<Destination> {
     const links = [...folder.links, link]
     if (this.#following.has(link) || this.#following.size >= MOST_LINKS) {
       return { path: link, kind: 'loop', links, absent: folder.absent }
@@ -121,21 +125,27 @@ export class RealPaths {
     const written = yield* wait(this.#access.readLink(link), FILE_SYSTEM)
     this.#following.add(link)
     try {
-      const target = yield* this.followFrom(folder.path, written)
-      return { ...after({ ...folder, links }, target), dangling: target.kind === 'missing' }
+      const destination = yield* this.followFrom(folder.path, written)
+      return {
+        ...after({ ...folder, links }, destination),
+        dangling: destination.kind === 'missing',
+      }
     } finally {
       this.#following.delete(link)
     }
   }
 }
 
-/** A target, with what was met on an earlier part of the way to it. */
-function after(earlier: Target, target: Target): Target {
-  const links = [...new Set([...earlier.links, ...target.links])]
-  return withAbsent({ ...target, links }, earlier.absent ?? [])
+/**
+ * Adds to a destination the links and absent names that were met on an earlier part of the way to
+ * it.
+ */
+function after(earlier: Destination, destination: Destination): Destination {
+  const links = [...new Set([...earlier.links, ...destination.links])]
+  return withAbsent({ ...destination, links }, earlier.absent ?? [])
 }
 
-function withAbsent(target: Target, paths: readonly string[]): Target {
-  if (paths.length === 0) return target
-  return { ...target, absent: [...new Set([...(target.absent ?? []), ...paths])] }
+function withAbsent(destination: Destination, paths: readonly string[]): Destination {
+  if (paths.length === 0) return destination
+  return { ...destination, absent: [...new Set([...(destination.absent ?? []), ...paths])] }
 }

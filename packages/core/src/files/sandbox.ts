@@ -1,15 +1,15 @@
 import { shortPath } from '#platform'
 import { YrefError } from '../errors/error.js'
-import { Guesses } from '../errors/guesses.js'
+import { GuessBudget } from '../errors/guesses.js'
 import { quote, shorten } from '../errors/wording.js'
 import type { Task } from '../run/task.js'
 import type { DependencyLog } from './dependency-log.js'
-import { checkWrittenPath, notAFile, unreadable } from './file-errors.js'
+import { checkWrittenPath, notAFileError, unreadableError } from './file-errors.js'
 import { Mounts } from './mounts.js'
 import { contains, type Paths } from './paths.js'
 import type { RealPaths } from './real-paths.js'
 import { suggestPath } from './suggest-path.js'
-import type { Target } from './target.js'
+import type { Destination } from './destination.js'
 
 /** Turns written paths into real ones for one load, and refuses those that lead outside. */
 export class Sandbox {
@@ -17,7 +17,7 @@ export class Sandbox {
   readonly real: RealPaths
   readonly log: DependencyLog
   readonly mounts = new Mounts()
-  readonly guesses = new Guesses()
+  readonly guesses = new GuessBudget()
   readonly #roots: string[] = []
 
   constructor(paths: Paths, real: RealPaths, log: DependencyLog) {
@@ -43,7 +43,10 @@ export class Sandbox {
     return this.#roots.some((root) => contains(this.paths, folder, root))
   }
 
-  /** Names what to allow. It goes by the path as it is written, and so tells nothing of the outside. */
+  /**
+   * The help for a path outside the sandbox. It goes by the path as it is written, and so tells
+   * nothing of what is there.
+   */
   howToAllow(written: string, from: string): string {
     const { paths } = this
     const path = paths.resolve(from, written)
@@ -54,19 +57,19 @@ export class Sandbox {
   }
 
   /** Notes what could change where a path leads. */
-  record({ path, kind, links, absent = [] }: Target): void {
+  record({ path, kind, links, absent = [] }: Destination): void {
     for (const each of absent) this.log.missing.add(each)
     for (const link of links) this.log.links.add(link)
     if (kind === 'missing') this.log.missing.add(path)
   }
 
   /** Finds where a written path leads, whether or not anything is there. */
-  *probe(written: string, from: string, otherFolders: readonly string[] = []): Task<Target> {
+  *probe(written: string, from: string, otherFolders: readonly string[] = []): Task<Destination> {
     const { folder = from, rest = written } = this.mounts.split(written) ?? {}
     checkWrittenPath(rest)
-    const target = yield* this.real.followFrom(folder, rest)
-    // This comes before every other verdict, so that none tells of what lies outside.
-    if (!this.allows(target.path)) {
+    const destination = yield* this.real.followFrom(folder, rest)
+    // This check comes first, so that no other error tells what lies outside the sandbox.
+    if (!this.allows(destination.path)) {
       const guess = yield* suggestPath(this, written, from, otherFolders)
       const allow = this.howToAllow(rest, folder)
       throw new YrefError(
@@ -75,9 +78,9 @@ export class Sandbox {
         { ...guess, help: guess.help ? `${guess.help} Or, ${allow}` : allow },
       )
     }
-    this.record(target)
-    if (target.kind === 'unreadable') throw unreadable(written, target.cause)
-    return target
+    this.record(destination)
+    if (destination.kind === 'unreadable') throw unreadableError(written, destination.cause)
+    return destination
   }
 
   /** Gives the real path of the regular file that a written path names. */
@@ -92,21 +95,21 @@ export class Sandbox {
 
   /** Admits the entry's real folder, and gives its real path. The caller chose it, so it is trusted. */
   *entry(written: string, cwd: string): Task<string> {
-    const target = yield* this.real.followFrom(cwd, written)
-    this.#roots.push(this.paths.dirname(target.path))
-    this.record(target)
-    return yield* this.#regularFile(target, written, cwd, [])
+    const destination = yield* this.real.followFrom(cwd, written)
+    this.#roots.push(this.paths.dirname(destination.path))
+    this.record(destination)
+    return yield* this.#regularFile(destination, written, cwd, [])
   }
 
   *#regularFile(
-    target: Target,
+    destination: Destination,
     written: string,
     from: string,
     otherFolders: readonly string[],
   ): Task<string> {
-    if (target.kind === 'file') return target.path
-    const mayBeTypo = target.kind === 'missing' && !target.dangling
+    if (destination.kind === 'file') return destination.path
+    const mayBeTypo = destination.kind === 'missing' && !destination.dangling
     const guess = mayBeTypo ? yield* suggestPath(this, written, from, otherFolders) : undefined
-    throw notAFile(written, target, guess)
+    throw notAFileError(written, destination, guess)
   }
 }

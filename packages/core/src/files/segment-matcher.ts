@@ -1,5 +1,5 @@
 import type { FolderEntry } from './file-system.js'
-import { segmentsOf, type Segment } from './glob-syntax.js'
+import { parseSegments, type Segment } from './glob-syntax.js'
 import { NameIndex } from './name-index.js'
 import { NameMatcher } from './name-matcher.js'
 import { composed, isAscii } from './spellings.js'
@@ -11,7 +11,7 @@ export class SegmentMatcher {
 
   constructor({ text, parts }: Segment, dot: boolean) {
     this.#typed = new NameMatcher(parts, dot)
-    const [other] = composed(text) === text ? [] : segmentsOf(composed(text))
+    const [other] = composed(text) === text ? [] : parseSegments(composed(text))
     this.#composed = other ? new NameMatcher(other.parts, dot) : this.#typed
   }
 

@@ -1,4 +1,4 @@
-import type { Guesses } from '../errors/guesses.js'
+import type { GuessBudget } from '../errors/guesses.js'
 import { nearest, quote, type NameGuess } from '../errors/wording.js'
 import type { Task } from '../run/task.js'
 import { USE_SLASHES } from './file-errors.js'
@@ -11,7 +11,7 @@ interface Sandbox {
   readonly paths: Paths
   readonly real: RealPaths
   readonly mounts: Mounts
-  readonly guesses: Guesses
+  readonly guesses: GuessBudget
   allows(path: string): boolean
 }
 
@@ -39,7 +39,7 @@ export function* suggestPath(
 
   for (const mayRespell of [false, true]) {
     for (const candidate of new Set(candidates)) {
-      const found = yield* existing(sandbox, candidate, 'file', mayRespell)
+      const found = yield* findExisting(sandbox, candidate, 'file', mayRespell)
       if (found === undefined) continue
       const guess = paths.relative(from, found).replaceAll(paths.sep, '/')
       const suggestion = mount ? `${mount.prefix}/${guess}` : guess
@@ -55,7 +55,7 @@ export function* suggestPath(
 export function* suggestFolder(sandbox: Sandbox, written: string, from: string): Task<NameGuess> {
   const { paths } = sandbox
   const path = paths.resolve(from, written)
-  const found = yield* existing(sandbox, path, 'folder', true)
+  const found = yield* findExisting(sandbox, path, 'folder', true)
   if (found === undefined || found === path) return { subject: written }
   const suggestion = paths.relative(from, found).replaceAll(paths.sep, '/')
   const help = askAbout(suggestion, suggestion.toLowerCase() === written.toLowerCase())
@@ -68,19 +68,19 @@ function askAbout(suggestion: string, differsOnlyInCase: boolean): string {
 }
 
 /** The path itself if it exists, or else the one with its missing segments respelled. */
-function* existing(
+function* findExisting(
   sandbox: Sandbox,
   path: string,
   kind: 'file' | 'folder',
   mayRespell: boolean,
 ): Task<string | undefined> {
   const { paths, real } = sandbox
-  const target = yield* real.follow(path)
-  if (!sandbox.allows(target.path)) return undefined
-  if (target.kind === kind) return path
+  const destination = yield* real.follow(path)
+  if (!sandbox.allows(destination.path)) return undefined
+  if (destination.kind === kind) return path
   if (!mayRespell || path.split(paths.sep).length > 64) return undefined
 
-  const parent = yield* existing(sandbox, paths.dirname(path), 'folder', true)
+  const parent = yield* findExisting(sandbox, paths.dirname(path), 'folder', true)
   if (parent === undefined) return undefined
   try {
     const entries = yield* real.list((yield* real.follow(parent)).path)
@@ -90,7 +90,7 @@ function* existing(
     const name = paths.basename(path)
     const near = sorted.find((each) => each.startsWith(`${name}.`)) ?? nearest(name, sorted)
     if (near === undefined) return undefined
-    return yield* existing(sandbox, paths.resolve(parent, near), kind, false)
+    return yield* findExisting(sandbox, paths.resolve(parent, near), kind, false)
   } catch {
     // A folder that cannot be listed offers no guess; the error at hand is still right.
     return undefined

@@ -5,24 +5,24 @@ import type { RealPaths } from './real-paths.js'
 export type Trail = readonly [string, ...string[]]
 
 /**
- * Goes on from a trail, by each segment of a relative folder. Listing a folder only once keeps the
- * trails of `a/../a/../a` few, so that a loop of files is still seen to be one.
+ * Extends a trail by each segment of a relative folder. A trail holds a folder only once, so
+ * `a/../a/../a` makes few trails, and a loop of files is still seen to be one.
  */
-export function* extend(real: RealPaths, start: Trail, folder: string): Task<Trail> {
+export function* extendTrail(real: RealPaths, start: Trail, folder: string): Task<Trail> {
   let trail = start
   for (const segment of folder.split(/[/\\]/)) {
     if (segment === '' || segment === '.') continue
-    trail = enter(trail, (yield* real.followFrom(trail[0], segment)).path)
+    trail = enterFolder(trail, (yield* real.followFrom(trail[0], segment)).path)
   }
   return trail
 }
 
 /** The trail that leads on to a real folder. */
-export function enter(trail: readonly string[], folder: string): Trail {
+export function enterFolder(trail: readonly string[], folder: string): Trail {
   return [folder, ...trail.filter((each) => each !== folder)]
 }
 
 /** A written path without its last segment. */
-export function folderOf(written: string): string {
+export function dropLastSegment(written: string): string {
   return written.replace(/[^/\\]*$/, '')
 }

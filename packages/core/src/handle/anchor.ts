@@ -1,14 +1,14 @@
 import { shortPath } from '#platform'
 import { YrefError } from '../errors/error.js'
-import type { Guesses } from '../errors/guesses.js'
+import type { GuessBudget } from '../errors/guesses.js'
 import { guessOrList, quote } from '../errors/wording.js'
 import type { Source, SourceDocument, SourceNode } from '../source/source.js'
 
 /** Finds an anchor from outside its file, or says which anchors there are. */
-export function anchorIn(
+export function findAnchor(
   scope: Source | SourceDocument,
   name: string,
-  guesses: Guesses,
+  guesses: GuessBudget,
 ): SourceNode {
   const node = scope.anchors.get(name)
   if (node) return node

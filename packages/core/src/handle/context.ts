@@ -2,7 +2,7 @@ import type { ErrorCode } from '../errors/codes.js'
 import type { Details } from '../errors/diagnostic.js'
 import { YrefError } from '../errors/error.js'
 import { quote } from '../errors/wording.js'
-import { doubtsAbout } from '../files/glob-doubts.js'
+import { listGlobWarnings } from '../files/glob-warnings.js'
 import type { Paths } from '../files/paths.js'
 import type {
   Context,
@@ -17,8 +17,8 @@ import { isCustomTag } from '../plugin/tag.js'
 import { call, isTask, type Task } from '../run/task.js'
 import type { Comment, Place, Source, SourceDocument, SourceNode } from '../source/source.js'
 import type { Asker, PathNote } from '../track/use-log.js'
-import { carry, copyOf, makeMarker, makeTagged } from '../tree/construct.js'
-import { hop } from '../tree/hops.js'
+import { carry, copyNode, makeMarker, makeTagged } from '../tree/construct.js'
+import { makeHop } from '../tree/hops.js'
 import {
   OMIT,
   type MappingNode,
@@ -28,7 +28,7 @@ import {
   type TaggedNode,
 } from '../tree/nodes.js'
 import { isSecret, redact } from '../tree/secrets.js'
-import { anchorIn } from './anchor.js'
+import { findAnchor } from './anchor.js'
 import { NO_DETAILS, type HandlerCall } from './handler-call.js'
 import { isMisread, withAdvice } from './wrong-file.js'
 
@@ -94,7 +94,7 @@ export class EngineContext implements Context {
       true,
     )
     use.paths = paths
-    const doubts = yield* doubtsAbout(glob, pattern, matches.length > 0, sandbox)
+    const doubts = yield* listGlobWarnings(glob, pattern, matches.length > 0, sandbox)
     for (const { code, message, ...details } of doubts) this.warn(code, message, details)
     return matches
   }
@@ -127,7 +127,7 @@ export class EngineContext implements Context {
       within,
       node: scope.anchors.get(name),
     })
-    return anchorIn(scope, name, trace.guesses)
+    return findAnchor(scope, name, trace.guesses)
   }
 
   *resolve(node: SourceNode, { through = [], scope }: ResolveNodeOptions = {}): Task<Outcome> {
@@ -186,7 +186,7 @@ export class EngineContext implements Context {
     if (!by || !host.markers.registry.has(tag)) return makeTagged(place, tag, content)
     host.markers.exist = true
     // A copy, since the copies of one marker are known by the content that they share.
-    return makeMarker(by, tag, copyOf(content, content.via))
+    return makeMarker(by, tag, copyNode(content, content.via))
   }
 
   cite(label: string, node?: Node, written?: string): void {
@@ -278,7 +278,7 @@ export class EngineContext implements Context {
 
   *#carriedBy(directive: Comment, task: Task<Outcome>): Task<Outcome> {
     const outcome = yield* this.#through(directive, task)
-    return outcome === OMIT ? OMIT : carry(hop(directive, outcome))
+    return outcome === OMIT ? OMIT : carry(makeHop(directive, outcome))
   }
 }
 

@@ -43,7 +43,10 @@ export class FileHooks {
     }
   }
 
-  /** A load that looks for all faults goes on, since the rest of the file may have others. */
+  /**
+   * Notes a hook's fault. A load that looks for all faults goes on, since the rest of the file may
+   * have others.
+   */
   #keep(source: Source, error: unknown): void {
     const { trace } = this.#host
     try {

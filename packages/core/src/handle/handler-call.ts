@@ -1,8 +1,8 @@
-import { amend, messageOf, YrefError } from '../errors/error.js'
+import { amendError, describeThrown, YrefError } from '../errors/error.js'
 import type { Place, Source, SourceAlias, SourceTagged } from '../source/source.js'
 import type { Asker } from '../track/use-log.js'
 import { carry } from '../tree/construct.js'
-import { hop } from '../tree/hops.js'
+import { makeHop } from '../tree/hops.js'
 import { OMIT, type Carrier, type Citation, type Node, type Outcome } from '../tree/nodes.js'
 import { holdSecret, redact } from '../tree/secrets.js'
 import type { Host } from './host.js'
@@ -61,18 +61,18 @@ export class HandlerCall implements Asker {
     const error =
       thrown instanceof YrefError
         ? thrown
-        : new YrefError('tag-failed', `${this.owner} failed: ${messageOf(thrown)}`, {
+        : new YrefError('tag-failed', `${this.owner} failed: ${describeThrown(thrown)}`, {
             cause: thrown,
           })
     if (this.host.trace.hasClaimed(error)) return error
     // Hiding every word of a whole secret file would show, by the gaps, what it holds.
     const message = redact(error.message, error === thrown ? this.quotable : this.inputs)
-    return message === error.message ? error : amend(error, { message, ...NO_DETAILS })
+    return message === error.message ? error : amendError(error, { message, ...NO_DETAILS })
   }
 
   /** Makes nodes that stand at this call's place. */
   converter(): ResultConverter {
-    // Whatever is made from a secret is one. Most loads have none, and need not look.
+    // A value that is made from a secret is secret too. Most loads have none, and need not look.
     const isSecret = this.host.sources.hasSecrets && this.#holdsSecret()
     return new ResultConverter(this.place, this.owner, this.host.budget, isSecret)
   }
@@ -88,6 +88,6 @@ export class HandlerCall implements Asker {
     const node = this.converter().convert(result)
     return node === OMIT
       ? OMIT
-      : carry(this.host.uses.add(hop(by, node, this.inputs, this.citations)))
+      : carry(this.host.uses.add(makeHop(by, node, this.inputs, this.citations)))
   }
 }

@@ -11,7 +11,7 @@ import type { Trace } from '../track/trace.js'
 import type { UseLog } from '../track/use-log.js'
 import type { Outcome } from '../tree/nodes.js'
 
-/** Resolves a node. Handlers and collections both call back through this. */
+/** Whatever resolves nodes: the resolver, or the finisher once the document is whole. */
 export interface Resolving {
   resolve(node: SourceNode): Task<Outcome>
   /** Whether a node has been resolved already, and is dropped in any scope. */
@@ -24,7 +24,7 @@ export interface Markers {
   exist: boolean
 }
 
-/** What stands behind a handler's `ctx`. */
+/** The state of one load, as the code behind a handler's `ctx` sees it. */
 export interface Host {
   readonly info: LoadInfo
   readonly advice: Advice

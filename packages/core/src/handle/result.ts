@@ -1,4 +1,4 @@
-import { messageOf, YrefError } from '../errors/error.js'
+import { describeThrown, YrefError } from '../errors/error.js'
 import { narrow } from '../read/scalars.js'
 import { isObject, isPromise, isTask } from '../run/task.js'
 import type { Place, ScalarValue } from '../source/source.js'
@@ -39,7 +39,7 @@ export class ResultConverter {
       return this.#convert(result, 0)
     } catch (cause) {
       if (cause instanceof YrefError) throw cause
-      throw this.#refuse(`a value that cannot be read (${messageOf(cause)})`)
+      throw this.#refuse(`a value that cannot be read (${describeThrown(cause)})`)
     }
   }
 
@@ -107,14 +107,14 @@ export class ResultConverter {
         items.filter((item) => item !== OMIT),
       )
     }
-    const pairs: [unknown, unknown][] = value instanceof Map ? [...value] : this.#pairsOf(value)
+    const pairs: [unknown, unknown][] = value instanceof Map ? [...value] : this.#readPairs(value)
     return this.mapping(
       pairs.map(([key, value]) => ({ key, value })),
       depth,
     )
   }
 
-  #pairsOf(value: object): [string, unknown][] {
+  #readPairs(value: object): [string, unknown][] {
     if (isTask(value))
       throw this.#refuse('a task that was not run', 'use `yield*` on it, inside a generator')
     if (isPromise(value)) {

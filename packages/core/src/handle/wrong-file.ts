@@ -1,4 +1,4 @@
-import { amend, YrefError } from '../errors/error.js'
+import { amendError, YrefError } from '../errors/error.js'
 import type { Advice } from '../plugin/plugin.js'
 import type { Source } from '../source/source.js'
 
@@ -9,11 +9,15 @@ const SCRIPT =
 /** Adds a plugin's advice to the fault of a path that asks for something else than one YAML file. */
 export function withAdvice(error: unknown, written: unknown, advice: Advice): unknown {
   if (!(error instanceof YrefError) || typeof written !== 'string') return error
-  const help = helpFor(error, written, advice)
-  return help === undefined ? error : amend(error, { help })
+  const help = chooseAdvice(error, written, advice)
+  return help === undefined ? error : amendError(error, { help })
 }
 
-function helpFor({ code, help }: YrefError, written: string, advice: Advice): string | undefined {
+function chooseAdvice(
+  { code, help }: YrefError,
+  written: string,
+  advice: Advice,
+): string | undefined {
   if (code === 'syntax' && !YAML.test(written) && advice.text)
     return SCRIPT.test(written) || !help
       ? `if it is not YAML, ${advice.text}`

@@ -1,6 +1,6 @@
 import { YrefError } from '../errors/error.js'
 import { printable, quote } from '../errors/wording.js'
-import { labelOf } from '../tree/keys.js'
+import { nameKey } from '../tree/keys.js'
 import type { Entry, MappingNode, Node } from '../tree/nodes.js'
 
 /** The keys and indexes that lead to a value. */
@@ -46,17 +46,17 @@ export function formatDataPath(path: DataPath): string {
 const indexes = new WeakMap<readonly Entry[], Map<string, Entry>>()
 
 /** The pair that has this name in values and in JSON. */
-export function entryNamed({ entries }: MappingNode, name: string): Entry | undefined {
+export function findEntry({ entries }: MappingNode, name: string): Entry | undefined {
   // A schema may complain of every one of 100,000 keys.
   let index = indexes.get(entries)
   if (!index)
-    indexes.set(entries, (index = new Map(entries.map((entry) => [labelOf(entry.key), entry]))))
+    indexes.set(entries, (index = new Map(entries.map((entry) => [nameKey(entry.key), entry]))))
   return index.get(name)
 }
 
 /** The node one step down, as the value of `node` would have it. */
 export function childAt(node: Node, key: string | number): Node | undefined {
-  if (node.kind === 'mapping') return entryNamed(node, String(key))?.value
+  if (node.kind === 'mapping') return findEntry(node, String(key))?.value
   if (node.kind === 'sequence')
     return /^\d+$/.test(String(key)) ? node.items[Number(key)] : undefined
   return node.kind === 'tagged' && key === node.tag ? node.content : undefined
@@ -64,12 +64,12 @@ export function childAt(node: Node, key: string | number): Node | undefined {
 
 /** The node at a path, if there is one. */
 export function findNode(root: Node, path: DataPath): Node | undefined {
-  const { last, isWhole } = follow(root, path)
+  const { last, isWhole } = followPath(root, path)
   return isWhole ? last : undefined
 }
 
 /** Follows a path as far as it exists. `route` holds every node on the way, `last` included. */
-export function follow(
+export function followPath(
   root: Node,
   path: DataPath,
 ): { route: Node[]; last: Node; isWhole: boolean } {

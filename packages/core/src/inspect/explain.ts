@@ -1,17 +1,23 @@
 import type { Reference } from '../errors/diagnostic.js'
 import { YrefError } from '../errors/error.js'
-import { excerptOf, formatLocation, locate, type Excerpt, type Location } from '../errors/locate.js'
-import { listOf, nearest, printable, quote } from '../errors/wording.js'
-import { referenceOf } from '../tree/hops.js'
-import { labelOf } from '../tree/keys.js'
+import {
+  cutExcerpt,
+  formatLocation,
+  locate,
+  type Excerpt,
+  type Location,
+} from '../errors/locate.js'
+import { listNames, nearest, printable, quote } from '../errors/wording.js'
+import { toReference } from '../tree/hops.js'
+import { nameKey } from '../tree/keys.js'
 import { describeNode, type Carrier, type Citation, type Entry, type Node } from '../tree/nodes.js'
 import type { Route } from '../tree/route-index.js'
 import { beforeFinish, carriersAlong } from '../tree/routes.js'
 import { withoutSecrets } from '../tree/secrets.js'
 import {
   childAt,
-  entryNamed,
-  follow,
+  findEntry,
+  followPath,
   formatDataPath,
   parseDataPath,
   type DataPath,
@@ -68,71 +74,79 @@ const STEP_KINDS: Record<Carrier['kind'], Step['kind']> = {
  */
 export function explain(document: Node, path: string | readonly (string | number)[]): Explanation {
   const keys = typeof path === 'string' ? parseDataPath(path) : path
-  const { route, last, isWhole } = follow(document, keys)
-  if (!isWhole) throw notFound(last, keys.slice(0, route.length), whyLost(route, keys))
+  const { route, last, isWhole } = followPath(document, keys)
+  if (!isWhole) throw notFound(last, keys.slice(0, route.length), explainLoss(route, keys))
   return {
     path: formatDataPath(keys),
-    ...written(last, carriersAlong(route, keys)),
-    overrides: overriddenAlong(route, keys).map((loser) => written(loser, carriersAlong([loser]))),
-    madeFrom: ingredientsOf(last, new Set()),
+    ...toWrittenValue(last, carriersAlong(route, keys)),
+    overrides: listOverridden(route, keys).map((loser) =>
+      toWrittenValue(loser, carriersAlong([loser])),
+    ),
+    madeFrom: traceIngredients(last, new Set()),
   }
 }
 
-function written(node: Node, carriers: Carrier[]): WrittenValue {
+function toWrittenValue(node: Node, carriers: Carrier[]): WrittenValue {
   return {
     node: withoutSecrets(node),
     location: locate(node),
-    ...(!node.source.secret && { excerpt: excerptOf(node) }),
-    steps: carriers.reverse().map((by) => ({ kind: STEP_KINDS[by.kind], ...referenceOf(by) })),
+    ...(!node.source.secret && { excerpt: cutExcerpt(node) }),
+    steps: carriers.reverse().map((by) => ({ kind: STEP_KINDS[by.kind], ...toReference(by) })),
   }
 }
 
-/** What the tags that made or passed on a value said of it. Each node is traced once. */
-function ingredientsOf(node: Node, seen: Set<Node>): Ingredient[] {
+/**
+ * The ingredients that handlers cited for a value, with their own in turn. Each node is traced
+ * once.
+ */
+function traceIngredients(node: Node, seen: Set<Node>): Ingredient[] {
   if (seen.has(node)) return []
   seen.add(node)
-  return citationsOf(node).map(({ label, node: cited }) => ({
+  return listCitations(node).map(({ label, node: cited }) => ({
     label: printable(label),
-    ...(cited && { value: written(cited, carriersAlong([cited])) }),
-    madeFrom: cited ? ingredientsOf(cited, seen) : [],
+    ...(cited && { value: toWrittenValue(cited, carriersAlong([cited])) }),
+    madeFrom: cited ? traceIngredients(cited, seen) : [],
   }))
 }
 
-function citationsOf({ via }: Node): Citation[] {
+function listCitations({ via }: Node): Citation[] {
   if (!via) return []
   // What a tag cites and passes on whole is traced as its ingredient.
-  return via.citations ? [...via.citations] : citationsOf(via.carried)
+  return via.citations ? [...via.citations] : listCitations(via.carried)
 }
 
 /** The layers that a value beat and the variables that it came from, as the help of a fault in it. */
-export function historyOf(route: Route, keys: DataPath): string | undefined {
+export function describeHistory(route: Route, keys: DataPath): string | undefined {
   const place = (node: Node): string => formatLocation(locate(node))
   const last = route.at(-1)
-  const cited = (last ? citationsOf(last) : []).map(({ label, node }) =>
+  const cited = (last ? listCitations(last) : []).map(({ label, node }) =>
     node ? `${label} (${place(node)})` : label,
   )
-  const beaten = overriddenAlong(route, keys).map(place)
+  const beaten = listOverridden(route, keys).map(place)
   const parts = [
-    ...(cited.length > 0 ? [`it is made from ${listOf(cited)}`] : []),
-    ...(beaten.length > 0 ? [`it overrides ${listOf(beaten)}`] : []),
+    ...(cited.length > 0 ? [`it is made from ${listNames(cited)}`] : []),
+    ...(beaten.length > 0 ? [`it overrides ${listNames(beaten)}`] : []),
   ]
   return parts.length > 0 ? parts.join('; ') : undefined
 }
 
-/** A value also loses when a mapping above it is replaced whole, so every level is looked at. */
-function overriddenAlong(route: Route, keys: DataPath): Node[] {
+/**
+ * The values that lost at a path. One also loses when a mapping above it is replaced whole, so
+ * every level is looked at.
+ */
+function listOverridden(route: Route, keys: DataPath): Node[] {
   const losers = new Set<Node>()
   const seen = new Set<Entry>()
   const visit = (along: Route, path: DataPath): void => {
     for (let level = Math.min(path.length, along.length) - 1; level >= 0; level--) {
       const parent = along[level]
-      const entry = parent?.kind === 'mapping' ? entryNamed(parent, String(path[level])) : undefined
+      const entry = parent?.kind === 'mapping' ? findEntry(parent, String(path[level])) : undefined
       const pending = entry?.overrides?.toReversed() ?? []
       for (let loser = pending.pop(); loser; loser = pending.pop()) {
         if (seen.has(loser)) continue
         seen.add(loser)
         const below = path.slice(level + 1)
-        const found = follow(loser.value, below)
+        const found = followPath(loser.value, below)
         if (found.isWhole) losers.add(found.last)
         visit(found.route, below)
         pending.push(...(loser.overrides?.toReversed() ?? []))
@@ -146,20 +160,20 @@ function overriddenAlong(route: Route, keys: DataPath): Node[] {
 }
 
 /** Says what took away a value that a layer had. */
-function whyLost(route: Route, keys: DataPath): string | undefined {
+function explainLoss(route: Route, keys: DataPath): string | undefined {
   const place = (node: Node): string => formatLocation(locate(node))
-  const [lost] = overriddenAlong(route, keys)
+  const [lost] = listOverridden(route, keys)
   if (lost) return `${place(lost)} sets it, but merges are shallow and a key above it was replaced`
 
-  const given = inputsAt(route, keys.slice(0, route.length))
+  const given = searchTagInputs(route, keys.slice(0, route.length))
   const marker = given.findLast((node) => node.kind === 'tagged' && node.isMarker)
   if (marker?.kind !== 'tagged') return undefined
   const earlier = given.filter((node) => node.kind !== 'tagged').map(place)
-  return `${marker.tag} at ${place(marker)} takes it away${earlier.length > 0 ? ` from ${listOf(earlier)}` : ''}`
+  return `${marker.tag} at ${place(marker)} takes it away${earlier.length > 0 ? ` from ${listNames(earlier)}` : ''}`
 }
 
 /** What the inputs of the tags along a route have at a path. A list of layers is looked into. */
-function inputsAt(route: Route, keys: DataPath): Node[] {
+function searchTagInputs(route: Route, keys: DataPath): Node[] {
   const found = new Set<Node>()
   const seen = new Set<Node>()
   const search = (node: Node, path: DataPath): void => {
@@ -181,9 +195,9 @@ function notFound(parent: Node, path: DataPath, lost: string | undefined): YrefE
   let help = `${where} is ${describeNode(parent)}`
   if (parent.kind === 'sequence') help += ` of ${parent.items.length}, counted from [0]`
   if (parent.kind === 'mapping') {
-    const names = parent.entries.map(({ key }) => labelOf(key))
+    const names = parent.entries.map(({ key }) => nameKey(key))
     const near = nearest(String(path.at(-1)), names)
-    const keys = listOf(
+    const keys = listNames(
       names.map((name) => formatDataPath([name])),
       ', ',
       100,

@@ -1,15 +1,15 @@
 import type { StandardSchemaV1 } from '@standard-schema/spec'
-import { amend, gather, YrefError } from '../errors/error.js'
+import { amendError, gatherErrors, YrefError } from '../errors/error.js'
 import { guessName } from '../errors/wording.js'
 import { isObject, wait, type Task } from '../run/task.js'
-import { labelOf } from '../tree/keys.js'
+import { nameKey } from '../tree/keys.js'
 import type { Node } from '../tree/nodes.js'
 import type { Route } from '../tree/route-index.js'
 import { chainAlong } from '../tree/routes.js'
 import { redact } from '../tree/secrets.js'
 import { toValue } from '../write/to-value.js'
-import { entryNamed, follow, formatDataPath, type DataPath } from './data-path.js'
-import { historyOf } from './explain.js'
+import { findEntry, followPath, formatDataPath, type DataPath } from './data-path.js'
+import { describeHistory } from './explain.js'
 
 /** How strictly to apply a schema. */
 export interface SchemaOptions {
@@ -50,8 +50,8 @@ export function* validate<T>(
   const [first, second] = faults
   if (first && !second) throw first
   if (first)
-    throw gather(
-      amend(first, { message: `${first.message} (and ${faults.length - 1} more)` }),
+    throw gatherErrors(
+      amendError(first, { message: `${first.message} (and ${faults.length - 1} more)` }),
       faults,
     )
   return values
@@ -62,7 +62,7 @@ function violation(document: Node, issue: StandardSchemaV1.Issue): YrefError {
   const path = steps
     .map((step) => (isObject(step) ? step.key : step))
     .map((key) => (typeof key === 'number' ? key : String(key)))
-  const { route, last, isWhole } = follow(document, path)
+  const { route, last, isWhole } = followPath(document, path)
 
   // valibot marks a complaint about the key itself in this way.
   const final = steps.at(-1)
@@ -70,14 +70,14 @@ function violation(document: Node, issue: StandardSchemaV1.Issue): YrefError {
   const isAboutKey = isWhole && isObject(final) && 'origin' in final && final.origin === 'key'
   const key =
     isAboutKey && parent?.kind === 'mapping'
-      ? entryNamed(parent, String(path.at(-1)))?.key
+      ? findEntry(parent, String(path.at(-1)))?.key
       : undefined
 
   const dataPath = formatDataPath(path)
   const message = redact(issue.message, [last])
   return new YrefError('schema-violation', path.length > 0 ? `${dataPath}: ${message}` : message, {
     at: key ?? last,
-    help: isWhole && !key ? historyOf(route, path) : undefined,
+    help: isWhole && !key ? describeHistory(route, path) : undefined,
     // `@yref/json-schema` adds this to an issue, and any other schema may.
     suggestion:
       'suggestion' in issue && typeof issue.suggestion === 'string' ? issue.suggestion : undefined,
@@ -102,7 +102,7 @@ function findUnknownFields(
 
   const fields = new Map<unknown, unknown>(output instanceof Map ? output : Object.entries(output))
   for (const { key, value } of node.entries) {
-    const name = labelOf(key)
+    const name = nameKey(key)
     if (fields.has(name))
       findUnknownFields([...route, value], [...path, name], fields.get(name), faults)
     else {

@@ -1,4 +1,4 @@
-import { spacesAt } from '../source/scan.js'
+import { countSpaces } from '../source/scan.js'
 import { isLeftOut } from '../source/syntax.js'
 import { markerError } from '../tree/construct.js'
 import type { MappingNode, Node, SequenceNode } from '../tree/nodes.js'
@@ -6,17 +6,17 @@ import type { KeyOrder } from '../write/names.js'
 import { implicitKey, withTag } from '../write/yaml-writer.js'
 import { BracketWriter } from './brackets.js'
 import { Copier, paste } from './copier.js'
-import { fromFirstComment, isComment, NONE, onOwnLine } from './lines.js'
-import { remarksAround, slotsAlong, type Remarks } from './origins.js'
-import type { Outline } from './outline.js'
-import type { Page } from './page.js'
-import type { Row } from './parts.js'
-import { rowsOf } from './rows.js'
-import { moved, scalarText, type Spot, type Text } from './scalars.js'
+import type { LineWriter } from './line-writer.js'
+import { fromFirstComment, isComment, NO_LINES, onOwnLine } from './lines.js'
+import type { Row } from './merged-comments.js'
+import { collectComments, traceSlots, type CarriedComments } from './origins.js'
+import { listRows } from './rows.js'
+import { reindent, scalarText, type Placement, type ValueText } from './scalars.js'
+import type { SlotFinder } from './slot-finder.js'
 import type { Slot } from './slot.js'
-import { Comparer } from './untouched.js'
+import { UntouchedTest } from './untouched.js'
 
-/** What a value follows, and what its row knows of it. */
+/** The text that comes before a value on its line, with the slot and the layers of the value's row. */
 interface Lead extends Pick<Row, 'slot' | 'layers'> {
   /** `key:`, an indicator, or nothing at the top of a document. */
   readonly text: string
@@ -26,81 +26,84 @@ interface Lead extends Pick<Row, 'slot' | 'layers'> {
 
 /** Copies each entry that is as it was written, and puts the others together from their parts. */
 export class BlockWriter {
-  readonly #comparer: Comparer
+  readonly #comparer: UntouchedTest
   readonly #copier: Copier
   readonly #brackets: BracketWriter
 
   constructor(
-    readonly outline: Outline,
-    readonly page: Page,
+    readonly finder: SlotFinder,
+    readonly out: LineWriter,
     readonly indent: number,
     readonly order: KeyOrder,
   ) {
-    this.#comparer = new Comparer(order)
+    this.#comparer = new UntouchedTest(order)
     this.#copier = new Copier(this.#comparer)
-    this.#brackets = new BracketWriter(outline, this.#comparer, order)
+    this.#brackets = new BracketWriter(finder, this.#comparer, order)
   }
 
   /** Writes a value after its lead, with the comments of its slot and of the files that it fills. */
   value(node: Node, lead: Lead): void {
-    const { outline, page } = this
+    const { finder, out } = this
     const { slot, layers } = lead
     const isKept = node.kind === 'tagged'
     if (isKept && node.isMarker) throw markerError(node)
     const content = isKept ? node.content : node
-    const slots = slotsAlong(outline, node, slot)
-    const own = outline.slotOfValue(content, slots.at(-1))
+    const slots = traceSlots(finder, node, slot)
+    const own = finder.findValueSlot(content, slots.at(-1))
     if (slot && slots[0] !== slot) slots.unshift(slot)
     const column = Math.max(lead.column, 0)
-    const spot: Spot = { column: lead.column, step: lead.text.length === 1 ? 2 : this.indent }
-    const remarks = remarksAround(outline, slots, slot, own)
-    if (slot && slot.role !== 'root') page.remark(column, slot.inner)
+    const spot: Placement = { column: lead.column, step: lead.text.length === 1 ? 2 : this.indent }
+    const remarks = collectComments(finder, slots, slot, own)
+    if (slot && slot.role !== 'root') out.addComments(column, slot.inner)
 
     if (content.kind === 'scalar')
       this.#line(node, scalarText(content, isKept, own, spot), lead, remarks)
     else {
       let rows: readonly Row[] | undefined
       const allRows = (): readonly Row[] =>
-        (rows ??= rowsOf(outline, content, this.order, slots, layers))
+        (rows ??= listRows(finder, content, this.order, slots, layers))
       let text: string | undefined
       if (own && !own.holdsBlock) {
         text =
           (layers ? undefined : this.#brackets.copy(content, own)) ??
           this.#brackets.write(content, own, allRows())
-        text &&= moved(text, own, spot)
+        text &&= reindent(text, own, spot)
       }
       if (content.nodeCount === 1) text ??= content.kind === 'mapping' ? '{}' : '[]'
 
       if (text !== undefined) this.#line(node, { head: text }, lead, remarks)
       else {
-        const inner = lead.text ? column + stepOf(content, own, lead, spot) : 0
+        const inner = lead.text ? column + chooseStep(content, own, lead, spot) : 0
         this.#openBlock(node, own, lead, inner, remarks)
         const copy = own && !layers ? this.#copier.block(content, own, inner) : undefined
         if (own && copy) {
-          page.remark(inner, own === slot ? own.leading : fromFirstComment(own.leading))
-          paste(page, copy)
+          out.addComments(inner, own === slot ? own.leading : fromFirstComment(own.leading))
+          paste(out, copy)
         } else {
           this.#rows(allRows(), inner, slot)
-          page.remark(inner, own?.foot ?? NONE)
+          out.addComments(inner, own?.foot ?? NO_LINES)
         }
-        page.remark(inner, remarks.closings)
+        out.addComments(inner, remarks.closings)
       }
     }
-    if (slot) page.remark(column, slot.below)
+    if (slot) out.addComments(column, slot.below)
   }
 
   /** Writes a scalar or brackets. Only one comment fits at the end of the line. */
-  #line({ tag }: Node, { head, body }: Text, lead: Lead, remarks: Remarks): void {
-    const { page } = this
+  #line({ tag }: Node, { head, body }: ValueText, lead: Lead, remarks: CarriedComments): void {
+    const { out } = this
     const column = Math.max(lead.column, 0)
     const { comments, openings, closings } = remarks
     if (openings.length > 0 || comments.length > 1)
-      page.remark(column, [...openings.filter(isComment), ...comments.slice(1).flatMap(onOwnLine)])
+      out.addComments(column, [
+        ...openings.filter(isComment),
+        ...comments.slice(1).flatMap(onOwnLine),
+      ])
     const value = withTag(tag, head)
-    const line = lead.text ? lead.text + (value && gapOf(lead.slot) + value) : value || 'null'
-    page.add(column, line + (comments[0] ?? '') + (body ?? ''))
-    if (body !== undefined) page.endsInBlock(column, head)
-    page.remark(column, closings)
+    const line = lead.text ? lead.text + (value && readGap(lead.slot) + value) : value || 'null'
+    out.add(column, line + (comments[0] ?? '') + (body ?? ''))
+    if (body !== undefined) out.endsInBlock(column, head)
+    out.addComments(column, closings)
   }
 
   /** Writes all that comes before the first entry of a block, which stands at `inner`. */
@@ -109,43 +112,43 @@ export class BlockWriter {
     own: Slot | undefined,
     lead: Lead,
     inner: number,
-    { comments, openings }: Remarks,
+    { comments, openings }: CarriedComments,
   ): void {
-    const { page } = this
+    const { out } = this
     const column = Math.max(lead.column, 0)
     const isCompact =
       lead.text.length <= 1 && !tag && !(own && own === lead.slot && startsBelow(own))
     if (!isCompact)
-      page.add(column, [lead.text, tag].filter(Boolean).join(' ') + (comments[0] ?? ''))
-    else if (lead.text) page.begin(column, lead.text)
-    page.remark(inner, comments.slice(isCompact ? 0 : 1).flatMap(onOwnLine))
-    page.remark(inner, isCompact && lead.text ? openings.filter(isComment) : openings)
+      out.add(column, [lead.text, tag].filter(Boolean).join(' ') + (comments[0] ?? ''))
+    else if (lead.text) out.begin(column, lead.text)
+    out.addComments(inner, comments.slice(isCompact ? 0 : 1).flatMap(onOwnLine))
+    out.addComments(inner, isCompact && lead.text ? openings.filter(isComment) : openings)
   }
 
   #rows(rows: readonly Row[], column: number, parent: Slot | undefined): void {
-    const { page } = this
+    const { out } = this
     for (const [index, row] of rows.entries()) {
       const { key, value, slot, layers, before, above, after } = row
       if (index === 0 && !(slot && parent?.children[0] === slot))
-        page.remark(column, fromFirstComment([...before, ...above]))
-      else if (before.length === 0) page.remark(column, above)
+        out.addComments(column, fromFirstComment([...before, ...above]))
+      else if (before.length === 0) out.addComments(column, above)
       else {
         // A blank line that set the entry off now sets off what stands above it.
         const comments = fromFirstComment(above)
-        page.remark(column, above.slice(0, above.length - comments.length))
-        page.remark(column, before)
-        page.remark(column, comments)
+        out.addComments(column, above.slice(0, above.length - comments.length))
+        out.addComments(column, before)
+        out.addComments(column, comments)
       }
 
       const copy = this.#copier.entry(row, column)
-      if (copy) paste(page, copy)
+      if (copy) paste(out, copy)
       else {
         const name = key && this.#key(key, slot)
         if (key && name === undefined)
           this.value(key, { text: '?', column, slot: undefined, layers: undefined })
         this.value(value, { text: key ? `${name ?? ''}:` : '-', column, slot, layers })
       }
-      page.remark(column, after)
+      out.addComments(column, after)
     }
   }
 
@@ -157,10 +160,10 @@ export class BlockWriter {
       !slot.isInBrackets &&
       this.#comparer.isUntouched(key, slot.key)
     ) {
-      const { sheet, start, afterIndicator } = slot
-      const text = sheet.text.slice(start, afterIndicator - 1)
-      const isSimple = /^[^?!.:\s-]/.test(text) && !sheet.hasDirectives && !slot.hasStrayColon
-      if (isSimple && sheet.mayCopy(start, afterIndicator)) return text
+      const { layout, start, afterIndicator } = slot
+      const text = layout.text.slice(start, afterIndicator - 1)
+      const isSimple = /^[^?!.:\s-]/.test(text) && !layout.hasDirectives && !slot.hasStrayColon
+      if (isSimple && layout.mayCopy(start, afterIndicator)) return text
     }
     const name = implicitKey(key)
     // A tag alone would take the colon for its own.
@@ -168,26 +171,29 @@ export class BlockWriter {
   }
 }
 
-/** The spaces before a value, which may line it up with its neighbours. */
-function gapOf(slot: Slot | undefined): string {
+/** The spaces that are written before a value, which may line it up with its neighbours. */
+function readGap(slot: Slot | undefined): string {
   if (!slot || slot.isInBrackets) return ' '
-  const { text } = slot.sheet
-  const spaces = spacesAt(text, slot.afterIndicator)
+  const { text } = slot.layout
+  const spaces = countSpaces(text, slot.afterIndicator)
   return '#\n'.includes(text.charAt(slot.afterIndicator + spaces)) ? ' ' : ' '.repeat(spaces || 1)
 }
 
 /** Whether a block starts on a line below its dash, and not only because of an anchor. */
-function startsBelow({ role, sheet, afterIndicator, valueStart, comment }: Slot): boolean {
+function startsBelow({ role, layout, afterIndicator, valueStart, comment }: Slot): boolean {
   if (role === 'root') return false
-  return comment !== '' || /^ *\n/.test(sheet.text.slice(afterIndicator, valueStart))
+  return comment !== '' || /^ *\n/.test(layout.text.slice(afterIndicator, valueStart))
 }
 
-/** How far a block stands in from its lead: as it was written, if that was under the same kind. */
-function stepOf(
+/**
+ * How far to indent a block beneath its key or dash: as it was written, if it stood beneath the
+ * same kind of parent.
+ */
+function chooseStep(
   node: MappingNode | SequenceNode,
   own: Slot | undefined,
   { text }: Lead,
-  { step }: Spot,
+  { step }: Placement,
 ): number {
   if (!own?.holdsBlock || own.value.kind !== node.kind) return step
   if (own.role !== (text.length > 1 ? 'pair' : 'item')) return step

@@ -1,17 +1,17 @@
-import { past, SPACE } from '../source/scan.js'
-import { contentOf } from '../source/syntax.js'
+import { skip, SPACE } from '../source/scan.js'
+import { stripTag } from '../source/syntax.js'
 import { markerError } from '../tree/construct.js'
 import type { Node } from '../tree/nodes.js'
 import type { KeyOrder } from '../write/names.js'
 import { implicitKey, withTag } from '../write/yaml-writer.js'
 import { isComment } from './lines.js'
-import { closingOf, remarksOf, slotsAlong } from './origins.js'
-import type { Outline } from './outline.js'
-import type { Row } from './parts.js'
-import { rowsOf } from './rows.js'
+import type { Row } from './merged-comments.js'
+import { readClosing, readCommentsAbove, traceSlots } from './origins.js'
+import { listRows } from './rows.js'
 import { scalarInBrackets } from './scalars.js'
+import type { SlotFinder } from './slot-finder.js'
 import type { Slot } from './slot.js'
-import type { Comparer } from './untouched.js'
+import type { UntouchedTest } from './untouched.js'
 
 /** Brackets that have to be written anew give way to a block beyond this many characters. */
 const WIDEST = 80
@@ -19,18 +19,18 @@ const WIDEST = 80
 /** Writes collections between brackets, or declines where that would lose a comment or a line break. */
 export class BracketWriter {
   constructor(
-    readonly outline: Outline,
-    readonly comparer: Comparer,
+    readonly finder: SlotFinder,
+    readonly comparer: UntouchedTest,
     readonly order: KeyOrder,
   ) {}
 
   /** The text of the brackets that a slot holds, if nothing in them has changed. */
   copy(node: Node, own: Slot | undefined): string | undefined {
     if (!own || own.holdsBlock || own.holdsPair) return undefined
-    if (!this.comparer.isUntouched(node, contentOf(own.value))) return undefined
-    const { sheet, valueStart, afterValue } = own
+    if (!this.comparer.isUntouched(node, stripTag(own.value))) return undefined
+    const { layout, valueStart, afterValue } = own
     return this.#mayCopy(own, valueStart, afterValue)
-      ? sheet.text.slice(valueStart, afterValue)
+      ? layout.text.slice(valueStart, afterValue)
       : undefined
   }
 
@@ -44,7 +44,7 @@ export class BracketWriter {
 
   /** Copies what stands between the values, if the rows are still those that are written. */
   #fill(own: Slot, rows: readonly Row[]): string | undefined {
-    const { children, sheet } = own
+    const { children, layout } = own
     if (rows.length !== children.length) return undefined
     let text = ''
     let cursor = own.valueStart
@@ -52,16 +52,16 @@ export class BracketWriter {
       const { key, value, slot } = row
       if (!slot || slot !== children[index] || row.above !== slot.above) return undefined
       if (key && !this.comparer.isUntouched(key, slot.key)) return undefined
-      const start = Math.min(past(SPACE, sheet.text, slot.afterIndicator), slot.afterValue)
+      const start = Math.min(skip(SPACE, layout.text, slot.afterIndicator), slot.afterValue)
       const isSame = this.comparer.isUntouched(value, slot.value)
       if (isSame && this.#mayCopy(own, start, slot.afterValue)) continue
       const written = slot.inner.length === 0 && start < slot.afterValue && this.#value(row)
       if (!written || !this.#mayCopy(own, cursor, start)) return undefined
-      text += sheet.text.slice(cursor, start) + written
+      text += layout.text.slice(cursor, start) + written
       cursor = slot.afterValue
     }
     if (!this.#mayCopy(own, cursor, own.afterValue)) return undefined
-    return text + sheet.text.slice(cursor, own.afterValue)
+    return text + layout.text.slice(cursor, own.afterValue)
   }
 
   #anew(node: Node, own: Slot | undefined, rows: readonly Row[]): string | undefined {
@@ -95,31 +95,31 @@ export class BracketWriter {
   }
 
   #value({ value, slot, layers }: Row): string | undefined {
-    const { outline } = this
+    const { finder } = this
     const isKept = value.kind === 'tagged'
     if (isKept && value.isMarker) throw markerError(value)
-    const slots = slotsAlong(outline, value, slot)
+    const slots = traceSlots(finder, value, slot)
     for (const root of slots.filter(({ role }) => role === 'root'))
-      if ([...remarksOf(outline, root), ...closingOf(outline, root)].some(isComment))
+      if ([...readCommentsAbove(finder, root), ...readClosing(finder, root)].some(isComment))
         return undefined
     const content = isKept ? value.content : value
-    const own = outline.slotOfValue(content, slots.at(-1))
+    const own = finder.findValueSlot(content, slots.at(-1))
     const text =
       content.kind === 'scalar'
         ? scalarInBrackets(content, isKept, own)
         : ((layers ? undefined : this.copy(content, own)) ??
-          this.write(content, own, rowsOf(outline, content, this.order, slots, layers)))
+          this.write(content, own, listRows(finder, content, this.order, slots, layers)))
     // The lines of brackets from elsewhere would have another indentation.
     if (text === undefined || (own !== slot && text.includes('\n'))) return undefined
     return withTag(value.tag, text)
   }
 
-  #mayCopy({ sheet }: Slot, start: number, end: number): boolean {
-    if (sheet.hasDirectives && sheet.text.slice(start, end).includes('!')) return false
-    return sheet.mayCopy(start, end)
+  #mayCopy({ layout }: Slot, start: number, end: number): boolean {
+    if (layout.hasDirectives && layout.text.slice(start, end).includes('!')) return false
+    return layout.mayCopy(start, end)
   }
 }
 
-function isPadded({ sheet, valueStart }: Slot): boolean {
-  return sheet.text.startsWith('{ ', valueStart) || sheet.text.startsWith('[ ', valueStart)
+function isPadded({ layout, valueStart }: Slot): boolean {
+  return layout.text.startsWith('{ ', valueStart) || layout.text.startsWith('[ ', valueStart)
 }

@@ -1,19 +1,19 @@
 import { endOfBlockScalar } from '../source/extent.js'
 import { withoutDocuments } from '../source/no-documents.js'
 import type { Source } from '../source/source.js'
-import { headerOf, isBlockScalar, lastLeafOf } from '../source/syntax.js'
+import { readBlockHeader, isBlockScalar, findLastLeaf } from '../source/syntax.js'
 import type { Node } from '../tree/nodes.js'
 import { beforeFinish } from '../tree/routes.js'
 import type { KeyOrder } from '../write/names.js'
 import { BlockWriter } from './block-writer.js'
-import { fromFirstComment, isComment, NONE } from './lines.js'
-import { closingOf, isNull, remarksOf, slotsAlong } from './origins.js'
-import { Outline } from './outline.js'
-import { Page } from './page.js'
-import { rowsOf } from './rows.js'
-import { Sheet } from './sheet.js'
+import { fromFirstComment, isComment, NO_LINES } from './lines.js'
+import { readClosing, isNull, readCommentsAbove, traceSlots } from './origins.js'
+import { SlotFinder } from './slot-finder.js'
+import { LineWriter } from './line-writer.js'
+import { listRows } from './rows.js'
+import { SourceLayout } from './source-layout.js'
 import type { Slot } from './slot.js'
-import { Comparer } from './untouched.js'
+import { UntouchedTest } from './untouched.js'
 
 /** Writes documents with the layout of their files. */
 export function writeWithLayout(
@@ -23,11 +23,11 @@ export function writeWithLayout(
   split: boolean,
 ): string {
   const isSplit = split && documents.some((node) => node.kind === 'sequence' || isNull(node))
-  const whole = isSplit ? undefined : wholeFile(documents, order)
+  const whole = isSplit ? undefined : copyWholeFile(documents, order)
   if (whole !== undefined) return whole
 
-  const outline = new Outline(new Set(documents.map(entryOf)))
-  const writer = new DocumentWriter(new BlockWriter(outline, new Page(), indent, order))
+  const finder = new SlotFinder(new Set(documents.map(findEntrySource)))
+  const writer = new DocumentWriter(new BlockWriter(finder, new LineWriter(), indent, order))
   for (const document of documents) {
     if (split && document.kind === 'sequence') writer.items(document)
     else if (!split || !isNull(document)) writer.document(document)
@@ -35,35 +35,38 @@ export function writeWithLayout(
   return writer.toString()
 }
 
-function entryOf(document: Node): Source {
+function findEntrySource(document: Node): Source {
   return (beforeFinish(document).via?.by ?? document).source
 }
 
 /** The text of a file, if the documents are all of it and nothing in it has changed. */
-function wholeFile(documents: readonly Node[], order: KeyOrder): string | undefined {
+function copyWholeFile(documents: readonly Node[], order: KeyOrder): string | undefined {
   const [first] = documents
-  const source = first ? entryOf(first) : withoutDocuments(documents)
+  const source = first ? findEntrySource(first) : withoutDocuments(documents)
   if (!source || source.secret || source.documents.length !== documents.length) return undefined
-  const sheet = new Sheet(source, true)
-  const comparer = new Comparer(order)
+  const layout = new SourceLayout(source, true)
+  const comparer = new UntouchedTest(order)
   const isWhole =
     documents.every((node, index) =>
-      comparer.isUntouched(node, source.documents[index]?.root, sheet.hasDirectives),
+      comparer.isUntouched(node, source.documents[index]?.root, layout.hasDirectives),
     ) &&
-    sheet.isStrict &&
-    sheet.mayCopy(0, source.text.length)
+    layout.isStrict &&
+    layout.mayCopy(0, source.text.length)
   if (isWhole) return withSafeEnd(source)
   if (first) return undefined
-  const page = new Page()
-  page.remark(0, sheet.linesBetween(-1, source.text.length, 0))
-  return page.toString()
+  const out = new LineWriter()
+  out.addComments(0, layout.linesBetween(-1, source.text.length, 0))
+  return out.toString()
 }
 
-/** Readers disagree on a block scalar whose last line has no break. */
+/**
+ * A whole file's text, with a final line break if it ends in a block scalar: readers disagree on
+ * one that has none.
+ */
 function withSafeEnd({ text, documents }: Source): string | undefined {
   const root = documents.at(-1)?.root
-  const last = root && !text.endsWith('\n') ? lastLeafOf(root) : undefined
-  if (!last || !isBlockScalar(last) || headerOf(last).includes('-')) return text
+  const last = root && !text.endsWith('\n') ? findLastLeaf(root) : undefined
+  if (!last || !isBlockScalar(last) || readBlockHeader(last).includes('-')) return text
   if (endOfBlockScalar(last) < text.length || last.text === '') return text
   if (!last.text.endsWith('\n')) return undefined
   return text.slice(text.lastIndexOf('\n')).trim() === '' ? text : `${text}\n`
@@ -75,42 +78,42 @@ class DocumentWriter {
   constructor(readonly blocks: BlockWriter) {}
 
   document(node: Node): void {
-    const { outline, page } = this.blocks
-    const [use] = slotsAlong(outline, node)
-    const margins = use && outline.marginsOf(use)
-    page.remark(0, margins?.aboveMarker ?? NONE)
+    const { finder, out } = this.blocks
+    const [use] = traceSlots(finder, node)
+    const margins = use && finder.getMargins(use)
+    out.addComments(0, margins?.aboveMarker ?? NO_LINES)
     this.#start(margins?.aboveMarker !== undefined)
-    page.remark(0, margins?.opening ?? NONE)
+    out.addComments(0, margins?.opening ?? NO_LINES)
     this.#value(node, margins && use)
-    page.remark(0, margins?.closing ?? NONE)
+    out.addComments(0, margins?.closing ?? NO_LINES)
   }
 
   /** Makes a document of each item. The comments of the list open the first and close the last. */
   items(list: Node & { kind: 'sequence' }): void {
-    const { outline, page } = this.blocks
-    const along = slotsAlong(outline, list)
+    const { finder, out } = this.blocks
+    const along = traceSlots(finder, list)
     const roots = along.filter(({ role }) => role === 'root')
-    let pending = roots.flatMap((root) => remarksOf(outline, root))
-    for (const { value, slot, before, above, after } of rowsOf(outline, list, false, along)) {
+    let pending = roots.flatMap((root) => readCommentsAbove(finder, root))
+    for (const { value, slot, before, above, after } of listRows(finder, list, false, along)) {
       pending = [...pending, ...fromFirstComment(before)]
       if (isNull(value)) continue
       this.#start(false)
-      page.remark(0, [...pending, ...fromFirstComment(above)])
+      out.addComments(0, [...pending, ...fromFirstComment(above)])
       pending = []
       this.#value(value, slot)
-      page.remark(0, after)
+      out.addComments(0, after)
     }
-    for (const slot of along.toReversed()) page.remark(0, slot.foot)
-    for (const root of roots.toReversed()) page.remark(0, closingOf(outline, root))
-    if (!this.#isFirst) page.remark(0, pending.filter(isComment))
+    for (const slot of along.toReversed()) out.addComments(0, slot.foot)
+    for (const root of roots.toReversed()) out.addComments(0, readClosing(finder, root))
+    if (!this.#isFirst) out.addComments(0, pending.filter(isComment))
   }
 
   toString(): string {
-    return this.blocks.page.toString()
+    return this.blocks.out.toString()
   }
 
   #start(hasMarker: boolean): void {
-    if (hasMarker || !this.#isFirst) this.blocks.page.add(0, '---')
+    if (hasMarker || !this.#isFirst) this.blocks.out.add(0, '---')
     this.#isFirst = false
   }
 

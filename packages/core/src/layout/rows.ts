@@ -1,15 +1,18 @@
 import type { MappingNode, Node, SequenceNode } from '../tree/nodes.js'
 import { beforeFinish } from '../tree/routes.js'
-import { inOrder, thawed, type KeyOrder } from '../write/names.js'
-import { NONE } from './lines.js'
-import { linesAbove, losersOf, slotOfPair, slotsAlong } from './origins.js'
-import type { Outline } from './outline.js'
-import { Parts, type Row } from './parts.js'
+import { copyUnfrozen, sortEntries, type KeyOrder } from '../write/names.js'
+import { NO_LINES } from './lines.js'
+import { MergedComments, type Row } from './merged-comments.js'
+import { chooseLinesAbove, findPairSlot, listLosers, traceSlots } from './origins.js'
+import type { SlotFinder } from './slot-finder.js'
 import type { Slot } from './slot.js'
 
-/** The rows of a collection. `taken` are the slots whose comments its own row writes. */
-export function rowsOf(
-  outline: Outline,
+/**
+ * The rows of a collection, with their comments. `taken` are the slots whose comments the caller
+ * writes itself.
+ */
+export function listRows(
+  finder: SlotFinder,
   node: MappingNode | SequenceNode,
   order: KeyOrder,
   taken: readonly Slot[],
@@ -25,25 +28,25 @@ export function rowsOf(
     else positions.set(part, [rows.length])
   }
   const add = (key: Node | undefined, value: Node, slot?: Slot, losers: Slot[] = []): void => {
-    const above = linesAbove(slot, losers)
-    rows.push({ key, value, slot, above, before: NONE, after: NONE, layers: undefined })
+    const above = chooseLinesAbove(slot, losers)
+    rows.push({ key, value, slot, above, before: NO_LINES, after: NO_LINES, layers: undefined })
   }
 
   if (node.kind === 'sequence') {
     for (const item of node.items) {
       if (isMerged) note(beforeFinish(item))
-      const [use] = slotsAlong(outline, item)
+      const [use] = traceSlots(finder, item)
       add(undefined, item, use?.role === 'item' ? use : undefined)
     }
   } else {
-    for (const entry of inOrder(thawed(node.entries), order)) {
-      const losers = entry.overrides ? losersOf(entry) : []
+    for (const entry of sortEntries(copyUnfrozen(node.entries), order)) {
+      const losers = entry.overrides ? listLosers(entry) : []
       if (isMerged) for (const { key } of [entry, ...losers]) note(key)
-      const slots = losers.flatMap((loser) => slotOfPair(outline, loser) ?? [])
-      add(entry.key, entry.value, slotOfPair(outline, entry), slots)
+      const slots = losers.flatMap((loser) => findPairSlot(finder, loser) ?? [])
+      add(entry.key, entry.value, findPairSlot(finder, entry), slots)
     }
   }
-  if (isMerged) new Parts(outline, rows, positions, taken).handOut([...layers, node])
+  if (isMerged) new MergedComments(finder, rows, positions, taken).handOut([...layers, node])
   return rows
 }
 

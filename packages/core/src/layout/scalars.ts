@@ -1,15 +1,21 @@
 import { endOfBlockScalar } from '../source/extent.js'
-import { endOfLine, spacesAt } from '../source/scan.js'
+import { endOfLine, countSpaces } from '../source/scan.js'
 import type { SourceScalar } from '../source/source.js'
-import { contentOf, headerOf, isBlockScalar, isLeftOut, startOfScalar } from '../source/syntax.js'
+import {
+  stripTag,
+  readBlockHeader,
+  isBlockScalar,
+  isLeftOut,
+  startOfScalar,
+} from '../source/syntax.js'
 import type { ScalarNode } from '../tree/nodes.js'
 import { blockScalar, doubleQuoted, inlineScalar } from '../write/yaml-scalar.js'
-import { shifted } from './lines.js'
+import { shiftLines } from './lines.js'
 import type { Slot } from './slot.js'
 import { keepsSpelling } from './untouched.js'
 
-/** Where a value goes. */
-export interface Spot {
+/** Where in the output a value is to be written. */
+export interface Placement {
   /** The column of its key or dash, or -1 at the top of a document. */
   readonly column: number
   /** How far in its further lines stand, if it has no indentation of its own. */
@@ -17,7 +23,7 @@ export interface Spot {
 }
 
 /** A value's text. A block scalar has a header, which a comment may follow, and then its lines. */
-export interface Text {
+export interface ValueText {
   readonly head: string
   readonly body?: string
 }
@@ -27,19 +33,19 @@ export function scalarText(
   node: ScalarNode,
   isUnderTag: boolean,
   slot: Slot | undefined,
-  spot: Spot,
-): Text {
-  // One word has no layout.
+  spot: Placement,
+): ValueText {
+  // A plain scalar of one word has no layout to keep.
   if (node.style === 'plain' && !/[ \n]/.test(node.text))
     return { head: inlineScalar(node, isUnderTag) }
-  const written = slot && contentOf(slot.value)
+  const written = slot && stripTag(slot.value)
   if (slot && written?.kind === 'scalar' && isAsWritten(node, isUnderTag, slot)) {
-    const text = slot.sheet.text.slice(slot.valueStart, slot.afterValue)
+    const text = slot.layout.text.slice(slot.valueStart, slot.afterValue)
     if (isBlockScalar(written)) {
-      const block = endsSafely(written) ? movedBlock(written, text, slot, spot) : undefined
+      const block = endsSafely(written) ? reindentBlock(written, text, slot, spot) : undefined
       if (block) return block
     } else if (node.style !== 'plain' || (text.includes('\n') && !/^(?:---|\.\.\.)/.test(text)))
-      return { head: moved(text, slot, spot) }
+      return { head: reindent(text, slot, spot) }
   }
   const { column, step } = spot
   const lineBreak = `\n${' '.repeat(Math.max(column, 0) + step)}`
@@ -62,11 +68,11 @@ export function scalarInBrackets(
 }
 
 /** Moves the further lines of brackets, or of a scalar that is no block, beneath another parent. */
-export function moved(text: string, slot: Slot, { column, step }: Spot): string {
+export function reindent(text: string, slot: Slot, { column, step }: Placement): string {
   if (!text.includes('\n') || (slot.column < 0 && column < 0)) return text
   const parent = Math.max(column, 0)
   const isFlush = slot.column < 0 && /\n[^ \n]/.test(text)
-  const lines = shifted(text, parent - Math.max(slot.column, 0) + (isFlush ? step : 0))
+  const lines = shiftLines(text, parent - Math.max(slot.column, 0) + (isFlush ? step : 0))
   // Lenient input may stand too far out. Only the last bracket may stand in its parent's column.
   return lines.replace(/\n( *)(?=[^ \n])/g, (lead: string, spaces: string, at: number) => {
     const isLastBracket = at + lead.length === lines.length - 1 && /^[[{]/.test(lines)
@@ -82,32 +88,37 @@ export function endsSafely(node: SourceScalar): boolean {
   while (text[end - 1] === '\n') end--
   if (/^[ \t]*$/.test(text.slice(text.lastIndexOf('\n', end - 1) + 1, end))) return false
   // The last line of a file may lack its break, and then so does the value.
-  return endOfBlockScalar(node) < source.text.length || headerOf(node).includes('-')
+  return endOfBlockScalar(node) < source.text.length || readBlockHeader(node).includes('-')
 }
 
 function isAsWritten(node: ScalarNode, isUnderTag: boolean, slot: Slot): boolean {
-  const written = contentOf(slot.value)
+  const written = stripTag(slot.value)
   if (written.kind !== 'scalar' || isLeftOut(written)) return false
   if (written.text !== node.text || written.style !== node.style) return false
   if (startOfScalar(written) !== slot.valueStart) return false
   // Under the tag `!`, a scalar counts as quoted though it is not.
-  if (node.style === 'double' && slot.sheet.text[slot.valueStart] !== '"') return false
+  if (node.style === 'double' && slot.layout.text[slot.valueStart] !== '"') return false
   const start = isBlockScalar(written)
-    ? endOfLine(slot.sheet.text, slot.valueStart)
+    ? endOfLine(slot.layout.text, slot.valueStart)
     : slot.valueStart
-  return (isUnderTag || keepsSpelling(node)) && slot.sheet.mayCopy(start, slot.afterValue)
+  return (isUnderTag || keepsSpelling(node)) && slot.layout.mayCopy(start, slot.afterValue)
 }
 
-function movedBlock(node: SourceScalar, text: string, slot: Slot, spot: Spot): Text | undefined {
-  const header = headerOf(node)
+function reindentBlock(
+  node: SourceScalar,
+  text: string,
+  slot: Slot,
+  spot: Placement,
+): ValueText | undefined {
+  const header = readBlockHeader(node)
   const hasIndicator = /\d/.test(header)
   const body = text.slice(endOfLine(text, 0))
-  const indentOf = (lines: string): number =>
-    spacesAt(lines, lines.lastIndexOf('\n', lines.search(/[^ \n]/)) + 1)
-  const indent = indentOf(body) - indentOf(node.text)
+  const measureIndent = (lines: string): number =>
+    countSpaces(lines, lines.lastIndexOf('\n', lines.search(/[^ \n]/)) + 1)
+  const indent = measureIndent(body) - measureIndent(node.text)
   const step = slot.column < 0 ? spot.step : indent - slot.column
   // Readers disagree on what the indicator counts from at the top.
   if (hasIndicator && (spot.column < 0 || step > 9)) return undefined
   const by = Math.max(spot.column, 0) + step - indent
-  return { head: header.replace(/\d/, String(step)), body: shifted(body, by) }
+  return { head: header.replace(/\d/, String(step)), body: shiftLines(body, by) }
 }

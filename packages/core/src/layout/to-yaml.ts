@@ -1,13 +1,13 @@
 import { YrefError } from '../errors/error.js'
 import type { Node } from '../tree/nodes.js'
-import { writing } from '../write/guard.js'
+import { runWriter } from '../write/guard.js'
 import type { WriteOptions } from '../write/to-json.js'
 import { writePlainYaml } from '../write/yaml-writer.js'
 import { writeWithLayout } from './documents.js'
 import { isNull } from './origins.js'
-import { UNSAFE } from './sheet.js'
+import { UNSAFE } from './source-layout.js'
 
-/** A comment that only works as the first line of its file. */
+/** A comment that only works as the first line of its file, such as `#!/bin/sh` or `#cloud-config`. */
 const FIRST_LINE = /^#(?:[!%]|cloud-config\b).*\n/
 
 /** How to lay out YAML. */
@@ -39,9 +39,9 @@ export function toYaml(
   }
   // A list is passed on as it is, since an empty one may know its file.
   const documents = isList(input) ? input : [input]
-  const text = writing(documents, () => {
+  const text = runWriter(documents, () => {
     if (keepLayout) return writeWithLayout(documents, indent, sortKeys, split)
-    return writePlainYaml(split ? itemsOf(documents) : documents, indent, sortKeys)
+    return writePlainYaml(split ? splitIntoItems(documents) : documents, indent, sortKeys)
   })
   if (!header) return text
   const [first = ''] = FIRST_LINE.exec(text) ?? []
@@ -52,7 +52,7 @@ function isList(input: Node | readonly Node[]): input is readonly Node[] {
   return Array.isArray(input)
 }
 
-function itemsOf(documents: readonly Node[]): Node[] {
+function splitIntoItems(documents: readonly Node[]): Node[] {
   return documents
     .flatMap((document) => (document.kind === 'sequence' ? document.items : document))
     .filter((item) => !isNull(item))

@@ -1,12 +1,12 @@
 import { yaml11, yaml12 } from '../read/scalars.js'
 import type { SourceNode } from '../source/source.js'
 import type { Entry, Node, ScalarNode } from '../tree/nodes.js'
-import { inOrder, thawed, type KeyOrder } from '../write/names.js'
+import { sortEntries, copyUnfrozen, type KeyOrder } from '../write/names.js'
 
 /** Tells whether the text of a written node still says what a resolved node holds. */
-export class Comparer {
+export class UntouchedTest {
   readonly #order: KeyOrder
-  /** Each level of a writer asks about all that is beneath it. */
+  /** Nodes that are known to have changed. Each level of a writer asks about all that is beneath it. */
   readonly #touched = new Set<Node>()
 
   constructor(order: KeyOrder) {
@@ -15,7 +15,7 @@ export class Comparer {
 
   /** With `isVersioned`, a scalar must also mean the same in either version of YAML. */
   isUntouched(node: Node, written: SourceNode | undefined, isVersioned = false): boolean {
-    if (!written || (node !== written && !standsAt(node, written))) return false
+    if (!written || (node !== written && !isSameNode(node, written))) return false
     if (node.kind === 'scalar') {
       if (written.kind !== 'scalar' || node.text !== written.text) return false
       if (node.style !== written.style || !keepsSpelling(node)) return false
@@ -30,7 +30,9 @@ export class Comparer {
   /** Whether pairs are in the order to write them in. */
   isInOrder(entries: readonly Entry[]): boolean {
     if (!this.#order) return true
-    return inOrder(thawed(entries), this.#order).every((entry, index) => entry === entries[index])
+    return sortEntries(copyUnfrozen(entries), this.#order).every(
+      (entry, index) => entry === entries[index],
+    )
   }
 
   #holdsSame(node: Node, written: SourceNode, isVersioned: boolean): boolean {
@@ -72,7 +74,7 @@ function isTypedAlike(text: string, value: unknown, tag: string | undefined): bo
   return Object.is(yaml12(text), value) || (tag !== undefined && value === text)
 }
 
-function standsAt(node: Node, written: SourceNode): boolean {
+function isSameNode(node: Node, written: SourceNode): boolean {
   return (
     node.offset === written.offset &&
     node.source === written.source &&

@@ -1,8 +1,8 @@
 import { distinctDiagnostics } from '../errors/diagnostic.js'
-import { attach, YrefError } from '../errors/error.js'
+import { attachHidden, YrefError } from '../errors/error.js'
 import { validate } from '../inspect/schema.js'
 import { SourceCache } from '../open/cache.js'
-import { pathOf, type Input } from '../open/input.js'
+import { toPath, type Input } from '../open/input.js'
 import { runAsync, runSync, type Task } from '../run/task.js'
 import type { Source } from '../source/source.js'
 import { Scalar } from '../tree/construct.js'
@@ -10,7 +10,7 @@ import { placeOfUse } from '../tree/hops.js'
 import type { Node } from '../tree/nodes.js'
 import { Load, type Mode } from './load.js'
 import type { Loader, LoadOptions, Report, Resolution, ResolveOptions } from './loader.js'
-import { settingsOf, type LoaderOptions, type Settings } from './options.js'
+import { checkOptions, type LoaderOptions, type CheckedOptions } from './options.js'
 
 const caches = new WeakMap<Loader, SourceCache>()
 
@@ -24,7 +24,7 @@ const caches = new WeakMap<Loader, SourceCache>()
  * ```
  */
 export function createLoader(options: LoaderOptions = {}): Loader {
-  const settings = settingsOf(options)
+  const settings = checkOptions(options)
   const shared = typeof options.cache === 'object' ? caches.get(options.cache) : undefined
   if (shared) shared.isShared = true
   const cache = shared ?? (options.cache ? new SourceCache(settings.paths) : undefined)
@@ -43,7 +43,7 @@ export function createLoader(options: LoaderOptions = {}): Loader {
     checkSync: (input, how = {}) => runSync(sync.check(input, how)),
     invalidate(path) {
       cache?.invalidate(
-        path === undefined ? path : settings.paths.resolve(settings.fs.cwd(), pathOf(path)),
+        path === undefined ? path : settings.paths.resolve(settings.fs.cwd(), toPath(path)),
       )
     },
   }
@@ -53,11 +53,11 @@ export function createLoader(options: LoaderOptions = {}): Loader {
 
 /** The loader's methods, written once for both drivers. */
 class Operations {
-  readonly #settings: Settings
+  readonly #settings: CheckedOptions
   readonly #cache: SourceCache | undefined
   readonly #async: boolean
 
-  constructor(settings: Settings, cache: SourceCache | undefined, async: Mode['async']) {
+  constructor(settings: CheckedOptions, cache: SourceCache | undefined, async: Mode['async']) {
     this.#settings = settings
     this.#cache = cache
     this.#async = async
@@ -133,13 +133,13 @@ class Operations {
     return yield* validate(choose(documents, entry), options)
   }
 
-  /** Ends a load in the same way whether or not it failed. */
+  /** Runs a load, and reports its warnings and its dependencies whether or not it fails. */
   *#guard<T>(load: Load, task: Task<T>): Task<T> {
     try {
       return yield* task
     } catch (error) {
       throw error instanceof YrefError
-        ? attach(error, { dependencies: load.sandbox.log.snapshot() })
+        ? attachHidden(error, { dependencies: load.sandbox.log.snapshot() })
         : error
     } finally {
       const { onWarning } = this.#settings
@@ -163,7 +163,10 @@ function withFindings<T>(
   return Object.defineProperty(findings, 'uses', { enumerable: false, get: () => uses.uses })
 }
 
-/** These are not enumerable either: a report is printed as JSON, and trees have loops. */
+/**
+ * Adds the trees to a report. They are not enumerable: a report is printed as JSON, and trees have
+ * loops.
+ */
 function withTrees(report: Report, documents: Report['documents'], { entry }: Load): Report {
   return Object.defineProperties(report, {
     documents: { value: documents },

@@ -1,9 +1,9 @@
 import { diagnose, type Diagnostic } from '../errors/diagnostic.js'
-import { doubtsAbout } from '../files/glob-doubts.js'
+import { listGlobWarnings } from '../files/glob-warnings.js'
 import { runAsync, type Task } from '../run/task.js'
 import type { GlobDependency } from '../source/dependencies.js'
 import { Load } from './load.js'
-import { settingsOf, type LoaderOptions } from './options.js'
+import { checkOptions, type LoaderOptions } from './options.js'
 
 /** Where to match a glob. */
 export interface ExpandGlobOptions extends Pick<LoaderOptions, 'fs' | 'allow'> {
@@ -30,12 +30,12 @@ export function expandGlob(
 }
 
 function* expand(pattern: string, from: string, options: LoaderOptions): Task<GlobExpansion> {
-  const settings = settingsOf(options)
+  const settings = checkOptions(options)
   const { sandbox, sources } = new Load(settings, { async: true, findsAll: false })
   for (const path of settings.allow) yield* sandbox.allow(path)
   const folder = yield* sandbox.allow(settings.paths.resolve(settings.cwd, from))
   const { matches, glob } = yield* sources.glob(pattern, folder, false)
-  const doubts = yield* doubtsAbout(glob, pattern, matches.length > 0, sandbox)
+  const doubts = yield* listGlobWarnings(glob, pattern, matches.length > 0, sandbox)
   const warnings = doubts.map(({ code, message, ...details }) =>
     diagnose('warning', code, message, details),
   )

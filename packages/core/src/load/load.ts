@@ -4,7 +4,7 @@ import { quote } from '../errors/wording.js'
 import { DependencyLog } from '../files/dependency-log.js'
 import { RealPaths } from '../files/real-paths.js'
 import { Sandbox } from '../files/sandbox.js'
-import { anchorIn } from '../handle/anchor.js'
+import { findAnchor } from '../handle/anchor.js'
 import { FileHooks } from '../handle/file-hooks.js'
 import type { Host, Markers } from '../handle/host.js'
 import type { SourceCache } from '../open/cache.js'
@@ -24,7 +24,7 @@ import { Scopes } from '../track/scopes.js'
 import { Trace } from '../track/trace.js'
 import { UseLog } from '../track/use-log.js'
 import { OMIT, type Node } from '../tree/nodes.js'
-import type { Settings } from './options.js'
+import type { CheckedOptions } from './options.js'
 
 /** How a load is run. */
 export interface Mode {
@@ -35,7 +35,7 @@ export interface Mode {
 
 /** The state of one load. Loads share nothing but the cache, so they may overlap freely. */
 export class Load implements Host {
-  readonly #settings: Settings
+  readonly #settings: CheckedOptions
   readonly advice: Advice
   readonly sandbox: Sandbox
   readonly trace: Trace
@@ -50,7 +50,7 @@ export class Load implements Host {
   info: LoadInfo
   entry: Source | undefined
 
-  constructor(settings: Settings, { async, findsAll }: Mode) {
+  constructor(settings: CheckedOptions, { async, findsAll }: Mode) {
     const { fs, paths, limits, cwd } = settings
     this.#settings = settings
     this.markers = { registry: settings.registry, exist: false }
@@ -102,7 +102,7 @@ export class Load implements Host {
     const roots =
       anchor === undefined
         ? entry.documents.map(({ root }) => root)
-        : [anchorIn(entry, anchor, trace.guesses)]
+        : [findAnchor(entry, anchor, trace.guesses)]
     const documents: Node[] = []
     const faults: YrefError[] = []
     const total = { nodeCount: 0, textLength: 0, depth: 0 }

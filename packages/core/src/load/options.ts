@@ -9,11 +9,11 @@ import type { EntryOptions } from '../open/entry.js'
 import type { OpeningOptions } from '../open/sources.js'
 import { KeptTags } from '../plugin/kept-tags.js'
 import type { Advice, Plugin } from '../plugin/plugin.js'
-import { adviceOf, register } from '../plugin/registry.js'
+import { mergeAdvice, register } from '../plugin/registry.js'
 import type { Reader } from '../read/reader.js'
 import { yaml11, yaml12, type ScalarTyper } from '../read/scalars.js'
 import type { Rules } from '../resolve/rules.js'
-import { defaultLimits, limitsOf, type Limits } from '../run/limits.js'
+import { defaultLimits, fillInLimits, type Limits } from '../run/limits.js'
 import type { Quirks } from '../run/quirks.js'
 import { isObject } from '../run/task.js'
 import type { Loader } from './loader.js'
@@ -71,7 +71,7 @@ export interface LoaderOptions {
 }
 
 /** The options, checked and with their defaults. */
-export interface Settings extends OpeningOptions, EntryOptions, Rules {
+export interface CheckedOptions extends OpeningOptions, EntryOptions, Rules {
   readonly advice: Advice
   readonly outputFolder: string | undefined
   readonly paths: Paths
@@ -134,7 +134,10 @@ const RULES: Record<keyof LoaderOptions, Rule> = {
   onWarning: aFunction,
 }
 
-/** Options often come from a config module that no compiler has seen, so a typo must not pass. */
+/**
+ * Refuses unknown and ill-typed options. They often come from a config module that no compiler has
+ * seen.
+ */
 function check(options: object, rules: Readonly<Record<string, Rule>>, prefix: string): void {
   for (const [name, value] of Object.entries(options)) {
     const rule = Object.hasOwn(rules, name) ? rules[name] : undefined
@@ -149,7 +152,7 @@ function check(options: object, rules: Readonly<Record<string, Rule>>, prefix: s
 }
 
 /** Checks the options and fills in the defaults. */
-export function settingsOf(options: LoaderOptions): Settings {
+export function checkOptions(options: LoaderOptions): CheckedOptions {
   check(options, RULES, '')
   const { plugins = [], fs = nodeFs(), scalars = '1.2', limits = {} } = options
   const { lenient = false, quirks = {}, mounts = {}, outputFolder } = options
@@ -166,7 +169,7 @@ export function settingsOf(options: LoaderOptions): Settings {
   return {
     plugins: [...plugins],
     registry,
-    advice: adviceOf(plugins),
+    advice: mergeAdvice(plugins),
     keptTags: new KeptTags(options.keepTags ?? []),
     fs,
     paths,
@@ -183,7 +186,7 @@ export function settingsOf(options: LoaderOptions): Settings {
     unknownTags: options.unknownTags ?? 'error',
     duplicateKeys: options.duplicateKeys ?? (lenient ? 'last' : 'error'),
     implyFinalNewline: options.implyFinalNewline ?? true,
-    limits: Object.freeze(limitsOf(limits)),
+    limits: Object.freeze(fillInLimits(limits)),
     onWarning: options.onWarning,
   }
 }

@@ -27,8 +27,8 @@ export class SourceCache {
     this.#paths = paths
   }
 
-  /** What starts the keys of a loader. Loaders that read in different ways cannot share a file. */
-  prefixFor({ scalars, lenient, implyFinalNewline, quirks, limits }: ReadOptions): string {
+  /** The prefix of a loader's cache keys. Loaders that read in different ways cannot share a file. */
+  chooseKeyPrefix({ scalars, lenient, implyFinalNewline, quirks, limits }: ReadOptions): string {
     if (!this.#typers.includes(scalars)) this.#typers.push(scalars)
     const way = JSON.stringify([
       this.#typers.indexOf(scalars),

@@ -1,11 +1,11 @@
 import { contains } from '../files/paths.js'
 import type { Sandbox } from '../files/sandbox.js'
-import { extend, folderOf, type Trail } from '../files/trail.js'
+import { extendTrail, dropLastSegment, type Trail } from '../files/trail.js'
 import type { Quirks } from '../run/quirks.js'
 import type { Task } from '../run/task.js'
 import type { SourceName } from '../source/source-file.js'
 import type { Source } from '../source/source.js'
-import { inputOf, type Input } from './input.js'
+import { normalizeInput, type Input } from './input.js'
 import type { Sources } from './sources.js'
 
 /** The options that say where a load may read. */
@@ -25,27 +25,27 @@ export function* openEntry(
 ): Task<Source> {
   const { paths } = sandbox
   for (const path of options.allow) yield* sandbox.allow(path)
-  const given = inputOf(input)
+  const given = normalizeInput(input)
 
-  function* nameOf(path: string): Task<SourceName> {
-    const folder = yield* startOf(path, given.path, cwd, sandbox, options.quirks)
+  function* nameEntry(path: string): Task<SourceName> {
+    const folder = yield* findStartFolder(path, given.path, cwd, sandbox, options.quirks)
     const top = yield* mount(folder, sandbox, options)
     const home = contains(paths, top, folder) ? top : folder
     sources.startFrom(folder, home)
     let trail: Trail | undefined
     if (options.quirks.pathsAsWritten === 'all')
-      trail = yield* extend(sandbox.real, [home], paths.relative(home, folder))
+      trail = yield* extendTrail(sandbox.real, [home], paths.relative(home, folder))
     return { path, folder, trail, firstLine: 1, secret: false }
   }
 
   if (given.text === undefined)
-    return yield* sources.read(yield* nameOf(yield* sandbox.entry(given.path, cwd)), given.path)
+    return yield* sources.read(yield* nameEntry(yield* sandbox.entry(given.path, cwd)), given.path)
 
   const { text, path, firstLine } = given
   const real = path && (yield* sandbox.real.follow(paths.resolve(cwd, path))).path
   if (real) yield* sandbox.allow(paths.dirname(real))
   const source = sources.parse(
-    { ...(yield* nameOf(real ?? '<text>')), firstLine: firstLine ?? 1 },
+    { ...(yield* nameEntry(real ?? '<text>')), firstLine: firstLine ?? 1 },
     text,
   )
   // A part of a file cannot stand in for the whole.
@@ -54,7 +54,7 @@ export function* openEntry(
 }
 
 /** The real folder that the entry's paths start from. */
-function* startOf(
+function* findStartFolder(
   real: string,
   written: string | undefined,
   cwd: string,
@@ -63,7 +63,9 @@ function* startOf(
 ): Task<string> {
   if (written === undefined) return (yield* sandbox.real.follow(cwd)).path
   if (!quirks.pathsAsWritten) return sandbox.paths.dirname(real)
-  return yield* sandbox.allow((yield* sandbox.real.followFrom(cwd, folderOf(written) || '.')).path)
+  return yield* sandbox.allow(
+    (yield* sandbox.real.followFrom(cwd, dropLastSegment(written) || '.')).path,
+  )
 }
 
 /** Sets up the mounts, and gives the folder that the entry's own ones lead to. */

@@ -1,5 +1,5 @@
 import { fileURLToPath } from '#platform'
-import { messageOf, YrefError } from '../errors/error.js'
+import { describeThrown, YrefError } from '../errors/error.js'
 import { isObject } from '../run/task.js'
 
 /** YAML that is given directly. */
@@ -19,20 +19,20 @@ export interface TextInput {
 export type Input = string | URL | TextInput
 
 /** Brings every form of input to one. */
-export function inputOf(
+export function normalizeInput(
   input: Input,
 ): { path: string; text?: undefined } | (TextInput & { path?: string }) {
   // Not `instanceof`: under jsdom there are two classes of URL.
   if (typeof input === 'string' || (isObject(input) && 'href' in input))
-    return { path: pathOf(input) }
+    return { path: toPath(input) }
   if (!isObject(input) || !(typeof input.text === 'string' || ArrayBuffer.isView(input.text))) {
     throw new YrefError('bad-option', 'the input must be a path, a file URL or { text }')
   }
-  return { ...input, path: input.path === undefined ? undefined : pathOf(input.path) }
+  return { ...input, path: input.path === undefined ? undefined : toPath(input.path) }
 }
 
 /** The path that a path or a file URL names. */
-export function pathOf(input: string | URL): string {
+export function toPath(input: string | URL): string {
   if (typeof input === 'string' && !input.startsWith('file://')) {
     if (input !== '' && !/[\n\0]/.test(input)) return input
     throw new YrefError('bad-path', 'the input is not a path', {
@@ -42,6 +42,8 @@ export function pathOf(input: string | URL): string {
   try {
     return fileURLToPath(input)
   } catch (cause) {
-    throw new YrefError('bad-path', `the input is not a file URL: ${messageOf(cause)}`, { cause })
+    throw new YrefError('bad-path', `the input is not a file URL: ${describeThrown(cause)}`, {
+      cause,
+    })
   }
 }

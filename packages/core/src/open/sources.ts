@@ -1,13 +1,13 @@
 import { normalize } from '../decode/decode.js'
 import { YrefError } from '../errors/error.js'
-import { unreadable } from '../files/file-errors.js'
+import { unreadableError } from '../files/file-errors.js'
 import type { FileAccess, FileSystem } from '../files/file-system.js'
 import { Glob } from '../files/glob.js'
 import type { Mounted } from '../files/mounts.js'
 import { isAbsolute } from '../files/paths.js'
 import { FILE_SYSTEM } from '../files/real-paths.js'
 import type { Sandbox } from '../files/sandbox.js'
-import { enter, extend, folderOf, type Trail } from '../files/trail.js'
+import { enterFolder, extendTrail, dropLastSegment, type Trail } from '../files/trail.js'
 import { readSource, readText, type ReadOptions } from '../read/read-source.js'
 import { limitError } from '../run/limits.js'
 import { wait, type Task } from '../run/task.js'
@@ -53,7 +53,7 @@ export class Sources {
   /** Takes files from a cache, and adds to it. */
   *use(cache: SourceCache): Task<void> {
     this.#cached = yield* cache.begin(this.#sandbox.real)
-    this.#prefix = cache.prefixFor(this.#options)
+    this.#prefix = cache.chooseKeyPrefix(this.#options)
     this.#keepsFaults = cache.isShared
   }
 
@@ -72,13 +72,13 @@ export class Sources {
     secret: boolean,
   ): Task<Source> {
     const trail = holder.trail && (yield* this.#trailTo(written, holder, from))
-    return yield* this.read(this.#nameOf(path, secret || holder.secret, trail), written)
+    return yield* this.read(this.#nameSource(path, secret || holder.secret, trail), written)
   }
 
   /** Reads a real path that the sandbox has passed. */
   *read(name: SourceName, written: string): Task<Source> {
     const { path, secret } = name
-    const key = this.#prefix + this.#keyOf(name)
+    const key = this.#prefix + this.#makeKey(name)
     this.#sandbox.log.files.add(path)
     const known = this.#sources.get(key)
     let source = known ?? this.#cached?.get(key)
@@ -112,7 +112,7 @@ export class Sources {
 
   /** Lets given text stand in for the file at its path. */
   adopt(source: Source): void {
-    this.#sources.set(this.#prefix + this.#keyOf(source), source)
+    this.#sources.set(this.#prefix + this.#makeKey(source), source)
   }
 
   *readText(path: string, written: string, secret: boolean): Task<string> {
@@ -120,7 +120,7 @@ export class Sources {
     let text = this.#texts.get(path)
     if (text === undefined) {
       const bytes = yield* this.#bytes(path, written)
-      text = readText(this.#nameOf(path, secret), bytes, this.#options.limits)
+      text = readText(this.#nameSource(path, secret), bytes, this.#options.limits)
       this.#count(bytes.length, 0)
       this.#texts.set(path, text)
     }
@@ -130,7 +130,7 @@ export class Sources {
   /** The same text as a source of no documents, so that a fault in it can have a place. */
   *openText(path: string, written: string, secret: boolean): Task<Source> {
     const text = yield* this.readText(path, written, secret)
-    return new SourceFile(this.#nameOf(path, secret), normalize(text))
+    return new SourceFile(this.#nameSource(path, secret), normalize(text))
   }
 
   *glob(
@@ -157,15 +157,18 @@ export class Sources {
   /** The real folder that a handler's `from` names. */
   *folder(holder: Source, from: string): Task<string> {
     const sandbox = this.#sandbox
-    const { folder = holder.folder, rest = from } = this.#mountOf(from) ?? {}
+    const { folder = holder.folder, rest = from } = this.#findMount(from) ?? {}
     const target = yield* sandbox.real.followFrom(folder, rest)
     for (const link of target.links) sandbox.log.links.add(link)
     for (const path of target.absent ?? []) sandbox.log.missing.add(path)
     return target.path
   }
 
-  /** A folder that a handler got from the engine is real, even if it looks mounted. */
-  #mountOf(from: string): Mounted | undefined {
+  /**
+   * The mount that a `from` lies in. A folder that a handler got from the engine is real, even if
+   * it looks mounted.
+   */
+  #findMount(from: string): Mounted | undefined {
     const sandbox = this.#sandbox
     return sandbox.allows(from) ? undefined : sandbox.mounts.split(from)
   }
@@ -174,11 +177,12 @@ export class Sources {
     const { real, mounts } = this.#sandbox
     const home = [this.#home]
     const mount = mounts.split(written)
-    if (mount) return yield* extend(real, enter(home, mount.folder), folderOf(mount.rest))
+    if (mount)
+      return yield* extendTrail(real, enterFolder(home, mount.folder), dropLastSegment(mount.rest))
     const start = isAbsolute(from)
-      ? enter(home, yield* this.folder(holder, from))
-      : yield* extend(real, enter(holder.trail ?? [], holder.folder), from)
-    return yield* extend(real, start, folderOf(written))
+      ? enterFolder(home, yield* this.folder(holder, from))
+      : yield* extendTrail(real, enterFolder(holder.trail ?? [], holder.folder), from)
+    return yield* extendTrail(real, start, dropLastSegment(written))
   }
 
   /** Gives the real path of the file that a path in `holder` names. */
@@ -196,11 +200,14 @@ export class Sources {
         this.#access.read(path, this.#options.limits.fileBytes)
       return yield* wait(bytes, FILE_SYSTEM)
     } catch (cause) {
-      throw unreadable(written, cause)
+      throw unreadableError(written, cause)
     }
   }
 
-  /** Files that are each within the limits must not add up to more than the process can hold. */
+  /**
+   * Adds a file to the totals. Files that are each within the limits must not add up to more than
+   * the process can hold.
+   */
   #count(bytes: number, nodes: number): void {
     const { limits } = this.#options
     if ((this.#totalBytes += bytes) > limits.totalBytes) throw limitError('totalBytes', limits)
@@ -212,13 +219,13 @@ export class Sources {
     this.#texts.has(path) ||
     this.#cached?.has(this.#prefix + path) === true
 
-  #nameOf(path: string, secret: boolean, trail?: Trail): SourceName {
+  #nameSource(path: string, secret: boolean, trail?: Trail): SourceName {
     const folder = trail?.[0] ?? this.#sandbox.paths.dirname(path)
     return { path, folder, trail, firstLine: 1, secret }
   }
 
-  /** A file is read again for each folder that its paths start from. */
-  #keyOf({ path, folder, trail }: SourceName): string {
+  /** A source's key in the cache. A file is read again for each folder that its paths start from. */
+  #makeKey({ path, folder, trail }: SourceName): string {
     if (trail) return [path, ...trail].join('\0')
     const isOwn =
       this.#options.quirks.pathsAsWritten === undefined ||

@@ -58,7 +58,7 @@ export class KeptTags {
 let matchers: [string, KeptTags][] | undefined
 
 /** The set that holds a tag, if it is a well-known one. */
-export function setWith(tag: string, kind: Kind): string | undefined {
+export function findTagSet(tag: string, kind: Kind): string | undefined {
   matchers ??= [...SETS.keys()].map((name) => [name, new KeptTags([name])])
   return matchers.find(([, tags]) => tags.has(tag, kind))?.[0]
 }

@@ -46,7 +46,7 @@ export function register(plugins: readonly Plugin[]): Registry {
 }
 
 /** The advice of all plugins. Where two have some, the earlier one's counts. */
-export function adviceOf(plugins: readonly Plugin[]): Advice {
+export function mergeAdvice(plugins: readonly Plugin[]): Advice {
   return plugins.reduceRight<Advice>(
     (all, { advice }) => ({
       ...all,

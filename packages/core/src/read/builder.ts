@@ -2,7 +2,7 @@ import { YrefError } from '../errors/error.js'
 import { quote } from '../errors/wording.js'
 import { limitError, type AllLimits } from '../run/limits.js'
 import type { Quirks } from '../run/quirks.js'
-import type { Span } from '../source/source-file.js'
+import type { ScalarSpan } from '../source/source-file.js'
 import type {
   Anchor,
   Place,
@@ -18,7 +18,7 @@ import type { Directives, TreeBuilder } from './reader.js'
 import { yaml11, type ScalarTyper } from './scalars.js'
 import { sourceMapping, sourceSequence } from './source-collection.js'
 import { checkNumberLength, plainScalar } from './source-scalar.js'
-import { canonicalTag, readAs, standardKinds, textIn } from './standard-tags.js'
+import { canonicalTag, readAs, standardKinds, decodeBase64Text } from './standard-tags.js'
 
 /** `yaml` composes by recursion, and overflows Node's stack at about 750 levels. */
 const DEEPEST_FILE = 600
@@ -32,7 +32,7 @@ export interface BuildOptions {
   readonly quirks: Quirks
 }
 
-/** Its node is set once that is complete, which may be after an alias to it. */
+/** An anchor whose node is still being read. An alias to it may come before that node is complete. */
 type OpenAnchor = Omit<Anchor, 'node'> & { node: SourceNode }
 
 /** The tag and the anchor of one node. */
@@ -65,7 +65,7 @@ export class SourceBuilder implements TreeBuilder {
   readonly documents: SourceDocument[] = []
   readonly definitions: Anchor[] = []
   nodeCount = 0
-  readonly scalarSpans: Span[] = []
+  readonly scalarSpans: ScalarSpan[] = []
   readonly #source: Source
   readonly #options: BuildOptions
   readonly #open: OpenCollection[] = []
@@ -200,7 +200,8 @@ export class SourceBuilder implements TreeBuilder {
       )
     }
     if (tag === '!!int' || tag === '!!float') checkNumberLength(this.#source, offset, text)
-    const decoded = tag === '!!binary' && this.#options.quirks.decodeBinary && textIn(text)
+    const decoded =
+      tag === '!!binary' && this.#options.quirks.decodeBinary && decodeBase64Text(text)
     if (typeof decoded === 'string')
       return this.#add(new Scalar(this.#source, offset, decoded, decoded, undefined), properties)
     const value = readAs(tag, text, this.#typer)
@@ -238,7 +239,10 @@ export class SourceBuilder implements TreeBuilder {
     return properties
   }
 
-  /** The next such indicator. Only punctuation, comments and directives can come before it. */
+  /**
+   * The offset of the next indicator of a kind. Only punctuation, comments and directives can come
+   * before it.
+   */
   #find(indicator: RegExp): number {
     const { text } = this.#source
     for (let at = this.#cursor; at < text.length; at++) {
@@ -250,7 +254,10 @@ export class SourceBuilder implements TreeBuilder {
     return Math.min(this.#cursor, text.length)
   }
 
-  /** Readers see a final line break even where the file has none. PyYAML does not. */
+  /**
+   * The value of a block scalar that ends the file. Readers are given a final line break even where
+   * the file has none, and PyYAML is not.
+   */
   #atUnterminatedEnd(value: string): string {
     if (this.#options.implyFinalNewline) return value
     return value.endsWith(`${this.#source.text.slice(-1)}\n`) ? value.slice(0, -1) : value

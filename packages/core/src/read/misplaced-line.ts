@@ -14,7 +14,11 @@ const PAIR = /:(?:\s|$)/
 const FARTHEST = 200
 
 /** Says what is wrong with a line that `yaml` could not take for a key, in terms of what it holds. */
-export function misplacedLine(source: Source, offset: number, symptom: string): Cause | undefined {
+export function explainMisplacedLine(
+  source: Source,
+  offset: number,
+  symptom: string,
+): Cause | undefined {
   if (!SYMPTOM.test(symptom)) return undefined
   if (symptom.includes('1024')) {
     return {
@@ -34,7 +38,7 @@ export function misplacedLine(source: Source, offset: number, symptom: string): 
   if (!line) return undefined
   const { text, indent } = line
   const at = (message: string, help: string): Cause => ({ offset: line.offset, message, help })
-  const sibling = siblingOf(source, line)
+  const sibling = findSibling(source, line)
 
   if (ITEM.test(text) && sibling && !ITEM.test(sibling.text) && !/:\s*$/.test(sibling.text))
     return at('a list item stands among keys', 'give the list a key of its own, or remove the "- "')
@@ -80,8 +84,8 @@ interface TextLine {
   readonly text: string
 }
 
-function lineAt(source: Source, offset: number): TextLine {
-  const { start, end } = source.lineAt(offset)
+function readLine(source: Source, offset: number): TextLine {
+  const { start, end } = source.findLine(offset)
   const whole = source.text.slice(start, Math.min(end, start + 1000))
   const indent = whole.length - whole.trimStart().length
   return { offset: start + indent, indent, text: whole.replace(/(?:^|\s)#.*/, '').trim() }
@@ -92,14 +96,14 @@ function lineFrom(source: Source, offset: number): TextLine | undefined {
   const next = /(?:\s|#.*)*/y
   next.lastIndex = offset
   next.test(source.text)
-  return next.lastIndex < source.text.length ? lineAt(source, next.lastIndex) : undefined
+  return next.lastIndex < source.text.length ? readLine(source, next.lastIndex) : undefined
 }
 
 /** The nearest line above that starts in the same column, within the same parent. */
-function siblingOf(source: Source, { offset, indent }: TextLine): TextLine | undefined {
+function findSibling(source: Source, { offset, indent }: TextLine): TextLine | undefined {
   let start = offset - indent
   for (let count = 0; start > 0 && count < FARTHEST; count++) {
-    const above = lineAt(source, start - 1)
+    const above = readLine(source, start - 1)
     if (above.text !== '' && above.indent <= indent)
       return above.indent === indent ? above : undefined
     start = above.offset - above.indent

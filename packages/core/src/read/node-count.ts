@@ -31,7 +31,10 @@ export function checkNodeCount(source: Source, limits: AllLimits): void {
   }
 }
 
-/** Every node but the first follows an indicator, which makes one item or one pair. */
+/**
+ * An upper bound on a text's nodes: every node but the first follows an indicator, which makes one
+ * item or one pair.
+ */
 function mostNodes(text: string): number {
   let count = 1
   for (const indicator of [':', '?', ',', '[', '{', '- ', '-\n', '-\t']) {

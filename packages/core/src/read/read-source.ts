@@ -67,7 +67,10 @@ export function readSource(
   return source
 }
 
-/** Finds out by trying, so that the flag is named wherever it helps and nowhere else. */
+/**
+ * Whether `--lenient` would get past a fault. It tries, so that the flag is named wherever it helps
+ * and nowhere else.
+ */
 function isMendedByLeniency(
   source: Source,
   text: string,
@@ -79,13 +82,16 @@ function isMendedByLeniency(
     const builder = new SourceBuilder(source, { ...options, lenient: true })
     const next = new YamlReader(source, text, builder, true).read(options.limits)
     // An open bracket or quote is only noticed later then, which is no help.
-    return !next || (!isUnclosed(fault) && next.offset > source.lineAt(fault.offset).end)
+    return !next || (!isUnclosed(fault) && next.offset > source.findLine(fault.offset).end)
   } catch {
     return false
   }
 }
 
-/** Only a writer that copies the text needs to know, so it is read again when one asks. */
+/**
+ * Whether a leniently read file is valid YAML too. Only a writer that copies its text needs to
+ * know, so it is read again then.
+ */
 function readsStrictly(source: Source, options: ReadOptions): boolean {
   const text = source.text.endsWith('\n') ? source.text : `${source.text}\n`
   try {

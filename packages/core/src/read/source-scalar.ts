@@ -34,7 +34,7 @@ export function plainScalar(
 
 function doubtAbout(text: string, value: ScalarValue, typer: ScalarTyper): SourceScalar['doubt'] {
   if (typer === yaml12 && mayBeNumber(text) && /^[-+]?0\d+$/.test(text)) {
-    // No reader doubts these. `0o644` would be text to YAML 1.1.
+    // The help offers spellings that every reader takes alike. `0o644` would be text to YAML 1.1.
     const octal = /[89]/.test(text) ? '' : `, or ${String(yaml11(text))} for octal`
     return {
       code: 'leading-zero',

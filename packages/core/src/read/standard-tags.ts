@@ -45,7 +45,7 @@ export function readAs(tag: string, text: string, typer: ScalarTyper): ScalarVal
 }
 
 /** The UTF-8 text that the content of a `!!binary` encodes, if it is that. */
-export function textIn(base64: string): string | undefined {
+export function decodeBase64Text(base64: string): string | undefined {
   try {
     const bytes = Uint8Array.from(atob(base64), (char) => char.charCodeAt(0))
     return new TextDecoder('utf-8', { fatal: true, ignoreBOM: true }).decode(bytes)

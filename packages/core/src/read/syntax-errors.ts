@@ -1,8 +1,8 @@
 import type { ErrorCode } from 'yaml'
-import { amend, YrefError } from '../errors/error.js'
+import { amendError, YrefError } from '../errors/error.js'
 import { shorten, USE_LENIENT } from '../errors/wording.js'
 import type { Source } from '../source/source.js'
-import { misplacedLine } from './misplaced-line.js'
+import { explainMisplacedLine } from './misplaced-line.js'
 
 /** A fault as `yaml` reports it. */
 export interface SyntaxFault {
@@ -47,10 +47,10 @@ export function checkForDamage(source: Source): void {
 
 /** Words a syntax error, and names `--lenient` if that would get past it. */
 export function syntaxError(source: Source, fault: SyntaxFault, isForgivable: boolean): YrefError {
-  const error = causeOf(source, fault)
+  const error = explainCause(source, fault)
   if (!isForgivable) return error
   const way = `${USE_LENIENT} to read it as PyYAML and go-yaml do`
-  return amend(error, { help: error.help ? `${error.help}; or ${way}` : way })
+  return amendError(error, { help: error.help ? `${error.help}; or ${way}` : way })
 }
 
 /** Whether a fault is a quote or a bracket that seems never to be closed. */
@@ -59,11 +59,11 @@ export function isUnclosed({ message }: SyntaxFault): boolean {
 }
 
 /** Names the cause, where `yaml` names only a symptom. */
-function causeOf(source: Source, { offset, message, code }: SyntaxFault): YrefError {
+function explainCause(source: Source, { offset, message, code }: SyntaxFault): YrefError {
   const { text } = source
   // Such a line may be valid text elsewhere in the file, so it is blamed only close to the fault.
-  const from = source.lineAt(Math.max(0, source.lineAt(offset).start - 1)).start
-  const nearby = text.slice(from, source.lineAt(source.lineAt(offset).end + 1).end)
+  const from = source.findLine(Math.max(0, source.findLine(offset).start - 1)).start
+  const nearby = text.slice(from, source.findLine(source.findLine(offset).end + 1).end)
   const marker = nearby.search(CONFLICT_MARKER)
   if (marker >= 0) return conflict(source, from + marker)
   const fence = nearby.search(/^```/m)
@@ -76,7 +76,7 @@ function causeOf(source: Source, { offset, message, code }: SyntaxFault): YrefEr
     )
 
   offset = Math.min(offset, text.length - 1)
-  const line = source.lineAt(offset)
+  const line = source.findLine(offset)
   const oddSpace = text.slice(line.start, line.end).search(/(?<=^|[ :-])[^\P{Zs} ]/u)
   if (oddSpace >= 0) {
     const message = 'a no-break or other special space stands where YAML needs an ordinary one'
@@ -90,7 +90,7 @@ function causeOf(source: Source, { offset, message, code }: SyntaxFault): YrefEr
   // A fault is often noticed at the end of the line before the one that causes it.
   const lines =
     /^\s*$/.test(text.slice(offset, line.end)) || /^Implicit key/.test(message)
-      ? [line, source.lineAt(line.end + 1)]
+      ? [line, source.findLine(line.end + 1)]
       : [line]
   for (const { start, end } of lines) {
     const indent = /^ *\t/.exec(text.slice(start, end))
@@ -111,7 +111,7 @@ function causeOf(source: Source, { offset, message, code }: SyntaxFault): YrefEr
       'close it, or indent its later lines further than its key',
     )
   }
-  const cause = misplacedLine(source, offset, message)
+  const cause = explainMisplacedLine(source, offset, message)
   if (cause) return refuse(source, cause.offset, cause.message, cause.help)
   return refuse(
     source,

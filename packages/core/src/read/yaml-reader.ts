@@ -16,7 +16,10 @@ const STYLES: Record<yaml.Scalar.Type, ScalarStyle> = {
   BLOCK_FOLDED: 'folded',
 }
 
-/** Typing, merging and checking keys are the engine's work, and `uniqueKeys` is quadratic. */
+/**
+ * Options that leave `yaml` only the composing. Typing, merging and checking keys are the engine's
+ * work, and `uniqueKeys` is quadratic.
+ */
 const COMPOSE_ONLY = {
   schema: 'failsafe',
   resolveKnownTags: false,

@@ -1,6 +1,6 @@
 import type { Details } from '../errors/diagnostic.js'
 import { YrefError } from '../errors/error.js'
-import type { Guesses } from '../errors/guesses.js'
+import type { GuessBudget } from '../errors/guesses.js'
 import { locate } from '../errors/locate.js'
 import { guessOrList, quote, USE_LENIENT } from '../errors/wording.js'
 import { HandlerCall } from '../handle/handler-call.js'
@@ -10,7 +10,7 @@ import type { Plugin } from '../plugin/plugin.js'
 import type { Task } from '../run/task.js'
 import type { SourceAlias } from '../source/source.js'
 import { carry } from '../tree/construct.js'
-import { hop } from '../tree/hops.js'
+import { makeHop } from '../tree/hops.js'
 import { OMIT, type Outcome } from '../tree/nodes.js'
 
 /** Resolves an alias: by its document's own anchor, or else by the first plugin that answers. */
@@ -23,7 +23,7 @@ export function* resolveAlias(
   const target = alias.anchor?.node
   if (target) {
     const outcome = yield* host.resolver.resolve(target)
-    return outcome === OMIT ? OMIT : carry(host.uses.add(hop(alias, outcome)))
+    return outcome === OMIT ? OMIT : carry(host.uses.add(makeHop(alias, outcome)))
   }
 
   let refusal: YrefError | undefined
@@ -50,7 +50,10 @@ export function* resolveAlias(
   )
 }
 
-function explainMissingAnchor({ name, source, offset }: SourceAlias, guesses: Guesses): Details {
+function explainMissingAnchor(
+  { name, source, offset }: SourceAlias,
+  guesses: GuessBudget,
+): Details {
   const { anchors } = source
   const elsewhere = anchors.get(name)
   if (elsewhere) {

@@ -15,7 +15,7 @@ import {
   type SequenceNode,
   type TaggedNode,
 } from '../tree/nodes.js'
-import { chainAlong, standsFor } from '../tree/routes.js'
+import { chainAlong, replaceUnfinished } from '../tree/routes.js'
 
 const UNDER_WAY = Symbol('under way')
 
@@ -45,7 +45,7 @@ export class Finisher {
       known = yield* call(this.#once(node, shared))
     if (known === UNDER_WAY) throw this.#host.trace.cycle(isMarker(node) ? node.maker : node)
     if (known instanceof YrefError) throw known
-    return known === null ? node : known === OMIT ? OMIT : standsFor(known, node)
+    return known === null ? node : known === OMIT ? OMIT : replaceUnfinished(known, node)
   }
 
   *#once(

@@ -6,8 +6,8 @@ import type { Budget } from '../track/budget.js'
 import type { Trace } from '../track/trace.js'
 import { makeMapping } from '../tree/construct.js'
 import { isNode } from '../tree/is-node.js'
-import { hop } from '../tree/hops.js'
-import { identityOf, isMergeKey, override, type KeyIdentity } from '../tree/keys.js'
+import { makeHop } from '../tree/hops.js'
+import { identifyKey, isMergeKey, override, type KeyIdentity } from '../tree/keys.js'
 import {
   describeNode,
   OMIT,
@@ -63,7 +63,7 @@ export function* resolveMapping(
         addOwn(trace, rules, own, { key, value: value ?? key })
       } else if (value) {
         if (merges[0]) repeatedMerge(trace, rules, node, key, merges[0].hop.by)
-        merges.push(mergeOf(budget, trace, entry.key, value, own.size))
+        merges.push(readMerge(budget, trace, entry.key, value, own.size))
       }
     } catch (error) {
       keep(error)
@@ -83,12 +83,12 @@ function addOwn(trace: Trace, rules: KeyRules, own: Map<KeyIdentity, Entry>, ent
     const help = 'if it is a template, put it in quotes'
     trace.warn('bad-key', '"{{" starts a mapping whose key is a mapping', { at: key, help })
   }
-  const earlier = own.get(identityOf(key))
+  const earlier = own.get(identifyKey(key))
   if (earlier) repeatedKey(trace, rules, key, earlier.key)
   override(own, entry)
 }
 
-function mergeOf(
+function readMerge(
   budget: Budget,
   trace: Trace,
   key: SourceScalar,
@@ -112,10 +112,10 @@ function mergeOf(
     trace.keep(trace.claim(error, key), faults)
   }
   trace.raise(faults)
-  return { hop: hop(key, value, [value]), mappings, position }
+  return { hop: makeHop(key, value, [value]), mappings, position }
 }
 
-/** Keys stand in the order of their first mention. Own keys win, then earlier sources. */
+/** Applies `<<`. Keys stand in the order of their first mention. Own keys win, then earlier sources. */
 function applyMerges(
   own: readonly Entry[],
   merges: readonly Merge[],
@@ -123,7 +123,7 @@ function applyMerges(
 ): Entry[] {
   const merged = new Map<KeyIdentity, Entry | undefined>()
   const reserve = (entries: readonly Entry[]): void => {
-    for (const { key } of entries) merged.set(identityOf(key), undefined)
+    for (const { key } of entries) merged.set(identifyKey(key), undefined)
   }
   let reserved = 0
   for (const { position, mappings } of merges) {

@@ -1,15 +1,18 @@
 import { YrefError } from '../errors/error.js'
 import { formatLocation, locate } from '../errors/locate.js'
-import { listOf, quote, USE_LENIENT } from '../errors/wording.js'
+import { listNames, quote, USE_LENIENT } from '../errors/wording.js'
 import type { Place, SourceMapping } from '../source/source.js'
 import type { Trace } from '../track/trace.js'
-import { placeOfUse, spell } from '../tree/hops.js'
-import { isMergeKey, labelOf } from '../tree/keys.js'
+import { placeOfUse, abbreviate } from '../tree/hops.js'
+import { isMergeKey, nameKey } from '../tree/keys.js'
 import type { Node } from '../tree/nodes.js'
 import { redact } from '../tree/secrets.js'
 import type { KeyRules } from './rules.js'
 
-/** Enough to show the pattern. Looking at more for each of thousands would take quadratic time. */
+/**
+ * How many pairs the help for a repeated `<<` looks at. Looking at all for each of thousands would
+ * take quadratic time.
+ */
 const MOST_LOOKED_AT = 200
 
 /** Refuses, or warns of, a key that its mapping has already. */
@@ -35,10 +38,10 @@ export function repeatedMerge(
   const values = looked.flatMap((entry) => (isMergeKey(entry.key) ? entry.value : []))
   const items = (firstMergeWins ? values : values.reverse())
     .flatMap((value) => (value.kind === 'sequence' ? value.items : value))
-    .map((item) => (item.kind === 'mapping' ? '{…}' : spell(item, true)))
+    .map((item) => (item.kind === 'mapping' ? '{…}' : abbreviate(item, true)))
   const shown =
     looked.length < entries.length ? [firstMergeWins ? 'FIRST, LAST' : 'LAST, FIRST'] : items
-  const list = `<<: [${listOf(shown)}]`
+  const list = `<<: [${listNames(shown)}]`
   const winner = `the ${firstMergeWins ? 'first' : 'last'} one`
   const message = definedTwice(key, earlier)
 
@@ -51,7 +54,7 @@ export function repeatedMerge(
 }
 
 function definedTwice(key: Node, earlier: Place): string {
-  const label = labelOf(key)
+  const label = nameKey(key)
   const name = redact(label, [key]) === label ? `the key ${quote(label)}` : 'a secret key'
   return `${name} is defined twice; the first is at ${formatLocation(locate(placeOfUse(earlier)))}`
 }

@@ -5,7 +5,7 @@ import type { SourceNode, SourceScalar, SourceSequence } from '../source/source.
 import { makeSequence, Scalar } from '../tree/construct.js'
 import { isNode } from '../tree/is-node.js'
 import { OMIT, type Node, type Outcome } from '../tree/nodes.js'
-import type { Frame } from '../track/scopes.js'
+import type { ScopeFrame } from '../track/scopes.js'
 import { resolveAlias } from './alias.js'
 import { resolveMapping } from './mapping.js'
 import type { Rules } from './rules.js'
@@ -22,8 +22,8 @@ export class Resolver {
   readonly #host: Host
   readonly #rules: Rules
   readonly #known = new Map<SourceNode, Known>()
-  /** What holds in one frame only, with the outermost level that it read. */
-  readonly #scoped = new WeakMap<Frame, Map<SourceNode, { known: Known; reach: number }>>()
+  /** Results that hold in one scope only, each with the outermost level of scope that it read. */
+  readonly #scoped = new WeakMap<ScopeFrame, Map<SourceNode, { known: Known; reach: number }>>()
 
   constructor(host: Host, rules: Rules) {
     this.#host = host
@@ -61,11 +61,11 @@ export class Resolver {
     let known: Known | undefined
     scopes.reach = Infinity
     if (frame.level === 0) this.#known.set(node, UNDER_WAY)
-    else this.#rememberIn(frame, node, UNDER_WAY)
+    else this.#rememberScoped(frame, node, UNDER_WAY)
     try {
       trace.enter(node)
       if (frame.level > 0) budget.build(SCOPED_COST)
-      const outcome = node.kind === 'scalar' ? this.#scalar(node) : yield* this.#taskFor(node)
+      const outcome = node.kind === 'scalar' ? this.#scalar(node) : yield* this.#resolveByKind(node)
       if (outcome !== OMIT) budget.check(outcome)
       return (known = outcome)
     } catch (thrown) {
@@ -78,20 +78,20 @@ export class Resolver {
       const isScoped = scopes.reach <= frame.level
       if (frame.level === 0 && (isScoped || !known)) this.#known.delete(node)
       else this.#scoped.get(frame)?.delete(node)
-      if (known && isScoped) this.#rememberIn(frame, node, known)
+      if (known && isScoped) this.#rememberScoped(frame, node, known)
       else if (known) this.#known.set(node, known)
       scopes.reach = isScoped ? Math.min(scopes.reach, outerReach) : outerReach
     }
   }
 
-  #rememberIn(frame: Frame, node: SourceNode, known: Known): void {
+  #rememberScoped(frame: ScopeFrame, node: SourceNode, known: Known): void {
     let nodes = this.#scoped.get(frame)
     if (!nodes)
       this.#scoped.set(frame, (nodes = new Map<SourceNode, { known: Known; reach: number }>()))
     nodes.set(node, { known, reach: this.#host.scopes.reach })
   }
 
-  #taskFor(node: Exclude<SourceNode, SourceScalar>): Task<Outcome> {
+  #resolveByKind(node: Exclude<SourceNode, SourceScalar>): Task<Outcome> {
     switch (node.kind) {
       case 'sequence':
         return this.#sequence(node)

@@ -11,7 +11,7 @@ import type { SourceTagged } from '../source/source.js'
 import { makeTagged, Scalar } from '../tree/construct.js'
 import type { Outcome, TaggedNode } from '../tree/nodes.js'
 import type { TagRules } from './rules.js'
-import { doubtAboutKeeping, helpForUnknown, howToKeep } from './unknown-tags.js'
+import { questionKeptTag, explainUnknownTag, howToKeep } from './unknown-tags.js'
 
 const NOUNS = { scalar: 'a scalar', sequence: 'a list', mapping: 'a mapping' }
 
@@ -29,7 +29,7 @@ export function* resolveTagged(host: Host, rules: TagRules, node: SourceTagged):
 
   const { trace, advice } = host
   if (unknownTags === 'keep') {
-    const doubt = claim ? undefined : doubtAboutKeeping(node, registry, advice)
+    const doubt = claim ? undefined : questionKeptTag(node, registry, advice)
     if (doubt)
       trace.warn('unknown-tag', `the unknown tag ${shorten(tag)} is kept`, { at: node, ...doubt })
     return yield* keepTag(host, claim?.tag, node)
@@ -40,14 +40,14 @@ export function* resolveTagged(host: Host, rules: TagRules, node: SourceTagged):
     })
   }
 
-  const guess = helpForUnknown(node, registry, advice)
+  const guess = explainUnknownTag(node, registry, advice)
   if (unknownTags === 'error') {
     const faults: YrefError[] = []
     const error = new YrefError('unknown-tag', `unknown tag ${shorten(tag)}`, guess)
     trace.keep(trace.claim(error, node), faults)
     // Only `check` gets here, and the content may have faults of its own.
     try {
-      if (content.kind !== 'scalar') yield* contentOf(host, node)
+      if (content.kind !== 'scalar') yield* resolveContent(host, node)
     } catch (error) {
       trace.keep(error, faults)
     }
@@ -55,13 +55,13 @@ export function* resolveTagged(host: Host, rules: TagRules, node: SourceTagged):
   }
   trace.warn('unknown-tag', `the unknown tag ${shorten(tag)} is dropped`, { at: node, ...guess })
   if (content.kind !== 'scalar' || !rules.quirks.droppedTagIsText)
-    return yield* contentOf(host, node)
+    return yield* resolveContent(host, node)
   // With no style, a writer quotes it wherever it could be taken for anything else.
   return new Scalar(content.source, content.offset, content.text, content.text, undefined)
 }
 
 function* keepTag(host: Host, tag: Tag | undefined, node: SourceTagged): Task<Outcome> {
-  const kept = makeTagged(node, node.tag, yield* untypedContentOf(host, node))
+  const kept = makeTagged(node, node.tag, yield* resolveUntypedContent(host, node))
   if (tag?.kept) {
     const call = new HandlerCall(host, node, `the tag ${tag.name}`)
     yield* invoke(call, (ctx) => tag.kept?.(call.receive(kept), ctx))
@@ -70,8 +70,8 @@ function* keepTag(host: Host, tag: Tag | undefined, node: SourceTagged): Task<Ou
 }
 
 /** A tag decides its scalar's type, so under one that nothing handles the scalar is its text. */
-function* untypedContentOf(host: Host, node: SourceTagged): Task<TaggedNode['content']> {
-  if (node.content.kind !== 'scalar') return yield* contentOf(host, node)
+function* resolveUntypedContent(host: Host, node: SourceTagged): Task<TaggedNode['content']> {
+  if (node.content.kind !== 'scalar') return yield* resolveContent(host, node)
   const { source, offset, text, style } = node.content
   return new Scalar(source, offset, text, text, style)
 }
@@ -82,14 +82,16 @@ function* applyTag(host: Host, tag: Tag, node: SourceTagged): Task<Outcome> {
   // Doubts about how a scalar is typed are void under a handler, which decides that itself.
   const argument = tag.raw
     ? content
-    : call.receive(content.kind === 'scalar' ? Scalar.from(content) : yield* contentOf(host, node))
+    : call.receive(
+        content.kind === 'scalar' ? Scalar.from(content) : yield* resolveContent(host, node),
+      )
   // The handler was chosen by the argument's kind and by `raw`, which types cannot follow.
   const handler = tag[argument.kind] as (node: typeof argument, ctx: Context) => unknown
   host.trace.follow(node)
   return call.finish(node, yield* invoke(call, (ctx) => handler.call(tag, argument, ctx)))
 }
 
-function* contentOf(host: Host, { content }: SourceTagged): Task<TaggedNode['content']> {
+function* resolveContent(host: Host, { content }: SourceTagged): Task<TaggedNode['content']> {
   // A node without a tag resolves to one of its own kind.
   return (yield* host.resolver.resolve(content)) as TaggedNode['content']
 }

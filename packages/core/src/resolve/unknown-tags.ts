@@ -1,22 +1,26 @@
 import { libraries } from '#platform'
 import { nearest, shorten, type NameGuess } from '../errors/wording.js'
-import { setWith } from '../plugin/kept-tags.js'
+import { findTagSet } from '../plugin/kept-tags.js'
 import type { Advice } from '../plugin/plugin.js'
 import type { Registry } from '../plugin/registry.js'
 import type { SourceTagged } from '../source/source.js'
 
 /** The ways to keep a tag for another tool. */
 export function howToKeep({ tag, content }: SourceTagged): string {
-  const item = setWith(tag, content.kind) ?? `'${shorten(tag)}'`
+  const item = findTagSet(tag, content.kind) ?? `'${shorten(tag)}'`
   return `keep it with --keep-tags ${item}, or all such tags with --unknown-tags keep (the options keepTags and unknownTags)`
 }
 
 /** What to do about a tag that no plugin handles. */
-export function helpForUnknown(node: SourceTagged, registry: Registry, advice: Advice): NameGuess {
+export function explainUnknownTag(
+  node: SourceTagged,
+  registry: Registry,
+  advice: Advice,
+): NameGuess {
   const subject = node.tag
   const advised = advice.unknown?.[subject]
   if (advised) return { subject, help: `${advised}; if it is another tool's, ${howToKeep(node)}` }
-  const suggestion = setWith(subject, node.content.kind)
+  const suggestion = findTagSet(subject, node.content.kind)
     ? undefined
     : nearest(subject, registry.keys())
   const first = suggestion ? `did you mean ${suggestion}? If not,` : 'add a plugin for it, or'
@@ -24,7 +28,7 @@ export function helpForUnknown(node: SourceTagged, registry: Registry, advice: A
 }
 
 /** Why a tag that is kept may be a mistake. Other tools' tags are many, so a guess must be close. */
-export function doubtAboutKeeping(
+export function questionKeptTag(
   node: SourceTagged,
   registry: Registry,
   advice: Advice,
@@ -32,7 +36,7 @@ export function doubtAboutKeeping(
   const { tag, content } = node
   const advised = advice.kept?.[tag]
   if (advised) return { subject: tag, help: advised }
-  const near = setWith(tag, content.kind) ? undefined : nearest(tag, registry.keys())
+  const near = findTagSet(tag, content.kind) ? undefined : nearest(tag, registry.keys())
   if (!near) return undefined
   const gap = libraries.levenshtein().distance(tag, near)
   const isSwap = [...tag].sort().join() === [...near].sort().join()

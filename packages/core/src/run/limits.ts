@@ -34,7 +34,7 @@ export const defaultLimits: AllLimits = {
 }
 
 /** Fills in the defaults. A total grows by as much as the limits beneath it were raised. */
-export function limitsOf(given: Partial<Limits>): AllLimits {
+export function fillInLimits(given: Partial<Limits>): AllLimits {
   const raised = (...names: (keyof Limits)[]): number =>
     Math.max(1, ...names.map((name) => (given[name] ?? 0) / defaultLimits[name]))
   return {

@@ -1,6 +1,12 @@
-import { endOfLine, past, TAG } from './scan.js'
+import { endOfLine, skip, TAG } from './scan.js'
 import type { Comment, SourceNode, SourceScalar } from './source.js'
-import { hasBrackets, headerOf, isLeftOut, startOfScalar, type Collection } from './syntax.js'
+import {
+  hasBrackets,
+  readBlockHeader,
+  isLeftOut,
+  startOfScalar,
+  type Collection,
+} from './syntax.js'
 
 const BEFORE_BRACKET = /(?:[\s,:?]|#.*|[&!][^\s,\]}]*)*/y
 /** A value that is left out after an anchor stands at the anchor's last character. */
@@ -21,7 +27,7 @@ export function endOf(node: SourceNode | Comment): number {
     case 'scalar':
       return endOfScalar(node)
     case 'tagged':
-      return Math.max(past(TAG, source.text, offset), endOf(node.content))
+      return Math.max(skip(TAG, source.text, offset), endOf(node.content))
     default:
       return endOfCollection(node)
   }
@@ -33,7 +39,7 @@ export function endOfBlockScalar(node: SourceScalar): number {
   let endOfWords = node.text.length
   while (endOfWords > 0 && BLANKS.includes(node.text.charAt(endOfWords - 1))) endOfWords--
   const tail = node.text.slice(endOfWords).split('\n')
-  if (headerOf(node).includes('+')) {
+  if (readBlockHeader(node).includes('+')) {
     if (tail.at(-1) === '') tail.pop()
   } else while (tail.at(-1) === '') tail.pop()
   let end = endOfLine(text, endOf(node))
@@ -50,19 +56,19 @@ function endOfCollection(node: Collection): number {
   // A node that is left out stands on the last character of its anchor, or on its dash.
   const end = Math.max(offset + 1, ...last.map((each) => Math.max(endOf(each), each.offset + 1)))
   if (!hasBrackets(node)) return end
-  return past(BEFORE_BRACKET, source.text, past(END_OF_ANCHOR, source.text, end)) + 1
+  return skip(BEFORE_BRACKET, source.text, skip(END_OF_ANCHOR, source.text, end)) + 1
 }
 
 function endOfScalar(node: SourceScalar): number {
   const { text } = node.source
-  if (isLeftOut(node)) return node.tag ? past(TAG, text, node.offset) : node.offset
+  if (isLeftOut(node)) return node.tag ? skip(TAG, text, node.offset) : node.offset
   const start = startOfScalar(node)
   const first = text.charAt(start)
   if (first === '"' || first === "'") return pastQuote(text, start)
 
   // These styles have no escapes, so the value and the source differ only in white space.
   const isBlock = first === '|' || first === '>'
-  let end = isBlock ? start + headerOf(node).length : start
+  let end = isBlock ? start + readBlockHeader(node).length : start
   let at = isBlock ? text.indexOf('\n', end) : start
   for (const char of node.text) {
     if (BLANKS.includes(char)) continue

@@ -1,6 +1,9 @@
 import type { Source } from './source.js'
 
-/** Registered, since the writer may belong to another copy of core than the loader. */
+/**
+ * The key is a registered symbol, since the writer may belong to another copy of core than the
+ * loader.
+ */
 const SOURCE = Symbol.for('yref.source')
 
 /** The documents of a file that has none. No node leads to its comments, so the list does. */

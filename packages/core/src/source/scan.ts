@@ -8,13 +8,13 @@ export const PROPERTIES = /(?:[ \t\n]+|#[^\n]*|!<[^>]*>|[!&][^ \t\n,[\]{}]*)*/y
 export const TAG = /!<[^>\s]*>|![^\s,[\]{}]*/y
 
 /** Where a sticky pattern stops matching, or `start` if it does not match there. */
-export function past(pattern: RegExp, text: string, start: number): number {
+export function skip(pattern: RegExp, text: string, start: number): number {
   pattern.lastIndex = start
   return pattern.test(text) ? pattern.lastIndex : start
 }
 
 /** The offset past the spaces and tabs that stand at an offset. */
-export function pastBlanks(text: string, offset: number): number {
+export function skipBlanks(text: string, offset: number): number {
   while (text[offset] === ' ' || text[offset] === '\t') offset++
   return offset
 }
@@ -26,12 +26,12 @@ export function endOfLine(text: string, offset: number): number {
 }
 
 /** The column of an offset, from 0. */
-export function columnOf(text: string, offset: number): number {
+export function findColumn(text: string, offset: number): number {
   return offset === 0 ? 0 : offset - text.lastIndexOf('\n', offset - 1) - 1
 }
 
 /** The number of spaces that stand at an offset. */
-export function spacesAt(text: string, offset: number): number {
+export function countSpaces(text: string, offset: number): number {
   let end = offset
   while (text.charCodeAt(end) === 0x20) end++
   return end - offset

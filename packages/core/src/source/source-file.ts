@@ -2,7 +2,7 @@ import { countWhile } from './search.js'
 import type { Anchor, Comment, Line, Source, SourceDocument, SourceNode } from './source.js'
 
 /** The extent of a scalar whose lines could be taken for comments. */
-export type Span = readonly [start: number, end: number]
+export type ScalarSpan = readonly [start: number, end: number]
 
 /** What a source is, before it has text. */
 export interface SourceName extends Pick<Source, 'path' | 'folder' | 'trail' | 'secret'> {
@@ -20,7 +20,7 @@ export class SourceFile implements Source {
   documents: readonly SourceDocument[] = []
   definitions: readonly Anchor[] = []
   size = { bytes: 0, nodes: 0 }
-  scalarSpans: readonly Span[] = []
+  scalarSpans: readonly ScalarSpan[] = []
   declare isStrict?: () => boolean
   #anchors: Map<string, SourceNode> | undefined
   #comments: Comment[] | undefined
@@ -59,7 +59,7 @@ export class SourceFile implements Source {
     this.secret = true
   }
 
-  lineAt(offset: number): Line {
+  findLine(offset: number): Line {
     const { text } = this
     const starts = this.#lineStarts
     for (let last = starts.at(-1) ?? 0; last <= offset && last <= text.length; starts.push(last)) {

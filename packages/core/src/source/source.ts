@@ -40,7 +40,7 @@ export interface Source {
   /** @internal */
   readonly firstLine: number
   /** @internal */
-  lineAt(offset: number): Line
+  findLine(offset: number): Line
   /** @internal */
   markSecret(): void
 }

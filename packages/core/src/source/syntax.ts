@@ -1,12 +1,12 @@
 // What a node's text looks like. Nodes store only where they start, so the text is asked.
-import { past, PROPERTIES } from './scan.js'
+import { skip, PROPERTIES } from './scan.js'
 import type { SourceMapping, SourceNode, SourceScalar, SourceSequence } from './source.js'
 
 /** A collection as it is written. */
 export type Collection = SourceMapping | SourceSequence
 
 /** The node beneath a custom tag, or else the node itself. */
-export function contentOf(node: SourceNode): Exclude<SourceNode, { kind: 'tagged' }> {
+export function stripTag(node: SourceNode): Exclude<SourceNode, { kind: 'tagged' }> {
   return node.kind === 'tagged' ? node.content : node
 }
 
@@ -36,19 +36,19 @@ export function isLeftOut(node: SourceNode): boolean {
 
 /** Where a scalar's own text starts, past a tag such as `!!str`. */
 export function startOfScalar({ source, offset, tag }: SourceScalar): number {
-  return tag ? past(PROPERTIES, source.text, offset) : offset
+  return tag ? skip(PROPERTIES, source.text, offset) : offset
 }
 
 /** The indicators of a block scalar, such as `|2-`. */
-export function headerOf(node: SourceScalar): string {
+export function readBlockHeader(node: SourceScalar): string {
   const start = startOfScalar(node)
-  return node.source.text.slice(start, past(/.[-+\d]*/y, node.source.text, start))
+  return node.source.text.slice(start, skip(/.[-+\d]*/y, node.source.text, start))
 }
 
 /** The scalar, alias or brackets that a node's text ends with. */
-export function lastLeafOf(node: SourceNode): SourceNode {
-  const content = contentOf(node)
+export function findLastLeaf(node: SourceNode): SourceNode {
+  const content = stripTag(node)
   if (!isCollection(content) || hasBrackets(content)) return content
   const last = content.kind === 'mapping' ? content.entries.at(-1)?.value : content.items.at(-1)
-  return last ? lastLeafOf(last) : content
+  return last ? findLastLeaf(last) : content
 }

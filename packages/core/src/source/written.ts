@@ -2,12 +2,12 @@ import { endOf, endOfBlockScalar } from './extent.js'
 import { lastWhile } from './search.js'
 import type { Place, ScalarStyle, SourceMapping, SourceNode, SourceSequence } from './source.js'
 import {
-  contentOf,
+  stripTag,
   hasBrackets,
   isBlockScalar,
   isCollection,
   isLeftOut,
-  lastLeafOf,
+  findLastLeaf,
   startOfScalar,
 } from './syntax.js'
 
@@ -68,8 +68,8 @@ export function findWritten({ source, offset }: Place): WrittenNode[] {
 
 /** Tells how a node is written, for a program that edits its text. */
 export function describeSyntax(written: SourceNode): NodeSyntax {
-  const node = contentOf(written)
-  const leaf = lastLeafOf(node)
+  const node = stripTag(written)
+  const leaf = findLastLeaf(node)
   const end = isBlockScalar(leaf) ? endOfBlockScalar(leaf) : endOf(written)
   if (node.kind === 'alias') return { style: 'alias', start: node.offset, end }
   if (node.kind !== 'scalar')

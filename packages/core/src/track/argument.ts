@@ -35,11 +35,11 @@ export class Arguments {
   find(name: string, isAnchor: boolean): Argument | undefined {
     const equal = this.#byText.get(name) ?? []
     const whole = equal.find((each) => each.isAnchor === isAnchor) ?? equal[0]
-    if (whole) return argumentIn(whole.holder, 0, name)
+    if (whole) return toArgument(whole.holder, 0, name)
     // A handler that cuts its names out of longer texts has few of them.
     for (const { holder } of this.#all.slice(0, 100)) {
-      const index = indexIn(textOf(holder), name, isAnchor)
-      if (index >= 0) return argumentIn(holder, index, name)
+      const index = findWholeName(readText(holder), name, isAnchor)
+      if (index >= 0) return toArgument(holder, index, name)
     }
     return undefined
   }
@@ -58,19 +58,19 @@ export class Arguments {
 
   #add(holder: Holder, isAnchor: boolean): void {
     const candidate = { holder, isAnchor }
-    const equal = this.#byText.get(textOf(holder))
+    const equal = this.#byText.get(readText(holder))
     if (equal) equal.push(candidate)
-    else this.#byText.set(textOf(holder), [candidate])
+    else this.#byText.set(readText(holder), [candidate])
     this.#all.push(candidate)
   }
 }
 
-function textOf(holder: Holder): string {
+function readText(holder: Holder): string {
   return holder.kind === 'alias' ? holder.name : holder.text
 }
 
 /** Finds a name that stands whole in a text. A path comes first, and an anchor last, after any dot. */
-function indexIn(text: string, name: string, isAnchor: boolean): number {
+function findWholeName(text: string, name: string, isAnchor: boolean): number {
   let found = -1
   for (let at = name ? text.indexOf(name) : -1; at >= 0; at = text.indexOf(name, at + 1)) {
     const before = text.charAt(at - 1)
@@ -84,10 +84,10 @@ function indexIn(text: string, name: string, isAnchor: boolean): number {
   return found
 }
 
-function argumentIn(holder: Holder, index: number, name: string): Argument {
+function toArgument(holder: Holder, index: number, name: string): Argument {
   const { source } = holder
   const start = holder.offset + (holder.kind === 'alias' || isQuoted(holder) ? 1 : 0)
-  const isLiteral = source.text.startsWith(textOf(holder).slice(0, index + name.length), start)
+  const isLiteral = source.text.startsWith(readText(holder).slice(0, index + name.length), start)
   const [offset, end] = isLiteral
     ? [start + index, start + index + name.length]
     : [holder.offset, endOf(holder)]

@@ -1,7 +1,7 @@
 import type { Task } from '../run/task.js'
 
 /** One scope, with what is known only while it lasts. */
-export interface Frame {
+export interface ScopeFrame {
   readonly value: object | undefined
   /** How many frames lie outside it. */
   readonly level: number
@@ -11,8 +11,8 @@ export interface Frame {
 export class Scopes {
   /** The outermost level that a read has looked at since this was last reset. */
   reach = Infinity
-  current: Frame = { value: undefined, level: 0 }
-  readonly #outer: Frame[] = [];
+  current: ScopeFrame = { value: undefined, level: 0 }
+  readonly #outer: ScopeFrame[] = [];
 
   /** Runs a task inside one more scope. */
   *within<T>(value: object, task: Task<T>): Task<T> {

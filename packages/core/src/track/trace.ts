@@ -1,16 +1,16 @@
 import type { ErrorCode } from '../errors/codes.js'
 import { diagnose, type Details, type Diagnostic, type Reference } from '../errors/diagnostic.js'
-import { amend, gather, YrefError } from '../errors/error.js'
-import { Guesses } from '../errors/guesses.js'
+import { amendError, gatherErrors, YrefError } from '../errors/error.js'
+import { GuessBudget } from '../errors/guesses.js'
 import { formatLocation, locate } from '../errors/locate.js'
-import { listOf } from '../errors/wording.js'
+import { listNames } from '../errors/wording.js'
 import { limitError, type AllLimits } from '../run/limits.js'
 import type { Comment, Place, SourceNode } from '../source/source.js'
-import { placeOfUse, referenceOf } from '../tree/hops.js'
+import { placeOfUse, toReference } from '../tree/hops.js'
 import { isNode } from '../tree/is-node.js'
 import type { Carrier } from '../tree/nodes.js'
 
-interface Frame {
+interface OpenStep {
   readonly step: SourceNode | Comment
   /** Set once the step leads elsewhere. A tag that is still resolving its argument does not. */
   carrier?: Carrier
@@ -21,10 +21,10 @@ export class Trace {
   readonly warnings: Diagnostic[] = []
   /** Faults that did not stop the work, when the load looks for all of them. */
   readonly deferred: YrefError[] = []
-  readonly guesses = new Guesses()
+  readonly guesses = new GuessBudget()
   readonly #limits: AllLimits
   readonly #findsAll: boolean
-  readonly #frames: Frame[] = []
+  readonly #frames: OpenStep[] = []
   readonly #claimed = new WeakSet<YrefError>()
 
   constructor(limits: AllLimits, findsAll: boolean) {
@@ -49,13 +49,16 @@ export class Trace {
     this.#frames.pop()
   }
 
-  /** Gives an error its place and chain, where it is first caught. A bug passes through as it is. */
+  /**
+   * Gives an error its place and its chain, at the point where it is first caught. Any other
+   * exception passes through as it is.
+   */
   claim(error: unknown, fallback: Place | undefined, outer: () => Reference[] = () => []): unknown {
     if (!(error instanceof YrefError) || this.#claimed.has(error)) return error
     const at = error.at ? placeOfUse(error.at) : fallback
     // With other options, the tag would have been handled and not kept.
     const isAtKeptTag = isNode(error.at) && error.at.kind === 'tagged' && !error.at.isMarker
-    const claimed = amend(error, {
+    const claimed = amendError(error, {
       at,
       chain: [...this.#chainTo(at), ...outer()],
       dependsOnOptions: error.dependsOnOptions ?? isAtKeptTag,
@@ -81,7 +84,7 @@ export class Trace {
   raise(faults: readonly YrefError[]): void {
     const face = faults.find(isLimit) ?? faults[0]
     if (!face) return
-    const error = gather(face, [...faults])
+    const error = gatherErrors(face, [...faults])
     this.#claimed.add(error)
     throw error
   }
@@ -99,7 +102,7 @@ export class Trace {
     const stops = loop.flatMap(({ carrier }) => (carrier ? [formatLocation(locate(carrier))] : []))
     return new YrefError(
       'cycle',
-      `circular dependency detected: ${listOf(stops, ' → ')} → ${stops[0]}`,
+      `circular dependency detected: ${listNames(stops, ' → ')} → ${stops[0]}`,
       {
         help: 'a value cannot contain itself; remove one of these references, or narrow its glob or anchor',
       },
@@ -110,7 +113,7 @@ export class Trace {
     const carriers = this.#frames.flatMap(({ carrier }) => carrier ?? [])
     // A reference did not "reach" a fault in itself or in its own argument.
     if (at && this.#frames.at(-1)?.carrier?.source === at.source) carriers.pop()
-    return carriers.reverse().map(referenceOf)
+    return carriers.reverse().map(toReference)
   }
 }
 

@@ -3,7 +3,7 @@ import type { Hop, Node } from '../tree/nodes.js'
 import { Arguments } from './argument.js'
 import type { CitationUse, PathUse, Use, UseBase } from './use.js'
 
-/** Who asks: the parts of a handler's call that a use is worked out from. */
+/** The handler call that asked for something, as far as a use is worked out from it. */
 export interface Asker extends UseBase {
   /** The tag's resolved argument, if the handler got one. */
   readonly resolved?: Node
@@ -43,7 +43,7 @@ export class UseLog {
   get uses(): readonly Use[] {
     if (this.#uses) return this.#uses
     const arguments_ = new Map<UseBase['by'], Arguments>()
-    const argumentOf = (
+    const findArgument = (
       { by, resolved }: Asker,
       name: string,
       isAnchor: boolean,
@@ -63,12 +63,12 @@ export class UseLog {
         uses.push({ kind: 'value', by, source, node })
         if (by.kind !== 'alias' || !by.anchor) continue
         const { name, anchor } = by
-        const argument = argumentOf({ by, source }, name, true)
+        const argument = findArgument({ by, source }, name, true)
         uses.push({ kind: 'anchor', by, source, name, argument, within: source, anchor })
         continue
       }
       const { asker, name } = note
-      const argument = argumentOf(asker, name, note.kind === 'anchor')
+      const argument = findArgument(asker, name, note.kind === 'anchor')
       const shared = { by: asker.by, source: asker.source, name, argument }
       if (note.kind === 'citation') uses.push({ kind: note.kind, ...shared, node: note.node })
       else if (note.kind !== 'anchor')
@@ -79,7 +79,8 @@ export class UseLog {
           paths: note.paths,
           opened: note.opened,
         })
-      else uses.push({ kind: 'anchor', ...shared, within: note.within, anchor: definitionOf(note) })
+      else
+        uses.push({ kind: 'anchor', ...shared, within: note.within, anchor: findDefinition(note) })
     }
     return (this.#uses = uses)
   }
@@ -87,7 +88,7 @@ export class UseLog {
 
 const definitions = new WeakMap<Source, Map<SourceNode | undefined, Anchor>>()
 
-function definitionOf({ within, node }: AnchorNote): Anchor | undefined {
+function findDefinition({ within, node }: AnchorNote): Anchor | undefined {
   let byNode = definitions.get(within)
   if (!byNode)
     definitions.set(within, (byNode = new Map(within.definitions.map((each) => [each.node, each]))))

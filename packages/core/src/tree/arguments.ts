@@ -1,9 +1,9 @@
 import { YrefError } from '../errors/error.js'
 import { guessOrList, quote } from '../errors/wording.js'
 import type { SourceNode } from '../source/source.js'
-import { spell } from './hops.js'
+import { abbreviate } from './hops.js'
 import { isNode } from './is-node.js'
-import { labelOf } from './keys.js'
+import { nameKey } from './keys.js'
 
 /** Reads a mapping's pairs, resolved or not, as a tag's named arguments. */
 export function readArguments<Value, Required extends string, Optional extends string>(
@@ -14,7 +14,7 @@ export function readArguments<Value, Required extends string, Optional extends s
   const valid: string[] = [...required, ...optional]
   const given = new Map<string, Value>()
   for (const { key, value } of entries) {
-    const name = isNode(key) ? labelOf(key) : spell(key, false)
+    const name = isNode(key) ? nameKey(key) : abbreviate(key, false)
     if (!valid.includes(name)) {
       const details = { at: key, choices: () => valid, ...guessOrList(name, valid, 'arguments') }
       throw new YrefError('bad-argument', `unknown argument ${quote(name)}`, details)

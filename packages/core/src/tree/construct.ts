@@ -10,7 +10,7 @@ import type {
 } from '../source/source.js'
 import { readArguments } from './arguments.js'
 import { RESOLVED } from './is-node.js'
-import { identityOf, type KeyIdentity } from './keys.js'
+import { identifyKey, type KeyIdentity } from './keys.js'
 import type {
   Entry,
   Hop,
@@ -21,7 +21,10 @@ import type {
   TaggedNode,
 } from './nodes.js'
 
-/** The most common node by far, so it stores nothing that its prototype can answer. */
+/**
+ * A resolved scalar. It is the most common node by far, so it stores nothing that its prototype can
+ * answer.
+ */
 export class Scalar implements ScalarNode {
   declare readonly kind: 'scalar'
   declare readonly nodeCount: number
@@ -108,8 +111,8 @@ class Mapping implements MappingNode {
   ) {}
 
   get(key: ScalarValue | Node): Node | undefined {
-    this.#index ??= new Map(this.entries.map((entry) => [identityOf(entry.key), entry.value]))
-    return this.#index.get(identityOf(key))
+    this.#index ??= new Map(this.entries.map((entry) => [identifyKey(entry.key), entry.value]))
+    return this.#index.get(identifyKey(key))
   }
 
   args<Required extends string, Optional extends string = never>(
@@ -241,13 +244,13 @@ export function makeMarker(
 
 /** The node that a hop carried, marked with that hop. Its children are shared, not copied. */
 export function carry(via: Hop): Node {
-  return copyOf(via.carried, via)
+  return copyNode(via.carried, via)
 }
 
 /** A shallow copy of a node, with another last hop. */
-export function copyOf(node: TaggedNode['content'], via: Hop | undefined): TaggedNode['content']
-export function copyOf(node: Node, via: Hop | undefined): Node
-export function copyOf(node: Node, via: Hop | undefined): Node {
+export function copyNode(node: TaggedNode['content'], via: Hop | undefined): TaggedNode['content']
+export function copyNode(node: Node, via: Hop | undefined): Node
+export function copyNode(node: Node, via: Hop | undefined): Node {
   const { source, offset, nodeCount, textLength } = node
   const depth = via?.depth ?? node.depth
   switch (node.kind) {

@@ -5,7 +5,7 @@ import type { Comment, Place, SourceNode, SourceTagged } from '../source/source.
 import type { Carrier, Citation, Hop, Node } from './nodes.js'
 
 /** Records a hop. Its inputs count toward its depth, so that a long chain cannot hide in them. */
-export function hop(
+export function makeHop(
   by: Carrier,
   carried: Node,
   inputs: readonly Node[] = [],
@@ -22,12 +22,15 @@ export function placeOfUse(place: Place & { readonly via?: Hop }): Place {
 }
 
 /** A carrier as a line of a chain. */
-export function referenceOf(by: Carrier): Reference {
-  return { location: locate(by), label: by.source.secret ? 'secret' : printable(spell(by, true)) }
+export function toReference(by: Carrier): Reference {
+  return {
+    location: locate(by),
+    label: by.source.secret ? 'secret' : printable(abbreviate(by, true)),
+  }
 }
 
 /** A node in short, as a message shows it. */
-export function spell(node: SourceNode | Comment, withArgument: boolean): string {
+export function abbreviate(node: SourceNode | Comment, withArgument: boolean): string {
   switch (node.kind) {
     case 'alias':
       return shorten(`*${node.name}`)
@@ -44,6 +47,8 @@ export function spell(node: SourceNode | Comment, withArgument: boolean): string
 function spellArgument(node: SourceTagged['content']): string {
   if (node.kind === 'scalar') return node.text === '' ? '' : ` ${quote(node.text)}`
   if (node.kind === 'sequence' || node.entries.length > 3) return ''
-  const pairs = node.entries.map(({ key, value }) => `${spell(key, false)}: ${spell(value, false)}`)
+  const pairs = node.entries.map(
+    ({ key, value }) => `${abbreviate(key, false)}: ${abbreviate(value, false)}`,
+  )
   return ` {${pairs.join(', ')}}`
 }

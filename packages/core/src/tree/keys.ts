@@ -5,9 +5,9 @@ import type { Entry, Node } from './nodes.js'
 export type KeyIdentity = ScalarValue
 
 /** The identity of a key. */
-export function identityOf(key: Node | ScalarValue): KeyIdentity {
+export function identifyKey(key: Node | ScalarValue): KeyIdentity {
   if (typeof key === 'object' && key !== null) {
-    return key.kind === 'scalar' ? identityOf(key.value) : `\0${canonical(key)}`
+    return key.kind === 'scalar' ? identifyKey(key.value) : `\0${canonical(key)}`
   }
   // A collection's identity starts with one NUL, so a string's may not.
   return typeof key === 'string' && key.charCodeAt(0) === 0 ? `\0${key}` : key
@@ -29,15 +29,15 @@ function canonical(node: Node): string {
 }
 
 /** A key as a message or a sort sees it. For a scalar, this is its name in values and in JSON. */
-export function labelOf(key: Node): string {
+export function nameKey(key: Node): string {
   if (key.kind !== 'scalar') return canonical(key)
-  return typeof key.value === 'string' ? key.value : jsonSpellingOf(key)
+  return typeof key.value === 'string' ? key.value : spellForJson(key)
 }
 
 const JSON_NUMBER = /^-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][-+]?\d+)?$/
 
 /** Spells a scalar that is not a string. A number keeps its own spelling where JSON allows it. */
-export function jsonSpellingOf({ text, value }: SourceScalar): string {
+export function spellForJson({ text, value }: SourceScalar): string {
   const isOwn = typeof value === 'number' && JSON_NUMBER.test(text) && Number(text) === value
   return isOwn ? text : String(value)
 }
@@ -50,7 +50,7 @@ export function isMergeKey(key: SourceNode): key is SourceScalar {
 
 /** Sets a pair over any with an equal key, which keeps its position and is remembered. */
 export function override(entries: Map<KeyIdentity, Entry | undefined>, entry: Entry): void {
-  const identity = identityOf(entry.key)
+  const identity = identifyKey(entry.key)
   const earlier = entries.get(identity)
   if (earlier === undefined || earlier === entry) entries.set(identity, entry)
   else {

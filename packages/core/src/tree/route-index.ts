@@ -1,5 +1,5 @@
 import { listChildren } from './children.js'
-import { labelOf } from './keys.js'
+import { nameKey } from './keys.js'
 import type { Node } from './nodes.js'
 
 /** A way down a tree: a node, one of its children, one of that child's, and so on. */
@@ -65,7 +65,7 @@ export class RouteIndex {
     else {
       for (const { key, value } of node.entries) {
         this.#add(key, link, keys)
-        this.#add(value, link, `${keys}${labelOf(key)}\0`)
+        this.#add(value, link, `${keys}${nameKey(key)}\0`)
       }
     }
   }

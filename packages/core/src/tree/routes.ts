@@ -1,8 +1,8 @@
 import type { Reference } from '../errors/diagnostic.js'
 import { listChildren } from './children.js'
-import { copyOf } from './construct.js'
-import { referenceOf } from './hops.js'
-import { labelOf } from './keys.js'
+import { copyNode } from './construct.js'
+import { toReference } from './hops.js'
+import { nameKey } from './keys.js'
 import type { Carrier, Entry, Hop, Node } from './nodes.js'
 import { RouteIndex, type Route } from './route-index.js'
 
@@ -22,8 +22,8 @@ export function routeTo(roots: readonly Node[], target: Node): Route | undefined
 const unfinished = new WeakMap<Node, Node>()
 
 /** A copy of a finished node that stands in for one with markers, and so shares the way that it came. */
-export function standsFor(finished: Node, original: Node): Node {
-  const copy = copyOf(finished, finished.via)
+export function replaceUnfinished(finished: Node, original: Node): Node {
+  const copy = copyNode(finished, finished.via)
   unfinished.set(copy, original)
   return copy
 }
@@ -45,23 +45,23 @@ export function carriersAlong(route: Route, path: readonly (string | number)[] =
     (node, at) => node !== route[at] && node.kind === 'tagged' && node.isMarker,
   )
   const value = route[marker]
-  if (!value) return carriersOf(before, path)
+  if (!value) return traceCarriers(before, path)
   // The marker came by one way, and what it became by another.
-  const outer = carriersOf(before.slice(0, marker + 1), path)
+  const outer = traceCarriers(before.slice(0, marker + 1), path)
   const inner = carriersAlong(
-    [copyOf(value, value.via), ...route.slice(marker + 1)],
+    [copyNode(value, value.via), ...route.slice(marker + 1)],
     path.slice(marker),
   )
   return [...outer, ...inner.slice(inner[0] === outer.at(-1) ? 1 : 0)]
 }
 
-function carriersOf(start: Route, path: readonly (string | number)[]): Carrier[] {
+function traceCarriers(start: Route, path: readonly (string | number)[]): Carrier[] {
   // A list may hold one node twice. Its copies keep their order, so they are counted from the end.
   const laterCopies = (node: Node): number => {
     const level = start.indexOf(node) - 1
     const parent = start[level]
     if (parent?.kind !== 'sequence' || level >= path.length) return 0
-    return laterCopiesIn(parent.items)[Number(path[level])] ?? 0
+    return countLaterCopies(parent.items)[Number(path[level])] ?? 0
   }
 
   const carriers: Carrier[] = []
@@ -96,7 +96,7 @@ export function chainAlong(route: Route, path?: readonly (string | number)[]): R
   return carriersAlong(route, path)
     .filter((by) => !isOwnPlace(by))
     .reverse()
-    .map(referenceOf)
+    .map(toReference)
 }
 
 /** Rewrites a route to start at the input of a hop that holds the highest of its nodes. */
@@ -123,7 +123,7 @@ function retrace(
 const copies = new WeakMap<readonly Node[], number[]>()
 
 /** For each item, how often the same node comes again after it. */
-function laterCopiesIn(items: readonly Node[]): number[] {
+function countLaterCopies(items: readonly Node[]): number[] {
   let counts = copies.get(items)
   if (counts) return counts
   const seen = new Map<Node, number>()
@@ -145,7 +145,7 @@ function keysAlong(route: Route): string {
     keyOf ??= new Map(node.entries.toReversed().map(({ key, value }) => [value, key]))
     keysOfValues.set(node.entries, keyOf)
     const key = keyOf.get(route[index + 1])
-    return key ? `${labelOf(key)}\0` : ''
+    return key ? `${nameKey(key)}\0` : ''
   })
   return keys.join('')
 }

@@ -1,7 +1,7 @@
 import { YrefError } from '../errors/error.js'
 import { formatLocation, locate } from '../errors/locate.js'
 import { quote } from '../errors/wording.js'
-import { labelOf } from '../tree/keys.js'
+import { nameKey } from '../tree/keys.js'
 import { describeNode, type Entry, type Node } from '../tree/nodes.js'
 import { byCodePoint } from '../tree/order.js'
 
@@ -9,20 +9,20 @@ import { byCodePoint } from '../tree/order.js'
 export type KeyOrder = boolean | ((a: string, b: string) => number)
 
 /** A copy of a node's frozen children, which V8 walks three times as fast, copying included. */
-export function thawed<T>(children: readonly T[]): T[] {
+export function copyUnfrozen<T>(children: readonly T[]): T[] {
   return [...children]
 }
 
 /** Puts pairs in the order to write them in. */
-export function inOrder(entries: Entry[], order: KeyOrder): readonly Entry[] {
+export function sortEntries(entries: Entry[], order: KeyOrder): readonly Entry[] {
   if (!order) return entries
   const compare = order === true ? byCodePoint : order
   // Starting a sort costs more than seeing that a small mapping needs none.
   let previous: string | undefined
   for (const { key } of entries) {
-    const label = labelOf(key)
+    const label = nameKey(key)
     if (previous !== undefined && compare(label, previous) < 0)
-      return entries.sort((a, b) => compare(labelOf(a.key), labelOf(b.key)))
+      return entries.sort((a, b) => compare(nameKey(a.key), nameKey(b.key)))
     previous = label
   }
   return entries
@@ -42,7 +42,7 @@ export function checkNames(entries: readonly Entry[]): void {
         help: hint,
       })
     }
-    const name = labelOf(key)
+    const name = nameKey(key)
     const twin = seen.get(name)
     if (twin) {
       const message = `this key and the one at ${formatLocation(locate(twin))} both become ${quote(name)}`

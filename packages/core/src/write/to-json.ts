@@ -1,10 +1,10 @@
 import { YrefError } from '../errors/error.js'
 import { printable } from '../errors/wording.js'
 import { markerError } from '../tree/construct.js'
-import { jsonSpellingOf, labelOf } from '../tree/keys.js'
+import { spellForJson, nameKey } from '../tree/keys.js'
 import type { MappingNode, Node, ScalarNode, SequenceNode } from '../tree/nodes.js'
-import { writing } from './guard.js'
-import { checkNames, inOrder, thawed, type KeyOrder } from './names.js'
+import { runWriter } from './guard.js'
+import { checkNames, sortEntries, copyUnfrozen, type KeyOrder } from './names.js'
 import { mayRecur, Output } from './output.js'
 
 /** Printable ASCII without `"` and `\`. Testing for it is faster than `JSON.stringify`. */
@@ -26,7 +26,7 @@ export function toJson(
   input: Node | readonly Node[],
   { indent = 2, sortKeys = false }: WriteOptions = {},
 ): string {
-  return writing([input].flat(), () => {
+  return runWriter([input].flat(), () => {
     const writer = new JsonWriter(indent, sortKeys)
     if ('kind' in input) writer.node(input, 0)
     else writer.array(input, 0)
@@ -64,7 +64,7 @@ class JsonWriter {
     if (items.length === 0) return this.out.add('[]')
     const inner = column + this.#indent
     let lead = '['
-    for (const item of thawed(items)) {
+    for (const item of copyUnfrozen(items)) {
       this.out.add(lead + this.#break(inner))
       this.node(item, inner)
       lead = ','
@@ -83,12 +83,12 @@ class JsonWriter {
 
   #object(mapping: MappingNode, column: number): void {
     if (mapping.entries.length === 0) return this.out.add('{}')
-    const entries = thawed(mapping.entries)
+    const entries = copyUnfrozen(mapping.entries)
     checkNames(entries)
     const inner = column + this.#indent
     let lead = '{'
-    for (const { key, value } of inOrder(entries, this.#order)) {
-      this.out.add(lead + this.#break(inner) + stringText(labelOf(key)) + this.#colon)
+    for (const { key, value } of sortEntries(entries, this.#order)) {
+      this.out.add(lead + this.#break(inner) + stringText(nameKey(key)) + this.#colon)
       this.node(value, inner)
       lead = ','
     }
@@ -110,7 +110,7 @@ function stringText(text: string): string {
 function scalarText(node: ScalarNode): string {
   const { value } = node
   if (typeof value === 'string') return stringText(value)
-  const text = jsonSpellingOf(node)
+  const text = spellForJson(node)
   if (!/^-?[IN]/.test(text)) return text
   throw new YrefError('non-finite-number', `JSON cannot hold the number ${node.text}`, {
     at: node,

@@ -1,7 +1,7 @@
 import { yaml11, yaml12 } from '../read/scalars.js'
 import type { ScalarNode } from '../tree/nodes.js'
 
-/** What only double quotes can hold: control characters, and the line breaks of YAML 1.1. */
+/** Characters that only double quotes can hold: control characters, and the line breaks of YAML 1.1. */
 const NEEDS_ESCAPE = /(?![\t\n])[\p{Cc}\p{Cs}\u2028-\u202e\u2066-\u2069\ufeff\ufffe\uffff]/gu
 const SIMPLE = /^[\w/][\w./-]*$/
 const NOT_PLAIN = /^(?:[\s,[\]{}#&*!|>'"%@`]|[-?:](?:\s|$)|---|\.\.\.)|:(?:\s|$)|\s#|\s$|\n/

@@ -1,6 +1,6 @@
 import { markerError } from '../tree/construct.js'
 import type { MappingNode, Node, SequenceNode } from '../tree/nodes.js'
-import { inOrder, thawed, type KeyOrder } from './names.js'
+import { sortEntries, copyUnfrozen, type KeyOrder } from './names.js'
 import { mayRecur, Output } from './output.js'
 import { blockScalar, doubleQuoted, inlineScalar } from './yaml-scalar.js'
 
@@ -78,7 +78,7 @@ class YamlWriter {
 
   #sequence({ items }: SequenceNode, column: number): void {
     let lead = ''
-    for (const item of thawed(items)) {
+    for (const item of copyUnfrozen(items)) {
       this.out.add(`${lead}-`)
       this.node(item, 'indicator', column)
       lead = this.out.lineBreak(column)
@@ -88,7 +88,7 @@ class YamlWriter {
   #mapping(mapping: MappingNode, column: number): void {
     const { out } = this
     let lead = ''
-    for (const { key, value } of inOrder(thawed(mapping.entries), this.#order)) {
+    for (const { key, value } of sortEntries(copyUnfrozen(mapping.entries), this.#order)) {
       const name = implicitKey(key)
       if (name !== undefined) out.add(`${lead}${name}:`)
       else {
@@ -116,7 +116,10 @@ export function implicitKey(key: Node): string | undefined {
   return text.length > LONGEST_IMPLICIT_KEY ? undefined : withTag(key.tag, text)
 }
 
-/** The short lists under other tools' tags are nearly always written on one line. */
+/**
+ * A list of scalars in brackets, if it fits them. Short lists under other tools' tags, as in
+ * `!GetAtt [a, b]`, are nearly always written so.
+ */
 function flowList({ items }: SequenceNode): string | undefined {
   const texts: string[] = []
   for (const item of items) {

@@ -1,5 +1,5 @@
-import { closest } from './closest.js'
-import { listAt, type Verdict, type Visit } from './verdict.js'
+import { chooseClosestBranch } from './closest.js'
+import { listSubschemas, type Verdict, type Visit } from './verdict.js'
 
 /** Applies the keywords that combine schemas. */
 export function judgeBranches(visit: Visit): void {
@@ -8,7 +8,7 @@ export function judgeBranches(visit: Visit): void {
   if (not && apply(not).isValid) fail('must NOT be valid')
   choose(visit, 'anyOf')
   choose(visit, 'oneOf')
-  for (const each of listAt(schema, 'allOf')) verdict.absorb(apply(each))
+  for (const each of listSubschemas(schema, 'allOf')) verdict.absorb(apply(each))
 
   const condition = 'if' in schema.keywords && schema.child.get('if')
   if (!condition) return
@@ -24,7 +24,7 @@ function choose(
 ): void {
   const failed: Verdict[] = []
   let passed = 0
-  for (const branch of listAt(schema, keyword)) {
+  for (const branch of listSubschemas(schema, keyword)) {
     const result = apply(branch)
     if (!result.isValid) {
       failed.push(result)
@@ -35,6 +35,6 @@ function choose(
     if (keyword === 'anyOf' && !needsAll) return
   }
   if (keyword === 'oneOf' && passed > 1) fail('must match exactly one schema in oneOf')
-  const best = passed === 0 && closest(failed, path.length)
+  const best = passed === 0 && chooseClosestBranch(failed, path.length)
   if (best) verdict.absorb(best)
 }

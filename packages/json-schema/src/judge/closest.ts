@@ -5,9 +5,12 @@ import type { Verdict } from './verdict.js'
  * The branch that the author of a value most likely meant, where it fits none. Branches that are
  * equally close, and each have one complaint of the same place, are offered as alternatives.
  */
-export function closest(branches: readonly Verdict[], depth: number): Verdict | undefined {
+export function chooseClosestBranch(
+  branches: readonly Verdict[],
+  depth: number,
+): Verdict | undefined {
   const ranked = branches
-    .map((branch) => ({ branch, distance: distanceOf(branch, depth) }))
+    .map((branch) => ({ branch, distance: measureDistance(branch, depth) }))
     .sort((a, b) => compare(a.distance, b.distance))
   const [best] = ranked
   const [first] = best?.branch.violations ?? []
@@ -36,7 +39,7 @@ export function closest(branches: readonly Verdict[], depth: number): Verdict | 
 }
 
 /** What counts against a branch, the weightiest first. */
-function distanceOf({ violations, evaluated }: Verdict, depth: number): number[] {
+function measureDistance({ violations, evaluated }: Verdict, depth: number): number[] {
   let [wrongType, wrongTags, known, onTheSurface] = [0, 0, 0, 0]
   for (const isNamed of evaluated.values()) if (isNamed) known++
   for (const { kind, path, wanted } of violations) {

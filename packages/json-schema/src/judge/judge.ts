@@ -1,5 +1,5 @@
 import { isRecord, type Path } from '../json.js'
-import type { Format } from '../libraries.js'
+import type { FormatCheck } from '../libraries.js'
 import type { Subschema } from '../subschema.js'
 import { judgeBranches } from './branches.js'
 import { judgeList } from './lists.js'
@@ -7,8 +7,8 @@ import { judgeMapping } from './mappings.js'
 import { judgeIdentity, judgeScalar } from './scalars.js'
 import { Verdict, type Violation, type Visit } from './verdict.js'
 
-interface Context {
-  readonly formats: ReadonlyMap<string, Format>
+interface Position {
+  readonly formats: ReadonlyMap<string, FormatCheck>
   readonly path: Path
   /** The outermost schema so far for each dynamic anchor. */
   readonly scope: ReadonlyMap<string, Subschema>
@@ -18,10 +18,10 @@ interface Context {
 }
 
 /** Every way in which a value breaks a linked schema, each once. */
-export function violationsOf(
+export function findViolations(
   schema: Subschema,
   value: unknown,
-  formats: ReadonlyMap<string, Format>,
+  formats: ReadonlyMap<string, FormatCheck>,
 ): Violation[] {
   const context = { formats, path: [], scope: new Map(), active: [], needsAll: false }
   const { violations } = judge(schema, value, context)
@@ -39,7 +39,7 @@ export function violationsOf(
   ]
 }
 
-function judge(schema: Subschema, value: unknown, outer: Context): Verdict {
+function judge(schema: Subschema, value: unknown, outer: Position): Verdict {
   const { keywords, resource } = schema
   const { formats, path } = outer
   if (outer.active.includes(schema))

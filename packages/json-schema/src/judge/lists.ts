@@ -1,7 +1,7 @@
 import { isNumeric, spell } from '../json.js'
 import type { Subschema } from '../subschema.js'
 import { judgeSize } from './scalars.js'
-import { listAt, type Visit } from './verdict.js'
+import { listSubschemas, type Visit } from './verdict.js'
 
 /** Applies the keywords for lists. */
 export function judgeList(visit: Visit, items: readonly unknown[]): void {
@@ -15,7 +15,9 @@ export function judgeList(visit: Visit, items: readonly unknown[]): void {
 
   const isTuple = Array.isArray(keywords.items)
   const first =
-    isTuple || 'prefixItems' in keywords ? listAt(schema, isTuple ? 'items' : 'prefixItems') : []
+    isTuple || 'prefixItems' in keywords
+      ? listSubschemas(schema, isTuple ? 'items' : 'prefixItems')
+      : []
   const rest = child.get(isTuple ? 'additionalItems' : 'items')
   const isTooLong = rest?.written === false && items.length > first.length
   if (isTooLong) fail(`must NOT have more than ${first.length} items`)

@@ -1,5 +1,5 @@
 import { nearest } from '@yref/core'
-import { has, isRecord, itemsOf, keysOf } from '../json.js'
+import { has, isRecord, listItems, listKeys } from '../json.js'
 import type { Subschema } from '../subschema.js'
 import { judgeSize } from './scalars.js'
 import type { Visit } from './verdict.js'
@@ -10,7 +10,7 @@ type Mapping = Record<string, unknown>
 export function judgeMapping(visit: Visit, mapping: Mapping): void {
   const { schema, path, verdict, enter, fail } = visit
   const { keywords, child, children, patterns } = schema
-  const keys = keysOf(mapping)
+  const keys = listKeys(mapping)
   const properties = children.get('properties') ?? new Map<string, Subschema>()
   const patterned = [...(children.get('patternProperties') ?? [])]
   const matching = (key: string): Subschema[] =>
@@ -33,7 +33,7 @@ export function judgeMapping(visit: Visit, mapping: Mapping): void {
   }
 
   judgeSize(visit, 'Properties', keys.length, 'properties')
-  for (const wanted of itemsOf(keywords.required).map(String))
+  for (const wanted of listItems(keywords.required).map(String))
     if (!has(mapping, wanted))
       fail(`must have required property '${wanted}'`, { missing: [wanted] })
   judgeNames(visit, keys)
@@ -63,10 +63,10 @@ function judgeDependents({ schema, verdict, apply, fail }: Visit, mapping: Mappi
   for (const keyword of ['dependencies', 'dependentRequired', 'dependentSchemas']) {
     const rules = schema.keywords[keyword]
     if (!isRecord(rules)) continue
-    for (const key of keysOf(rules).filter((each) => has(mapping, each))) {
+    for (const key of listKeys(rules).filter((each) => has(mapping, each))) {
       const dependent = schema.children.get(keyword)?.get(key)
       if (dependent) verdict.absorb(apply(dependent))
-      for (const wanted of itemsOf(rules[key]).map(String))
+      for (const wanted of listItems(rules[key]).map(String))
         if (!has(mapping, wanted))
           fail(`must have property ${wanted} when property ${key} is present`, {
             missing: [wanted],

@@ -1,10 +1,10 @@
 import {
-  alike,
+  toSameType,
   isEqual,
   isMultiple,
   isNumeric,
   isRecord,
-  itemsOf,
+  listItems,
   spell,
   type Numeric,
 } from '../json.js'
@@ -40,7 +40,7 @@ export function judgeIdentity({ schema: { keywords }, fail }: Visit, value: unkn
     )
   }
   if (keywords.const !== undefined) among([keywords.const])
-  if (keywords.enum !== undefined) among(itemsOf(keywords.enum))
+  if (keywords.enum !== undefined) among(listItems(keywords.enum))
 }
 
 function isOfType(value: unknown, type: unknown): boolean {
@@ -77,7 +77,8 @@ export function judgeScalar(visit: Visit, value: unknown): void {
 function judgeNumber({ schema: { keywords }, fail }: Visit, value: Numeric): void {
   const { maximum, minimum, exclusiveMaximum, exclusiveMinimum, multipleOf } = keywords
   const bound = (sign: keyof typeof HOLDS, limit: unknown): void => {
-    if (isNumeric(limit) && !HOLDS[sign](...alike(value, limit))) fail(`must be ${sign} ${limit}`)
+    if (isNumeric(limit) && !HOLDS[sign](...toSameType(value, limit)))
+      fail(`must be ${sign} ${limit}`)
   }
   // In draft-04, the exclusive keywords are switches.
   bound(exclusiveMaximum === true ? '<' : '<=', maximum)

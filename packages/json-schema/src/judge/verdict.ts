@@ -1,5 +1,5 @@
 import type { Path } from '../json.js'
-import type { Format } from '../libraries.js'
+import type { FormatCheck } from '../libraries.js'
 import type { Subschema } from '../subschema.js'
 
 /** One way in which a value breaks a schema. Its words come from the schema, never from the value. */
@@ -45,7 +45,7 @@ export interface Visit {
   readonly schema: Subschema
   readonly path: Path
   readonly verdict: Verdict
-  readonly formats: ReadonlyMap<string, Format>
+  readonly formats: ReadonlyMap<string, FormatCheck>
   /** Whether an `unevaluated…` keyword waits to hear from every branch. */
   readonly needsAll: boolean
   /** Records a violation, by default of the value itself. */
@@ -57,6 +57,6 @@ export interface Visit {
 }
 
 /** The schemas of a keyword that holds a list. */
-export function listAt({ children }: Subschema, keyword: string): Subschema[] {
+export function listSubschemas({ children }: Subschema, keyword: string): Subschema[] {
   return [...(children.get(keyword)?.values() ?? [])]
 }

@@ -2,29 +2,29 @@ import {
   APPLICATORS,
   DEFINITIONS,
   draftNamed,
-  keywordsIn,
+  pickKeywords,
   LITERALS,
   NAMED_APPLICATORS,
   type Draft,
 } from '../drafts.js'
 import { isRecord, type Path } from '../json.js'
 import { resolveAddress } from '../libraries.js'
-import type { Fault, Resource, Subschema } from '../subschema.js'
+import type { MakeFault, Resource, Subschema } from '../subschema.js'
 
 /** Finds the schemas in documents, and then finds them again by their addresses. */
 export class Catalog {
   readonly #resources = new Map<string, Resource>()
 
   /** Takes in a document, which is then known by its address and by each `$id` in it. */
-  add(written: unknown, address: string, draft: Draft, fault: Fault): Subschema {
-    const [id] = split(idOf(written, draft, true))
+  add(written: unknown, address: string, draft: Draft, fault: MakeFault): Subschema {
+    const [id] = splitFragment(readId(written, draft, true))
     const resource = this.#open(id ? resolveAddress('', id) : address, draft, fault)
     this.#resources.set(address, resource)
     return this.#index(written, resource, [], false)
   }
 
   /** The resource at an address that has no fragment, if it has been taken in. */
-  resourceAt(address: string): Resource | undefined {
+  findResource(address: string): Resource | undefined {
     return this.#resources.get(address)
   }
 
@@ -47,7 +47,7 @@ export class Catalog {
     return schema
   }
 
-  /** A pointer may lead anywhere, even into an `enum`. */
+  /** Makes a schema of whatever a pointer leads to, which may be anywhere, even in an `enum`. */
   #stray({ written, resource, path }: Subschema, steps: string[]): Subschema | undefined {
     let value = written
     for (const step of steps) {
@@ -63,7 +63,7 @@ export class Catalog {
     return schema
   }
 
-  #open(base: string, draft: Draft, fault: Fault): Resource {
+  #open(base: string, draft: Draft, fault: MakeFault): Resource {
     const resource = { base, draft, fault, anchors: new Map(), dynamicAnchors: new Map() }
     if (!this.#resources.has(base)) this.#resources.set(base, resource)
     return resource
@@ -71,7 +71,7 @@ export class Catalog {
 
   #index(written: unknown, outer: Resource, path: Path, isStray: boolean): Subschema {
     const fields = isRecord(written) ? written : {}
-    const [id, fragment] = split(idOf(written, outer.draft, false))
+    const [id, fragment] = splitFragment(readId(written, outer.draft, false))
     const base = id && path.length > 0 ? resolveAddress(outer.base, id) : outer.base
     const resource =
       base === outer.base
@@ -79,7 +79,7 @@ export class Catalog {
         : this.#open(base, draftNamed(fields.$schema) ?? outer.draft, outer.fault)
     const schema: Subschema = {
       written,
-      keywords: keywordsIn(resource.draft, fields),
+      keywords: pickKeywords(resource.draft, fields),
       resource,
       path,
       isStray,
@@ -118,12 +118,12 @@ export class Catalog {
 }
 
 /** Parts an address from its fragment. `#/` is taken for the root, as most validators take it. */
-export function split(reference: string): [address: string, fragment: string] {
+export function splitFragment(reference: string): [address: string, fragment: string] {
   const [address = '', ...rest] = reference.replace(/#\/$/, '').split('#')
   return [address, rest.join('#')]
 }
 
-function idOf(written: unknown, draft: Draft, isDocument: boolean): string {
+function readId(written: unknown, draft: Draft, isDocument: boolean): string {
   if (!isRecord(written) || (draft < 2019 && !isDocument && '$ref' in written)) return ''
   const id = draft === 4 ? written.id : written.$id
   return typeof id === 'string' ? id : ''

@@ -1,15 +1,15 @@
 import { YrefError } from '@yref/core'
 import { APPLICATORS, draftNamed, META_SCHEMAS, NAMED_APPLICATORS, type Draft } from '../drafts.js'
-import { isRecord, keysOf, type Path } from '../json.js'
-import { violationsOf } from '../judge/judge.js'
+import { isRecord, listKeys, type Path } from '../json.js'
+import { findViolations } from '../judge/judge.js'
 import { BUILT_IN_SCHEMAS, resolveAddress } from '../libraries.js'
-import { REFERENCES, type Fault, type Subschema } from '../subschema.js'
-import { Catalog, split } from './catalog.js'
+import { REFERENCES, type MakeFault, type Subschema } from '../subschema.js'
+import { Catalog, splitFragment } from './catalog.js'
 
 /** A schema as it was read, and how to point at a place in it. */
 export interface SchemaDocument {
   readonly written: unknown
-  readonly fault: Fault
+  readonly fault: MakeFault
 }
 
 /** Gives the document at an address. */
@@ -40,10 +40,10 @@ export class Linker {
       !/json-schema\.org\/schema#?$/.test(named)
     )
       throw document.fault(['$schema'], `${named} is not draft-04, 06 or 07, 2019-09 or 2020-12`)
-    const root = await this.#add(document, split(resolveAddress('', url))[0])
+    const root = await this.#add(document, splitFragment(resolveAddress('', url))[0])
     await this.#reach(root)
     for (let [first] = this.#waiting; first; [first] = this.#waiting) {
-      const index = this.#waiting.findIndex(({ address }) => this.#catalog.resourceAt(address))
+      const index = this.#waiting.findIndex(({ address }) => this.#catalog.findResource(address))
       if (index < 0) throw first.error
       await this.#waiting.splice(index, 1)[0]?.retry()
     }
@@ -59,14 +59,19 @@ export class Linker {
       throw fault([], new YrefError('bad-schema', 'a JSON Schema must be a mapping'))
     const named = isRecord(written) ? draftNamed(written.$schema) : undefined
     const drafts = named ? [named, outer] : [outer, 2020 as const, 7 as const]
-    return this.#catalog.add(written, address, await this.#draftOf(written, drafts, fault), fault)
+    return this.#catalog.add(
+      written,
+      address,
+      await this.#chooseDraft(written, drafts, fault),
+      fault,
+    )
   }
 
   /** The first of some drafts that a schema is valid in. If none, the closest has the last word. */
-  async #draftOf(
+  async #chooseDraft(
     written: unknown,
     drafts: readonly (Draft | undefined)[],
-    fault: Fault,
+    fault: MakeFault,
     counts: (path: Path) => boolean = ([first]) => first !== '$schema',
   ): Promise<Draft> {
     let fewest: { path: Path; message: string }[] | undefined
@@ -75,8 +80,8 @@ export class Linker {
       if (typeof written === 'boolean') return draft
       // Apart, since a user's schema may claim a meta-schema's address.
       const meta = (this.#meta ??= new Linker(this.#open))
-      const faults = violationsOf(
-        await meta.#builtIn(META_SCHEMAS[draft]),
+      const faults = findViolations(
+        await meta.#linkMetaSchema(META_SCHEMAS[draft]),
         written,
         new Map(),
       ).filter(({ path }) => counts(path))
@@ -86,18 +91,21 @@ export class Linker {
     throw fault(fewest?.[0]?.path ?? [], fewest?.[0]?.message ?? 'is not valid')
   }
 
-  async #builtIn(address: string): Promise<Subschema> {
+  async #linkMetaSchema(address: string): Promise<Subschema> {
     const written = BUILT_IN_SCHEMAS.get(address)
     const draft = draftNamed(address) ?? 2020
-    const fault: Fault = () => new YrefError('bad-schema', `yref cannot read ${address}`)
+    const fault: MakeFault = () => new YrefError('bad-schema', `yref cannot read ${address}`)
     const root =
-      this.#catalog.resourceAt(address)?.anchors.get('') ??
+      this.#catalog.findResource(address)?.anchors.get('') ??
       this.#catalog.add(written, address, draft, fault)
     await this.#reach(root)
     return root
   }
 
-  /** Definitions that nothing uses are left alone, so they may refer to what is not there. */
+  /**
+   * Links a schema and all that it applies. Definitions that nothing uses are left alone, so they
+   * may refer to what is not there.
+   */
   async #reach(schema: Subschema): Promise<void> {
     if (this.#linked.has(schema)) return
     this.#linked.add(schema)
@@ -118,11 +126,11 @@ export class Linker {
     const { resource, path } = schema
     const fault = (problem: string | YrefError): YrefError =>
       resource.fault([...path, keyword], problem)
-    const [relative, fragment] = split(reference)
+    const [relative, fragment] = splitFragment(reference)
     const address = relative ? resolveAddress(resource.base, relative) : resource.base
-    let home = relative ? this.#catalog.resourceAt(address) : resource
+    let home = relative ? this.#catalog.findResource(address) : resource
     if (!home && draftNamed(address) && BUILT_IN_SCHEMAS.has(address))
-      home = (await this.#builtIn(address)).resource
+      home = (await this.#linkMetaSchema(address)).resource
     if (!home) {
       const document = await this.#open(address).catch((thrown: unknown) => {
         const problem = thrown instanceof Error ? thrown.message : String(thrown)
@@ -141,7 +149,7 @@ export class Linker {
     const target = this.#catalog.find(home, fragment)
     if (!target) throw fault(`there is no schema at ${reference}`)
     if (target.isStray && !this.#linked.has(target)) {
-      await this.#draftOf(
+      await this.#chooseDraft(
         target.written,
         [target.resource.draft, 7],
         (steps, problem) => target.resource.fault([...target.path, ...steps], problem),
@@ -167,6 +175,6 @@ function compilePatterns({ keywords, patterns, resource, path }: Subschema): voi
     throw resource.fault([...path, ...steps], `"${source}" is not a regular expression`)
   }
   if (typeof keywords.pattern === 'string') compile(keywords.pattern, 'pattern')
-  for (const source of keysOf(keywords.patternProperties))
+  for (const source of listKeys(keywords.patternProperties))
     compile(source, 'patternProperties', source)
 }

@@ -9,14 +9,14 @@ import {
 } from '@yref/core'
 import type { LiveProject } from '../live/live-project.js'
 import {
-  endingsOf,
-  halfTyped,
+  listEndings,
+  cutAtCursor,
   mayRefer,
   STAND_IN,
   staysText,
   type HalfTyped,
 } from './half-typed.js'
-import { offsetOf, type Point, type Span } from './places.js'
+import { toOffset, type Point, type Span } from './places.js'
 
 const PATIENCE_MS = 2000
 
@@ -31,24 +31,24 @@ export interface Choice {
  * What could be typed at a point, and the stretch that it replaces. No tag is known by name here:
  * the file is loaded with a stand-in for the word, and what the handler does with that tells its kind.
  */
-export async function completionAt(
+export async function complete(
   project: LiveProject,
   at: Location,
 ): Promise<{ span: Span; choices: Choice[] }> {
-  const text = project.textOf(at.path)?.replace(/\r\n?/g, '\n') ?? ''
-  const typed = halfTyped(text, offsetOf(text, at))
+  const text = project.getUnsavedText(at.path)?.replace(/\r\n?/g, '\n') ?? ''
+  const typed = cutAtCursor(text, toOffset(text, at))
   const { line, column } = at
   const span = {
     path: at.path,
     start: { line, column: column - typed.word.length },
     end: { line, column: column + typed.tail.length },
   }
-  const choices = await choicesFor(project, at.path, typed)
-  return { span, choices: choices.flatMap((choice) => fitted(choice, typed) ?? []) }
+  const choices = await listChoices(project, at.path, typed)
+  return { span, choices: choices.flatMap((choice) => fitChoice(choice, typed) ?? []) }
 }
 
 /** A choice without what follows the word already. One that would not stay text here is none. */
-function fitted(choice: Choice, typed: HalfTyped): Choice | undefined {
+function fitChoice(choice: Choice, typed: HalfTyped): Choice | undefined {
   const { text, kind } = choice
   if (kind === 'argument' && typed.after.startsWith(':')) return { ...choice, kind: 'name' }
   if (kind !== 'tag' && !staysText(text, typed)) return undefined
@@ -57,25 +57,29 @@ function fitted(choice: Choice, typed: HalfTyped): Choice | undefined {
     : choice
 }
 
-async function choicesFor(project: LiveProject, file: string, typed: HalfTyped): Promise<Choice[]> {
+async function listChoices(
+  project: LiveProject,
+  file: string,
+  typed: HalfTyped,
+): Promise<Choice[]> {
   if (typed.word.startsWith('!')) {
     if (!/(?:^|[:?-]\s|[,[{]|&\S+\s)\s*$/.test(typed.lead)) return []
-    const { tags } = createLoader((await project.targetFor(file)).options)
+    const { tags } = createLoader((await project.chooseTarget(file)).options)
     return tags.map(({ name, usage }) => ({ text: name, kind: 'tag', detail: usage }))
   }
   if (!mayRefer(typed)) return []
   const isAlias = /(?:^|[\s,[{])\*$/.test(typed.lead)
-  const target = await project.targetFor(file)
-  for (const ending of endingsOf(typed)) {
+  const target = await project.chooseTarget(file)
+  for (const ending of listEndings(typed)) {
     const report = await project.tryOut(target, new Map([[file, ending]]), PATIENCE_MS)
-    const choices = report ? await choicesIn(project, report, file, typed) : []
+    const choices = report ? await readChoices(project, report, file, typed) : []
     if (choices.length > 0 || (isAlias && report?.entry))
       return isAlias ? withLocalAnchors(choices, typed) : choices
   }
   return isAlias ? withLocalAnchors([], typed) : []
 }
 
-async function choicesIn(
+async function readChoices(
   project: LiveProject,
   { uses, errors, dependencies }: Report,
   file: string,
@@ -123,7 +127,7 @@ async function choicesIn(
   if (!opened || isRefused) return []
   // A missing path is recorded with its links and mounts followed, but a glob's is not.
   const missing = dependencies.missing.find((each) => path.basename(each).startsWith(STAND_IN))
-  return namesIn(
+  return listFolder(
     project,
     path.dirname(missing ?? path.resolve(opened.from ?? opened.source.folder, opened.name)),
     file,
@@ -135,7 +139,7 @@ function holdsPoint({ location, end }: Diagnostic, point: Point): boolean {
   return !!location && !!end && isInOrder(location, point) && isInOrder(point, end)
 }
 
-async function namesIn(
+async function listFolder(
   { workspace }: LiveProject,
   folder: string,
   file: string,
@@ -155,7 +159,10 @@ async function namesIn(
   }
 }
 
-/** From the text, since the file need not parse. An alias sees those before it in its own document. */
+/**
+ * Adds the anchors before the cursor in its document. They are found in the text, since the file
+ * need not parse.
+ */
 function withLocalAnchors(imported: readonly Choice[], { before }: HalfTyped): Choice[] {
   const document = before.split(/^---/m).at(-1) ?? ''
   const names =

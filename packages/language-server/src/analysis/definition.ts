@@ -3,96 +3,97 @@ import type { Extent, Location, Use } from '@yref/core'
 import type { LiveProject } from '../live/live-project.js'
 import {
   covers,
-  cursorAt,
+  placeCursor,
   distinctSpans,
-  extentOf,
-  fileIn,
-  spanOf,
+  measureReference,
+  findLoadedFile,
+  toSpan,
   type Cursor,
   type Span,
 } from './places.js'
 
 /** A stretch of text that leads somewhere. */
-interface Lead {
+interface Jump {
   readonly from: Extent
   readonly to: readonly Span[]
 }
 
 /** Where the path, name or tag at a point leads. */
-export function definitionAt(
+export function findDefinition(
   project: LiveProject,
   at: Location,
 ): { from: Span; to: Span[] } | undefined {
-  const cursor = cursorAt(project, at)
-  const leads = cursor ? leadsIn(cursor).filter(({ from }) => covers(from, cursor)) : []
-  const width = ({ from }: Lead): number => from.end - from.offset
+  const cursor = placeCursor(project, at)
+  const leads = cursor ? listJumps(cursor).filter(({ from }) => covers(from, cursor)) : []
+  const width = ({ from }: Jump): number => from.end - from.offset
   const [narrowest] = leads.toSorted((a, b) => width(a) - width(b))
   if (!narrowest) return undefined
   const alike = leads.filter((lead) => width(lead) === width(narrowest))
-  return { from: spanOf(narrowest.from), to: distinctSpans(alike.flatMap(({ to }) => to)) }
+  return { from: toSpan(narrowest.from), to: distinctSpans(alike.flatMap(({ to }) => to)) }
 }
 
 /** The stretches of a file that lead to another. One that leads to several leads to their folder. */
-export function linksIn(project: LiveProject, file: string): (Span & { to: Span })[] {
-  const found = fileIn(project, file)
-  const links = (found ? leadsIn(found, true) : []).flatMap(({ from, to }) => {
+export function listLinks(project: LiveProject, file: string): (Span & { to: Span })[] {
+  const found = findLoadedFile(project, file)
+  const links = (found ? listJumps(found, true) : []).flatMap(({ from, to }) => {
     const [first, second] = to
     if (!first || (first.path === file && !second)) return []
-    return { ...spanOf(from), to: second ? topOf(path.dirname(first.path)) : first }
+    return { ...toSpan(from), to: second ? spanTop(path.dirname(first.path)) : first }
   })
   return distinctSpans(links)
 }
 
-function leadsIn({ loads, source }: Omit<Cursor, 'offset'>, argumentsOnly = false): Lead[] {
-  const leads: Lead[] = []
+function listJumps({ loads, source }: Omit<Cursor, 'offset'>, argumentsOnly = false): Jump[] {
+  const leads: Jump[] = []
   for (const load of loads) {
     const byCarrier = new Map<Use['by'], Use[]>()
-    for (const use of load.usesIn(source.path))
+    for (const use of load.listUses(source.path))
       if (byCarrier.get(use.by)?.push(use) === undefined) byCarrier.set(use.by, [use])
     for (const [by, uses] of byCarrier) {
-      const own = uses.flatMap((use) => leadOf(use, uses) ?? [])
+      const own = uses.flatMap((use) => toJump(use, uses) ?? [])
       leads.push(...own)
       if (!by || (argumentsOnly && own.length > 0)) continue
       // The tag itself leads where its argument does, or else to where its value is written.
-      const to = own.findLast(({ to }) => to.length > 0)?.to ?? originsOf(uses)
+      const to = own.findLast(({ to }) => to.length > 0)?.to ?? listOrigins(uses)
       const isNamed = argumentsOnly && by.kind === 'tagged' && by.content.kind === 'scalar'
-      if (!argumentsOnly || isNamed) leads.push({ from: extentOf(isNamed ? by.content : by), to })
+      if (!argumentsOnly || isNamed)
+        leads.push({ from: measureReference(isNamed ? by.content : by), to })
     }
   }
   return leads.filter(({ from, to }) => from.source.path === source.path && to.length > 0)
 }
 
-function leadOf(use: Use, siblings: readonly Use[]): Lead | undefined {
+function toJump(use: Use, siblings: readonly Use[]): Jump | undefined {
   if (use.kind === 'value' || !use.argument) return undefined
   const from = use.argument
-  if (use.kind === 'citation') return { from, to: [spanOf(use.node)] }
+  if (use.kind === 'citation') return { from, to: [toSpan(use.node)] }
   if (use.kind === 'anchor')
     return {
       from,
       to: use.anchor
-        ? [spanOf({ ...use.anchor, end: use.anchor.offset + 1 + use.name.length })]
+        ? [toSpan({ ...use.anchor, end: use.anchor.offset + 1 + use.name.length })]
         : [],
     }
-  if (use.kind !== 'probe') return { from, to: use.paths.map(topOf) }
+  if (use.kind !== 'probe') return { from, to: use.paths.map(spanTop) }
   // A folder is probed, and stands for the files that the tag then opens.
   const opened = siblings.flatMap((each) =>
     each.kind === 'file' && !each.argument ? each.paths : [],
   )
-  return { from, to: opened.map(topOf) }
+  return { from, to: opened.map(spanTop) }
 }
 
-function originsOf(uses: readonly Use[]): Span[] {
+function listOrigins(uses: readonly Use[]): Span[] {
   return uses.flatMap((use) => {
     if (use.kind !== 'value' || !use.by) return []
     const { source, offset } = use.node
     const isOwn =
       source === use.by.source &&
       (use.by.kind === 'tagged' ? offset >= use.by.offset : offset === use.by.offset)
-    return isOwn ? [] : spanOf(use.node)
+    return isOwn ? [] : toSpan(use.node)
   })
 }
 
-function topOf(file: string): Span {
+function spanTop(file: string): Span {
   const start = { line: 1, column: 1 }
   return { path: file, start, end: start }
 }

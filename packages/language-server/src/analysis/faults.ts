@@ -10,7 +10,7 @@ export interface Fault extends Span {
 const END_OF_LINE = 10_000
 
 /** The faults of a project, by the file that has them. */
-export function faultsIn(project: LiveProject): Map<string, Fault[]> {
+export function groupFaults(project: LiveProject): Map<string, Fault[]> {
   const byFile = new Map<string, Fault[]>()
   for (const diagnostic of project.diagnostics) {
     const { location, end: last } = diagnostic
@@ -25,7 +25,7 @@ export function faultsIn(project: LiveProject): Map<string, Fault[]> {
 }
 
 /** The edit that a fault suggests, if it knows which text is to give way. */
-export function fixFor({ diagnostic: { suggestion } }: Fault): Edit | undefined {
+export function toQuickFix({ diagnostic: { suggestion } }: Fault): Edit | undefined {
   if (!suggestion?.location || !suggestion.end) return undefined
   const { path, ...start } = suggestion.location
   return { path, start, end: suggestion.end, text: suggestion.text }

@@ -19,7 +19,7 @@ const CLOSERS: Record<string, string> = { '[': ']', '{': '}' }
 const FARTHEST_PARENT = 2000
 
 /** Finds the word at a cursor. In a path into the data, that is one key. */
-export function halfTyped(text: string, offset: number): HalfTyped {
+export function cutAtCursor(text: string, offset: number): HalfTyped {
   const lineStart = text.lastIndexOf('\n', offset - 1) + 1
   const isInDataPath = /\$\{\w+:[^}]*$/.test(text.slice(lineStart, offset))
   const isPart = (at: number): boolean =>
@@ -51,7 +51,7 @@ export function mayRefer({ before, lead }: HalfTyped): boolean {
 
 /** Whether a name can stand for the word as it is, with the quotes and brackets that are open there. */
 export function staysText(name: string, { lead }: HalfTyped): boolean {
-  const open = closersFor(lead)
+  const open = listClosers(lead)
   if (open.includes('"')) return !/["\\\n]/.test(name)
   if (open.includes("'")) return !/['\n]/.test(name)
   if (/[\s,[{]$/.test(lead) && /^[!"#%&'*,>@[\]`{|}]/.test(name)) return false
@@ -59,17 +59,17 @@ export function staysText(name: string, { lead }: HalfTyped): boolean {
 }
 
 /** Whole texts that the typing may be heading for, with the stand-in for the word. The likeliest comes first. */
-export function endingsOf({ before, after, lead }: HalfTyped): string[] {
+export function listEndings({ before, after, lead }: HalfTyped): string[] {
   const lineEnd = after.indexOf('\n')
   const [rest, below] = lineEnd < 0 ? [after, ''] : [after.slice(0, lineEnd), after.slice(lineEnd)]
-  const ends = [rest, rest + closersFor(lead + rest), closersFor(lead)]
+  const ends = [rest, rest + listClosers(lead + rest), listClosers(lead)]
   if (lead.trim() === '' && rest.trim() === '') ends.unshift(': x')
   if (lead.startsWith('#!')) ends.push(' as x')
   return [...new Set(ends)].map((end) => before + STAND_IN + end + below)
 }
 
 /** What closes the placeholder, the quote and the brackets that a line leaves open. */
-function closersFor(line: string): string {
+function listClosers(line: string): string {
   const open: string[] = []
   let quote = ''
   for (const [at, char] of line.split('').entries()) {

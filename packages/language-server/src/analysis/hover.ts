@@ -11,39 +11,48 @@ import {
 } from '@yref/core'
 import type { EntryLoad } from '../live/entry-load.js'
 import type { LiveProject } from '../live/live-project.js'
-import { fatesOf, type Fate } from './key-fate.js'
-import { code, prose, summaryOf, valueBlock } from './markdown.js'
-import { covers, cursorAt, extentOf, nodesIn, spanOf, type Cursor, type Span } from './places.js'
+import { traceKey, type Fate } from './key-fate.js'
+import { code, prose, summarizeValue, valueBlock } from './markdown.js'
+import {
+  covers,
+  placeCursor,
+  measureReference,
+  walkNodes,
+  toSpan,
+  type Cursor,
+  type Span,
+} from './places.js'
 
 const MOST_VALUES = 3
 const MOST_ENTRIES = 12
 
 /** What to say of the reference or the key at a point, in Markdown. */
-export function hoverAt(
+export function describeHover(
   project: LiveProject,
   at: Location,
 ): { span: Span; markdown: string } | undefined {
-  const cursor = cursorAt(project, at)
+  const cursor = placeCursor(project, at)
   if (!cursor || cursor.source.secret) return undefined
   const [extent, parts] = onReference(project, cursor) ?? onKey(project, cursor) ?? []
   return extent && parts?.length
-    ? { span: spanOf(extent), markdown: parts.join('\n\n') }
+    ? { span: toSpan(extent), markdown: parts.join('\n\n') }
     : undefined
 }
 
 function onReference(project: LiveProject, cursor: Cursor): [Extent, string[]] | undefined {
   const { loads, source } = cursor
   const placeOf = (use: Use): Extent | undefined =>
-    use.kind === 'value' ? use.by && extentOf(use.by) : use.argument
+    use.kind === 'value' ? use.by && measureReference(use.by) : use.argument
   const here = loads.flatMap((load) =>
     load
-      .usesIn(source.path)
+      .listUses(source.path)
       .filter((use) => covers(placeOf(use), cursor))
       .map((use) => ({ load, use })),
   )
   const cited = here.filter(({ use }) => use.kind === 'citation')
-  const written = [...nodesIn(source)].find(
-    ([node]) => (node.kind === 'tagged' || node.kind === 'alias') && covers(extentOf(node), cursor),
+  const written = [...walkNodes(source)].find(
+    ([node]) =>
+      (node.kind === 'tagged' || node.kind === 'alias') && covers(measureReference(node), cursor),
   )?.[0]
   // A path inside a tag's mapping speaks for its tag.
   const carrier = written ?? here.find(({ use }) => use.by?.kind === 'tagged')?.use.by
@@ -54,7 +63,7 @@ function onReference(project: LiveProject, cursor: Cursor): [Extent, string[]] |
       ? cited
       : loads.flatMap((load) =>
           load
-            .usesIn(source.path)
+            .listUses(source.path)
             .filter((use) => use.kind === 'value' && use.by?.offset === carrier.offset)
             .map((use) => ({ load, use })),
         )
@@ -62,7 +71,7 @@ function onReference(project: LiveProject, cursor: Cursor): [Extent, string[]] |
   for (const { load, use } of values) {
     if (!('node' in use) || blocks.size > MOST_VALUES) continue
     const block = valueBlock(use.node)
-    blocks.set(block, (blocks.get(block) ?? new Set<string>()).add(nameOf(project, load)))
+    blocks.set(block, (blocks.get(block) ?? new Set<string>()).add(nameEntry(project, load)))
   }
   const parts = [...blocks]
     .slice(0, MOST_VALUES)
@@ -77,28 +86,30 @@ function onReference(project: LiveProject, cursor: Cursor): [Extent, string[]] |
     createLoader(loads[0].target.options).tags.find(({ name }) => name === carrier.tag)
   if (tag)
     parts.push([code(tag.usage), ...(tag.description ? [prose(tag.description)] : [])].join('  \n'))
-  return [(cited[0] && placeOf(cited[0].use)) ?? extentOf(carrier), parts]
+  return [(cited[0] && placeOf(cited[0].use)) ?? measureReference(carrier), parts]
 }
 
 function onKey(project: LiveProject, cursor: Cursor): [Extent, string[]] | undefined {
   const { source, offset, loads } = cursor
-  for (const [key, isKey] of nodesIn(source)) {
+  for (const [key, isKey] of walkNodes(source)) {
     if (!isKey || key.kind !== 'scalar' || key.offset > offset || endOf(key) < offset) continue
-    const shown = loads.filter(({ verdict }) => verdict.report.documents).slice(0, MOST_ENTRIES)
+    const shown = loads
+      .filter(({ evaluation }) => evaluation.report.documents)
+      .slice(0, MOST_ENTRIES)
     const lines = shown.flatMap((load) =>
-      (load.verdict.report.documents ?? [])
-        .flatMap((document) => fatesOf(key, document))
-        .map((fate) => `- ${nameOf(project, load)}: ${told(project, fate)}`),
+      (load.evaluation.report.documents ?? [])
+        .flatMap((document) => traceKey(key, document))
+        .map((fate) => `- ${nameEntry(project, load)}: ${describeFate(project, fate)}`),
     )
     if (loads.length > MOST_ENTRIES) lines.push(`- and ${loads.length - MOST_ENTRIES} more entries`)
-    return [extentOf(key), lines.length > 0 ? [lines.join('\n')] : []]
+    return [measureReference(key), lines.length > 0 ? [lines.join('\n')] : []]
   }
   return undefined
 }
 
-function told(project: LiveProject, { path, winner, losers }: Fate): string {
+function describeFate(project: LiveProject, { path, winner, losers }: Fate): string {
   const value = (node: Node): string =>
-    `${code(summaryOf(node))} at ${code(placeIn(project, node))}`
+    `${code(summarizeValue(node))} at ${code(formatPlace(project, node))}`
   if (winner) return `${code(path)} is overridden by ${value(winner)}`
   return (
     code(path) +
@@ -106,11 +117,11 @@ function told(project: LiveProject, { path, winner, losers }: Fate): string {
   )
 }
 
-function nameOf(project: LiveProject, load: EntryLoad): string {
-  return code(project.labelOf(load))
+function nameEntry(project: LiveProject, load: EntryLoad): string {
+  return code(project.nameEntry(load))
 }
 
-function placeIn({ root }: LiveProject, place: Place): string {
+function formatPlace({ root }: LiveProject, place: Place): string {
   const { path: file, line } = locate(place)
   return `${path.relative(root, file)}:${line}`
 }

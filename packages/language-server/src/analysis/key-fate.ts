@@ -21,7 +21,7 @@ export interface Fate {
 const MOST_PATHS = 5
 
 /** The paths at which a key ends up in a document, or would have if it had not lost. */
-export function fatesOf(key: Place, document: Node): Fate[] {
+export function traceKey(key: Place, document: Node): Fate[] {
   const fates: Fate[] = []
   /** A shared collection that does not hold the key is searched once. */
   const barren = new Set<unknown>()
@@ -44,7 +44,7 @@ export function fatesOf(key: Place, document: Node): Fate[] {
             each.source.path === key.source.path &&
             hits++ < MOST_PATHS
           )
-            fates.push(fateAt(document, below, value))
+            fates.push(judgeFate(document, below, value))
           if (value.kind !== 'scalar' && (each === child.key || value !== child.value))
             search(value, below)
         }
@@ -56,7 +56,7 @@ export function fatesOf(key: Place, document: Node): Fate[] {
   return [...new Map(fates.map((fate) => [fate.path, fate])).values()]
 }
 
-function fateAt(document: Node, keys: DataPath, value: Node): Fate {
+function judgeFate(document: Node, keys: DataPath, value: Node): Fate {
   const path = formatDataPath(keys)
   let winner = document
   for (const key of keys) {

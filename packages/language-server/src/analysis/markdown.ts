@@ -18,7 +18,7 @@ export function prose(text: string): string {
 /** A value as a block of YAML, cut short if it is long, and with no secret in it. */
 export function valueBlock(node: Node): string {
   const lines: string[] = []
-  for (const line of linesOf(node)) {
+  for (const line of writeLines(node)) {
     if (lines.push(line.length > WIDEST ? `${line.slice(0, WIDEST)}…` : line) <= MOST_LINES)
       continue
     lines[MOST_LINES] = '# …'
@@ -30,10 +30,10 @@ export function valueBlock(node: Node): string {
 }
 
 /** A value in a few words. */
-export function summaryOf(node: Node): string {
+export function summarizeValue(node: Node): string {
   if (node.kind === 'mapping' && node.entries.length > 0) return '{…}'
   if (node.kind === 'sequence' && node.items.length > 0) return '[…]'
-  const [first = '', second] = linesOf(
+  const [first = '', second] = writeLines(
     node.kind === 'tagged' && node.nodeCount > 2 ? node.content : node,
   )
   return first.length > WIDEST / 2 || second !== undefined
@@ -41,8 +41,8 @@ export function summaryOf(node: Node): string {
     : first
 }
 
-/** Line by line, since a value may have millions and only the first are shown. */
-function* linesOf(node: Node): Generator<string, void> {
+/** A value as YAML, line by line, since it may have millions and only the first are shown. */
+function* writeLines(node: Node): Generator<string, void> {
   if (isSecret(node)) return void (yield '<secret>')
   if (node.kind === 'tagged') return yield* under(node.tag, node.content, '')
   if (node.kind === 'scalar' || node.nodeCount === 1) {
@@ -53,7 +53,7 @@ function* linesOf(node: Node): Generator<string, void> {
   if (node.kind === 'mapping') {
     for (const { key, value } of node.entries)
       yield* under(
-        `${key.kind === 'scalar' && !key.source.secret ? summaryOf(key) : '…'}:`,
+        `${key.kind === 'scalar' && !key.source.secret ? summarizeValue(key) : '…'}:`,
         value,
         '  ',
       )
@@ -61,7 +61,7 @@ function* linesOf(node: Node): Generator<string, void> {
   }
   for (const item of node.items) {
     let lead = '- '
-    for (const line of linesOf(item)) {
+    for (const line of writeLines(item)) {
       yield lead + line
       lead = '  '
     }
@@ -71,7 +71,7 @@ function* linesOf(node: Node): Generator<string, void> {
 function* under(head: string, value: Node, indent: string): Generator<string, void> {
   let isFirst = value.kind === 'scalar' || value.kind === 'tagged' || value.nodeCount === 1
   if (!isFirst) yield head
-  for (const line of linesOf(value)) {
+  for (const line of writeLines(value)) {
     yield isFirst ? `${head} ${line}` : value.kind === 'scalar' ? line : indent + line
     isFirst = false
   }

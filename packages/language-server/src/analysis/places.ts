@@ -33,23 +33,26 @@ export interface Cursor {
 }
 
 /** The entries that use a file, and the file as they have read it. */
-export function fileIn(project: LiveProject, path: string): Omit<Cursor, 'offset'> | undefined {
+export function findLoadedFile(
+  project: LiveProject,
+  path: string,
+): Omit<Cursor, 'offset'> | undefined {
   const loads = project.loads.filter(({ reach }) => reach.has(path))
   for (const load of loads) {
-    const source = load.sourceOf(path)
+    const source = load.findSource(path)
     if (source) return { loads, source }
   }
   return undefined
 }
 
 /** There is none in a file that no entry uses, or that does not parse. */
-export function cursorAt(project: LiveProject, at: Location): Cursor | undefined {
-  const file = fileIn(project, at.path)
-  return file && { ...file, offset: offsetOf(file.source.text, at) }
+export function placeCursor(project: LiveProject, at: Location): Cursor | undefined {
+  const file = findLoadedFile(project, at.path)
+  return file && { ...file, offset: toOffset(file.source.text, at) }
 }
 
 /** The index of a point in a text whose lines end in `\n`. */
-export function offsetOf(text: string, { line, column }: Point): number {
+export function toOffset(text: string, { line, column }: Point): number {
   let start = 0
   for (let count = 1; count < line; count++) start = text.indexOf('\n', start) + 1 || text.length
   const end = text.indexOf('\n', start)
@@ -57,7 +60,7 @@ export function offsetOf(text: string, { line, column }: Point): number {
 }
 
 /** The span of an extent, or of a place alone. */
-export function spanOf({ source, offset, end = offset }: Place & Partial<Extent>): Span {
+export function toSpan({ source, offset, end = offset }: Place & Partial<Extent>): Span {
   const point = (at: number): Point => {
     const { line, column } = locate({ source, offset: at })
     return { line, column }
@@ -71,14 +74,14 @@ export function covers(extent: Extent | undefined, { source, offset }: Place): b
 }
 
 /** A tag with its scalar, or an alias. Of a tag on a collection, only the tag. */
-export function extentOf(node: Parameters<typeof endOf>[0]): Extent {
+export function measureReference(node: Parameters<typeof endOf>[0]): Extent {
   const { source, offset } = node
   const isOnCollection = node.kind === 'tagged' && node.content.kind !== 'scalar'
   return { source, offset, end: isOnCollection ? offset + node.tag.length : endOf(node) }
 }
 
 /** Every node of a file as it is written, each with whether it is a key. */
-export function* nodesIn({ documents }: Source): Generator<[node: SourceNode, isKey: boolean]> {
+export function* walkNodes({ documents }: Source): Generator<[node: SourceNode, isKey: boolean]> {
   const pending = documents.map(({ root }): [SourceNode, boolean] => [root, false])
   for (let next = pending.pop(); next; next = pending.pop()) {
     yield next

@@ -13,28 +13,28 @@ export interface Preview {
 const MOST_ERRORS = 20
 
 /** The result of one entry that uses a file: the one of that name, or else the first. */
-export function previewOf(project: LiveProject, file: string, name?: string): Preview {
+export function renderPreview(project: LiveProject, file: string, name?: string): Preview {
   const loads = project.loads.filter(({ reach }) => reach.has(file))
-  const entries = loads.map((load) => project.labelOf(load))
+  const entries = loads.map((load) => project.nameEntry(load))
   const load = loads[Math.max(0, entries.indexOf(name ?? ''))]
   if (!load) return { entries, text: '# No entry uses this file, and it uses no other.\n' }
 
-  const { documents, errors } = load.verdict.report
+  const { documents, errors } = load.evaluation.report
   const { sortKeys, split } = load.target.style
   try {
     return {
       entries,
       text: documents
         ? formatResult(documents.map(withoutSecrets), { sortKeys, split })
-        : commentsOf(errors),
+        : writeAsComments(errors),
     }
   } catch (error) {
-    if (error instanceof YrefError) return { entries, text: commentsOf([error]) }
+    if (error instanceof YrefError) return { entries, text: writeAsComments([error]) }
     throw error
   }
 }
 
-function commentsOf(errors: readonly Diagnostic[]): string {
+function writeAsComments(errors: readonly Diagnostic[]): string {
   const text = errors
     .slice(0, MOST_ERRORS)
     .map((each) => formatDiagnostic(each))

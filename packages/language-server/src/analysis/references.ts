@@ -2,32 +2,32 @@ import type { Anchor, AnchorUse, Extent, Location } from '@yref/core'
 import type { LiveProject } from '../live/live-project.js'
 import {
   covers,
-  cursorAt,
+  placeCursor,
   distinctSpans,
-  extentOf,
-  nodesIn,
-  spanOf,
+  measureReference,
+  walkNodes,
+  toSpan,
   type Cursor,
   type Span,
 } from './places.js'
 
 /** The anchor that is defined or named at a cursor, and the text that names it there. */
-export function anchorAt(cursor: Cursor): { anchor: Anchor; name: Extent } | undefined {
+export function findAnchor(cursor: Cursor): { anchor: Anchor; name: Extent } | undefined {
   const { source, loads } = cursor
   const defined = source.definitions.find((anchor) =>
-    covers({ ...nameOf(anchor), offset: anchor.offset }, cursor),
+    covers({ ...measureName(anchor), offset: anchor.offset }, cursor),
   )
-  if (defined) return { anchor: defined, name: nameOf(defined) }
-  for (const use of loads.flatMap((load) => load.usesIn(source.path))) {
+  if (defined) return { anchor: defined, name: measureName(defined) }
+  for (const use of loads.flatMap((load) => load.listUses(source.path))) {
     if (use.kind !== 'anchor' || !use.anchor || !use.argument) continue
-    const isOnAlias = use.by?.kind === 'alias' && covers(extentOf(use.by), cursor)
+    const isOnAlias = use.by?.kind === 'alias' && covers(measureReference(use.by), cursor)
     if (isOnAlias || covers(use.argument, cursor)) return { anchor: use.anchor, name: use.argument }
   }
   return undefined
 }
 
 /** The name in an anchor's definition or in an alias, without its first character. */
-export function nameOf({
+export function measureName({
   source,
   offset,
   name,
@@ -41,43 +41,47 @@ export function isSame(a: Anchor | undefined, b: Anchor): boolean {
 }
 
 /** Every time that any entry looks an anchor up. */
-export function anchorUsesIn(project: LiveProject): AnchorUse[] {
-  return project.loads.flatMap(({ verdict }) =>
-    verdict.report.uses.filter((use) => use.kind === 'anchor'),
+export function listAnchorUses(project: LiveProject): AnchorUse[] {
+  return project.loads.flatMap(({ evaluation }) =>
+    evaluation.report.uses.filter((use) => use.kind === 'anchor'),
   )
 }
 
 /** The aliases of an anchor in its own file, also in parts that no entry resolves. */
-export function aliasesOf(anchor: Anchor): Extent[] {
-  return [...nodesIn(anchor.source)].flatMap(([node]) =>
-    node.kind === 'alias' && node.anchor === anchor ? nameOf(node) : [],
+export function listAliases(anchor: Anchor): Extent[] {
+  return [...walkNodes(anchor.source)].flatMap(([node]) =>
+    node.kind === 'alias' && node.anchor === anchor ? measureName(node) : [],
   )
 }
 
 /** What names the anchor at a point. Elsewhere, what opens the file that a path there names, or this file. */
-export function referencesAt(project: LiveProject, at: Location, withDefinition: boolean): Span[] {
-  const cursor = cursorAt(project, at)
-  const { anchor } = (cursor && anchorAt(cursor)) ?? {}
+export function findReferences(
+  project: LiveProject,
+  at: Location,
+  withDefinition: boolean,
+): Span[] {
+  const cursor = placeCursor(project, at)
+  const { anchor } = (cursor && findAnchor(cursor)) ?? {}
   if (anchor) {
-    const uses = anchorUsesIn(project).filter((use) => isSame(use.anchor, anchor))
+    const uses = listAnchorUses(project).filter((use) => isSame(use.anchor, anchor))
     const names = [
-      ...(withDefinition ? [nameOf(anchor)] : []),
-      ...aliasesOf(anchor),
-      ...uses.flatMap(({ argument, by }) => argument ?? (by ? extentOf(by) : [])),
+      ...(withDefinition ? [measureName(anchor)] : []),
+      ...listAliases(anchor),
+      ...uses.flatMap(({ argument, by }) => argument ?? (by ? measureReference(by) : [])),
     ]
     return sorted(names)
   }
 
-  const here = cursor?.loads.flatMap((load) => load.usesIn(at.path)) ?? []
+  const here = cursor?.loads.flatMap((load) => load.listUses(at.path)) ?? []
   const named = here.find((use) => use.kind === 'file' && cursor && covers(use.argument, cursor))
   const file = (named?.kind === 'file' ? named.paths[0] : undefined) ?? at.path
   const uses = project.loads
     .filter(({ reach }) => reach.has(file))
-    .flatMap(({ verdict }) => verdict.report.uses)
+    .flatMap(({ evaluation }) => evaluation.report.uses)
   return sorted(
     uses.flatMap((use) =>
       use.kind === 'file' && use.paths.includes(file)
-        ? (use.argument ?? (use.by ? extentOf(use.by) : []))
+        ? (use.argument ?? (use.by ? measureReference(use.by) : []))
         : [],
     ),
   )
@@ -87,5 +91,5 @@ function sorted(extents: readonly Extent[]): Span[] {
   const inOrder = extents.toSorted(
     (a, b) => a.source.path.localeCompare(b.source.path) || a.offset - b.offset,
   )
-  return distinctSpans(inOrder.map(spanOf))
+  return distinctSpans(inOrder.map(toSpan))
 }

@@ -8,21 +8,21 @@ import {
   type Location,
 } from '@yref/core'
 import type { LiveProject } from '../live/live-project.js'
-import { cursorAt, spanOf, type Edit, type Span } from './places.js'
-import { aliasesOf, anchorAt, anchorUsesIn, isSame, nameOf } from './references.js'
-import { differenceAfter } from './trial.js'
+import { placeCursor, toSpan, type Edit, type Span } from './places.js'
+import { listAliases, findAnchor, listAnchorUses, isSame, measureName } from './references.js'
+import { describeEffect } from './trial.js'
 
 /** What is a name both after `&` and as a plain scalar, in any version of YAML. */
 const SAFE_NAME = /^(?!(?:null|Null|NULL)$)[\p{L}\p{N}_][\p{L}\p{N}_.-]*$/u
 
 /** The name of the anchor at a point, if there is one to rename. */
-export function renamableAt(
+export function findRenamable(
   project: LiveProject,
   at: Location,
 ): (Span & { name: string }) | undefined {
-  const cursor = cursorAt(project, at)
-  const found = cursor && anchorAt(cursor)
-  return found && { ...spanOf(found.name), name: found.anchor.name }
+  const cursor = placeCursor(project, at)
+  const found = cursor && findAnchor(cursor)
+  return found && { ...toSpan(found.name), name: found.anchor.name }
 }
 
 /** The edits that rename the anchor at a point everywhere. It throws if they could change a value. */
@@ -31,8 +31,8 @@ export async function renameAnchor(
   at: Location,
   name: string,
 ): Promise<Edit[]> {
-  const cursor = cursorAt(project, at)
-  const { anchor } = (cursor && anchorAt(cursor)) ?? {}
+  const cursor = placeCursor(project, at)
+  const { anchor } = (cursor && findAnchor(cursor)) ?? {}
   if (!anchor) throw refusal('there is no anchor here')
   if (!SAFE_NAME.test(name))
     throw refusal(
@@ -44,14 +44,14 @@ export async function renameAnchor(
     throw refusal(`${formatLocation(broken.location)} ${what}, and may use the anchor`)
   }
 
-  const [anchors, uses] = tiedTo(anchor, anchorUsesIn(project))
+  const [anchors, uses] = listTiedAnchors(anchor, listAnchorUses(project))
   const rival = anchors
     .flatMap(({ source }) => source.definitions)
     .find((each) => each.name === name && name !== anchor.name)
   if (rival)
     throw refusal(`there is an anchor "${name}" already, at ${formatLocation(locate(rival))}`)
 
-  const names = anchors.flatMap((each) => [nameOf(each), ...aliasesOf(each)])
+  const names = anchors.flatMap((each) => [measureName(each), ...listAliases(each)])
   for (const { argument, by, source } of uses) {
     if (argument && argument.source.text.slice(argument.offset, argument.end) === anchor.name)
       names.push(argument)
@@ -63,19 +63,25 @@ export async function renameAnchor(
   // Several entries may have read one file.
   const distinct = new Map(names.map((each) => [`${each.source.path}\0${each.offset}`, each]))
   const edits = [...distinct.values()].map((extent) => ({ ...extent, text: name }))
-  const difference = await differenceAfter(project, edits)
+  const difference = await describeEffect(project, edits)
   if (difference) throw refusal(difference)
-  return edits.map((edit) => ({ ...spanOf(edit), text: name }))
+  return edits.map((edit) => ({ ...toSpan(edit), text: name }))
 }
 
-/** A file stops at a directive that fails. */
+/**
+ * Whether a fault may have kept a load from seeing some uses. A file stops at a directive that
+ * fails, as at a syntax error.
+ */
 function mayHideUses({ severity, code, excerpt }: Diagnostic): boolean {
   const isInDirective = excerpt?.text.startsWith('#!') === true
   return severity === 'error' && (code === 'syntax' || code === 'ambiguous-name' || isInDirective)
 }
 
-/** One argument may name an anchor in each of several files, as under a glob. These keep one name. */
-function tiedTo(first: Anchor, all: readonly AnchorUse[]): [Anchor[], AnchorUse[]] {
+/**
+ * The anchors that must be renamed together, with their uses. One argument may name an anchor in
+ * each of several files, as under a glob.
+ */
+function listTiedAnchors(first: Anchor, all: readonly AnchorUse[]): [Anchor[], AnchorUse[]] {
   const named = all.filter(({ name }) => name === first.name)
   const keyOf = ({ argument }: AnchorUse): string | undefined =>
     argument && `${argument.source.path}\0${argument.offset}`
@@ -100,7 +106,7 @@ export async function editsForMove(
   moves: readonly { from: string; to: string }[],
 ): Promise<Edit[]> {
   const { edits } = await project.planMove(moves)
-  return edits.map((edit) => ({ ...spanOf(edit), text: edit.text }))
+  return edits.map((edit) => ({ ...toSpan(edit), text: edit.text }))
 }
 
 function refusal(reason: string): YrefError {

@@ -8,7 +8,7 @@ const PATIENCE_MS = 10_000
  * What some edits would change in any entry, in words. Names can clash in ways that only a plugin
  * knows, so this loads the entries again.
  */
-export async function differenceAfter(
+export async function describeEffect(
   project: LiveProject,
   edits: readonly TextEdit[],
 ): Promise<string | undefined> {
@@ -20,7 +20,7 @@ export async function differenceAfter(
   }
   for (const load of project.loads) {
     if (![...texts.keys()].some((file) => load.reach.has(file))) continue
-    const [label, before] = [project.labelOf(load), load.verdict.report]
+    const [label, before] = [project.nameEntry(load), load.evaluation.report]
     const after = await project.tryOut(load.target, texts, PATIENCE_MS)
     if (!after) return `${label} takes too long to check`
     const fault = after.errors.find(({ code }, index) => code !== before.errors[index]?.code)

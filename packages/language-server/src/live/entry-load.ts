@@ -1,10 +1,10 @@
 import { YrefError, type Diagnostic, type Source, type Use } from '@yref/core'
 import type { Target } from '@yref/project'
-import { evaluate, type Verdict } from '@yref/project/internal'
+import { evaluate, type Evaluation } from '@yref/project/internal'
 
 /** The latest load of one entry. */
 export class EntryLoad {
-  readonly verdict: Verdict
+  readonly evaluation: Evaluation
   /** The files that it is made of. One that fails is taken to need what it needed before, too. */
   readonly reach: ReadonlySet<string>
   /** Whether a file of it does not parse. */
@@ -13,10 +13,10 @@ export class EntryLoad {
   #usesByFile: Map<string, Use[]> | undefined
   #sources: Map<string, Source> | undefined
 
-  private constructor(verdict: Verdict, before: EntryLoad | undefined) {
-    this.isCutShort = verdict.errors.some(({ code }) => code === 'syntax')
-    this.verdict = verdict
-    this.reach = new Set([...verdict.inputs, ...((this.isCutShort && before?.reach) || [])])
+  private constructor(evaluation: Evaluation, before: EntryLoad | undefined) {
+    this.isCutShort = evaluation.errors.some(({ code }) => code === 'syntax')
+    this.evaluation = evaluation
+    this.reach = new Set([...evaluation.inputs, ...((this.isCutShort && before?.reach) || [])])
   }
 
   static async of(target: Target, before: EntryLoad | undefined): Promise<EntryLoad> {
@@ -32,23 +32,23 @@ export class EntryLoad {
   }
 
   get target(): Target {
-    return this.verdict.target
+    return this.evaluation.target
   }
 
   get diagnostics(): Diagnostic[] {
-    return [...this.verdict.errors, ...this.verdict.warnings]
+    return [...this.evaluation.errors, ...this.evaluation.warnings]
   }
 
   /** Whether an edit of a file, which may be one that is not saved yet, could change it. */
   dependsOn(file: string): boolean {
-    return this.reach.has(file) || this.verdict.report.dependencies.missing.includes(file)
+    return this.reach.has(file) || this.evaluation.report.dependencies.missing.includes(file)
   }
 
   /** The uses whose tag or whose argument stands in a file. */
-  usesIn(file: string): readonly Use[] {
+  listUses(file: string): readonly Use[] {
     if (!this.#usesByFile) {
       const byFile = (this.#usesByFile = new Map<string, Use[]>())
-      for (const use of this.verdict.report.uses) {
+      for (const use of this.evaluation.report.uses) {
         const homes = new Set([
           use.source.path,
           (use.kind === 'value' ? undefined : use.argument?.source.path) ?? use.source.path,
@@ -61,8 +61,8 @@ export class EntryLoad {
   }
 
   /** A file as this load has read it. */
-  sourceOf(file: string): Source | undefined {
-    const { entry, uses } = this.verdict.report
+  findSource(file: string): Source | undefined {
+    const { entry, uses } = this.evaluation.report
     this.#sources ??= new Map(
       [entry, ...uses.map((use) => (use.kind === 'file' ? use.opened : undefined))].flatMap(
         (source): [string, Source][] => (source ? [[source.path, source]] : []),

@@ -3,7 +3,10 @@ import { createLoader, YrefError, type Diagnostic, type Report } from '@yref/cor
 import type { Settings, Target, Workspace } from '@yref/project'
 import { isInside, recognizePreset } from '@yref/project/internal'
 
-/** These depend on the flags that a file is built with, or mean that another tool reads it. */
+/**
+ * The codes of faults that depend on the flags that a file is built with, or that mean that another
+ * tool reads it.
+ */
 const DEPENDS_ON_FLAGS = [
   'env-not-allowed',
   'env-not-set',
@@ -11,7 +14,7 @@ const DEPENDS_ON_FLAGS = [
   'path-moved',
   'untrusted',
 ]
-/** These may be right for an entry and wrong for a fragment. */
+/** The codes of faults that may go away once a file is loaded as a fragment of its entry. */
 const DEPENDS_ON_ENTRY = [
   'secret-not-found',
   'variable-not-set',
@@ -38,24 +41,24 @@ export class Guesser {
 
   async guess(file: string): Promise<Guess> {
     const folder = path.dirname(file)
-    const guess = this.#guesses.get(folder) ?? this.#guessFor(file)
+    const guess = this.#guesses.get(folder) ?? this.#guessAnew(file)
     this.#guesses.set(folder, guess)
     const { target, tags } = await guess
     return { target: { ...target, entry: file, input: file, schema: undefined }, tags }
   }
 
-  async #guessFor(file: string): Promise<Guess> {
+  async #guessAnew(file: string): Promise<Guess> {
     // A project file that is broken is reported as such, and its files are then treated as if it were absent.
     const own = await this.#workspace.forFile(file).catch((error: unknown) => {
       if (!(error instanceof YrefError)) throw error
     })
     const target = own?.projectFile
       ? own
-      : await this.#workspace.with({ config: false }).forFile(file, await this.#settingsFor(file))
+      : await this.#workspace.with({ config: false }).forFile(file, await this.#guessSettings(file))
     return { target, tags: new Set(createLoader(target.options).tags.map(({ name }) => name)) }
   }
 
-  async #settingsFor(file: string): Promise<Settings> {
+  async #guessSettings(file: string): Promise<Settings> {
     // The editor's environment is not the one that the files are loaded in.
     const common: Settings = {
       allow: [this.#root],

@@ -63,12 +63,12 @@ export class LiveProject {
 
   /** The faults of the project files and of every entry, each once, and each with a place. */
   get diagnostics(): Diagnostic[] {
-    const faultsOf = ({ target, diagnostics, verdict }: EntryLoad): Diagnostic[] =>
+    const listSureFaults = ({ target, diagnostics, evaluation }: EntryLoad): Diagnostic[] =>
       diagnostics
         .filter(
           (each) =>
             target.name !== undefined ||
-            (isSure(each) && (!this.#isScanning || isSureInFragment(each, verdict.report))),
+            (isSure(each) && (!this.#isScanning || isSureInFragment(each, evaluation.report))),
         )
         .map((each) =>
           each.location
@@ -80,7 +80,7 @@ export class LiveProject {
                 location: { path: target.projectFile ?? target.entry, line: 1, column: 1 },
               },
         )
-    return distinctDiagnostics([...this.#known.faults, ...this.loads.flatMap(faultsOf)])
+    return distinctDiagnostics([...this.#known.faults, ...this.loads.flatMap(listSureFaults)])
   }
 
   /** Looks for entries in the whole folder, once. Other work goes on meanwhile. */
@@ -89,7 +89,7 @@ export class LiveProject {
     return (this.#scan ??= this.#candidates.scan().finally(() => {
       this.#isScanning = false
       this.#isSetUp &&= this.#candidates.projectFiles.size === 0
-      this.#stir()
+      this.#restartWork()
     }))
   }
 
@@ -104,16 +104,16 @@ export class LiveProject {
     this.#isSetUp &&= !isOpening && !isProjectFile
     if (isOpening) this.#chores.push(() => this.#candidates.lookAbove(file))
     this.#chores.push(() => this.#candidates.look(file))
-    this.#stir()
+    this.#restartWork()
   }
 
   /** An entry's name for a person: its target's, its file's, or for one of a glob's both. */
-  labelOf({ target }: EntryLoad): string {
+  nameEntry({ target }: EntryLoad): string {
     return describeTarget(target, this.root)
   }
 
   /** The unsaved text of a file, if it is open. */
-  textOf(file: string): string | undefined {
+  getUnsavedText(file: string): string | undefined {
     return this.#buffers.get(file)
   }
 
@@ -137,7 +137,7 @@ export class LiveProject {
         : news.map((file) => (path.basename(file) === '.gitignore' ? path.dirname(file) : file))
     if (this.#scan)
       for (const scope of scopes) this.#chores.push(() => this.#candidates.scan(scope))
-    this.#stir()
+    this.#restartWork()
   }
 
   /** Waits until the loads are those of the latest text. */
@@ -158,7 +158,7 @@ export class LiveProject {
   }
 
   /** The target through which a file is best seen: one that uses it, or else the file itself. */
-  async targetFor(file: string): Promise<Target> {
+  async chooseTarget(file: string): Promise<Target> {
     return (
       this.loads.find(({ reach }) => reach.has(file))?.target ??
       (await this.#guesser.guess(file)).target
@@ -213,7 +213,7 @@ export class LiveProject {
     this.#guesser = new Guesser(this.workspace, this.root)
   }
 
-  #stir(): void {
+  #restartWork(): void {
     this.#work?.abort()
     this.#work = new AbortController()
   }

@@ -24,12 +24,12 @@ const KINDS: Record<Choice['kind'], CompletionItemKind> = {
 }
 
 /** The protocol counts from 0, and yref from 1. */
-export function locationOf(path: string, { line, character }: Position): Location {
+export function toLocation(path: string, { line, character }: Position): Location {
   return { path, line: line + 1, column: character + 1 }
 }
 
-/** The way back, for a span. */
-export function rangeOf({ start, end }: Pick<Span, 'start' | 'end'>): Range {
+/** A span as the protocol has it. */
+export function toRange({ start, end }: Pick<Span, 'start' | 'end'>): Range {
   const position = ({ line, column }: Point): Position => ({
     line: line - 1,
     character: column - 1,
@@ -38,18 +38,18 @@ export function rangeOf({ start, end }: Pick<Span, 'start' | 'end'>): Range {
 }
 
 /** A fault, with its chain as related locations. */
-export function diagnosticOf(fault: Fault, uris: Uris): Diagnostic {
+export function toLspDiagnostic(fault: Fault, uris: Uris): Diagnostic {
   const { severity, code, message, help, chain } = fault.diagnostic
   return {
-    range: rangeOf(fault),
+    range: toRange(fault),
     severity: severity === 'error' ? DiagnosticSeverity.Error : DiagnosticSeverity.Warning,
     code,
     source: 'yref',
     message: help ? `${message}\n${help}` : message,
     relatedInformation: chain.map(({ location, label }) => ({
       location: {
-        uri: uris.uriOf(location.path),
-        range: rangeOf({ start: location, end: location }),
+        uri: uris.toUri(location.path),
+        range: toRange({ start: location, end: location }),
       },
       message: `reached from ${label}`,
     })),
@@ -57,15 +57,15 @@ export function diagnosticOf(fault: Fault, uris: Uris): Diagnostic {
 }
 
 /** Some edits, by file. */
-export function workspaceEditOf(edits: readonly Edit[], uris: Uris): WorkspaceEdit {
+export function toWorkspaceEdit(edits: readonly Edit[], uris: Uris): WorkspaceEdit {
   const changes: Record<string, TextEdit[]> = {}
   for (const edit of edits)
-    (changes[uris.uriOf(edit.path)] ??= []).push({ range: rangeOf(edit), newText: edit.text })
+    (changes[uris.toUri(edit.path)] ??= []).push({ range: toRange(edit), newText: edit.text })
   return { changes }
 }
 
 /** A choice that replaces the word being typed. */
-export function itemOf({ text, kind, detail }: Choice, span: Span): CompletionItem {
+export function toCompletionItem({ text, kind, detail }: Choice, span: Span): CompletionItem {
   const newText = kind === 'argument' ? `${text}: ` : text
-  return { label: text, kind: KINDS[kind], detail, textEdit: { range: rangeOf(span), newText } }
+  return { label: text, kind: KINDS[kind], detail, textEdit: { range: toRange(span), newText } }
 }

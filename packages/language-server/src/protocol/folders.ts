@@ -48,7 +48,10 @@ export class Folders {
     return this.#open(path.dirname(file))
   }
 
-  /** The same, up to date. With `isWhole`, it has also looked at all of its files. */
+  /**
+   * A file's project, once it is up to date. With `isWhole`, it has also looked at all of its
+   * files.
+   */
   async settled(file: string, isWhole = false): Promise<LiveProject> {
     const project = this.of(file)
     if (isWhole && !this.#strays.has(project.root)) await project.scan()
@@ -56,7 +59,10 @@ export class Folders {
     return project
   }
 
-  /** Every project hears of it, since one may read from another's folder. */
+  /**
+   * Takes the text of an open file. Every project hears of it, since one may read from another's
+   * folder.
+   */
   setText(file: string, text: string | undefined): void {
     if (text === undefined) this.#texts.delete(file)
     else this.#texts.set(file, text)
@@ -75,10 +81,10 @@ export class Folders {
   /** For a client that does not watch: follows the folders that the entries depend on now. */
   async watch(onError: (error: unknown) => void): Promise<void> {
     this.#watcher ??= new FolderWatcher(() => this.noteDisk([]), onError)
-    const verdicts = this.all.flatMap(({ loads }) => loads.map(({ verdict }) => verdict))
-    const all = verdicts.map(({ report }) => report.dependencies)
+    const evaluations = this.all.flatMap(({ loads }) => loads.map(({ evaluation }) => evaluation))
+    const all = evaluations.map(({ report }) => report.dependencies)
     await this.#watcher.follow({
-      files: [...this.#texts.keys(), ...verdicts.flatMap(({ inputs }) => inputs)],
+      files: [...this.#texts.keys(), ...evaluations.flatMap(({ inputs }) => inputs)],
       globs: all.flatMap(({ globs }) => globs),
       missing: all.flatMap(({ missing }) => missing),
       links: all.flatMap(({ links }) => links),

@@ -1,6 +1,6 @@
 import type { Connection, Diagnostic } from 'vscode-languageserver'
-import { faultsIn } from '../analysis/faults.js'
-import { diagnosticOf } from './convert.js'
+import { groupFaults } from '../analysis/faults.js'
+import { toLspDiagnostic } from './convert.js'
 import type { Folders } from './folders.js'
 import type { Uris } from './uris.js'
 
@@ -28,11 +28,11 @@ export class Publisher {
   publish(folders: Folders): void {
     const current = new Map<string, Diagnostic[]>()
     for (const project of folders.all) {
-      for (const [file, faults] of faultsIn(project)) {
-        const uri = this.#uris.uriOf(file)
+      for (const [file, faults] of groupFaults(project)) {
+        const uri = this.#uris.toUri(file)
         const all = [
           ...(current.get(uri) ?? []),
-          ...faults.slice(0, MOST_IN_A_FILE).map((fault) => diagnosticOf(fault, this.#uris)),
+          ...faults.slice(0, MOST_IN_A_FILE).map((fault) => toLspDiagnostic(fault, this.#uris)),
         ]
         // Two workspace folders may use one file.
         current.set(uri, [

@@ -11,16 +11,22 @@ import {
   type ServerCapabilities,
   type TextDocumentIdentifier,
 } from 'vscode-languageserver'
-import { completionAt } from '../analysis/completion.js'
-import { definitionAt, linksIn } from '../analysis/definition.js'
-import { faultsIn, fixFor } from '../analysis/faults.js'
-import { hoverAt } from '../analysis/hover.js'
+import { complete } from '../analysis/completion.js'
+import { findDefinition, listLinks } from '../analysis/definition.js'
+import { groupFaults, toQuickFix } from '../analysis/faults.js'
+import { describeHover } from '../analysis/hover.js'
 import type { Edit } from '../analysis/places.js'
-import { previewOf } from '../analysis/preview.js'
-import { referencesAt } from '../analysis/references.js'
-import { editsForMove, renamableAt, renameAnchor } from '../analysis/rename.js'
+import { renderPreview } from '../analysis/preview.js'
+import { findReferences } from '../analysis/references.js'
+import { editsForMove, findRenamable, renameAnchor } from '../analysis/rename.js'
 import type { LiveProject } from '../live/live-project.js'
-import { diagnosticOf, itemOf, locationOf, rangeOf, workspaceEditOf } from './convert.js'
+import {
+  toLspDiagnostic,
+  toCompletionItem,
+  toLocation,
+  toRange,
+  toWorkspaceEdit,
+} from './convert.js'
 import type { Folders } from './folders.js'
 import type { Uris } from './uris.js'
 
@@ -58,9 +64,9 @@ export function answerRequests(
       isWhole = false,
     ) =>
     async (params: Params): Promise<T | null> => {
-      const file = uris.pathOf(params.textDocument.uri)
+      const file = uris.toRealPath(params.textDocument.uri)
       if (file === undefined) return null
-      const at = locationOf(file, params.position ?? { line: 0, character: 0 })
+      const at = toLocation(file, params.position ?? { line: 0, character: 0 })
       try {
         return (await answer(await folders.settled(file, isWhole), at, params)) ?? null
       } catch (error) {
@@ -72,11 +78,11 @@ export function answerRequests(
 
   connection.onDefinition(
     asking((project, at) => {
-      const found = definitionAt(project, at)
-      const places = found?.to.map((span) => ({ uri: uris.uriOf(span.path), range: rangeOf(span) }))
+      const found = findDefinition(project, at)
+      const places = found?.to.map((span) => ({ uri: uris.toUri(span.path), range: toRange(span) }))
       if (!found || !client.textDocument?.definition?.linkSupport) return places
       return places?.map(({ uri, range }) => ({
-        originSelectionRange: rangeOf(found.from),
+        originSelectionRange: toRange(found.from),
         targetUri: uri,
         targetRange: range,
         targetSelectionRange: range,
@@ -85,11 +91,11 @@ export function answerRequests(
   )
   connection.onDocumentLinks(
     asking((project, { path }) =>
-      linksIn(project, path).map(({ to, ...span }) => {
+      listLinks(project, path).map(({ to, ...span }) => {
         const { line, column } = to.start
         return {
-          range: rangeOf(span),
-          target: uris.uriOf(to.path) + (line + column > 2 ? `#L${line},${column}` : ''),
+          range: toRange(span),
+          target: uris.toUri(to.path) + (line + column > 2 ? `#L${line},${column}` : ''),
         }
       }),
     ),
@@ -97,32 +103,32 @@ export function answerRequests(
   connection.onReferences(
     asking(
       (project, at, { context }) =>
-        referencesAt(project, at, context.includeDeclaration).map((span) => ({
-          uri: uris.uriOf(span.path),
-          range: rangeOf(span),
+        findReferences(project, at, context.includeDeclaration).map((span) => ({
+          uri: uris.toUri(span.path),
+          range: toRange(span),
         })),
       true,
     ),
   )
   connection.onPrepareRename(
     asking((project, at) => {
-      const found = renamableAt(project, at)
-      return found && { range: rangeOf(found), placeholder: found.name }
+      const found = findRenamable(project, at)
+      return found && { range: toRange(found), placeholder: found.name }
     }),
   )
   connection.onRenameRequest(
     asking(
       async (project, at, { newName }) =>
-        workspaceEditOf(await renameAnchor(project, at, newName), uris),
+        toWorkspaceEdit(await renameAnchor(project, at, newName), uris),
       true,
     ),
   )
   connection.onHover(
     asking((project, at) => {
-      const found = hoverAt(project, at)
+      const found = describeHover(project, at)
       return (
         found && {
-          range: rangeOf(found.span),
+          range: toRange(found.span),
           contents: { kind: 'markdown' as const, value: found.markdown },
         }
       )
@@ -130,18 +136,18 @@ export function answerRequests(
   )
   connection.onCompletion(
     asking(async (project, at) => {
-      const { span, choices } = await completionAt(project, at)
-      return choices.map((choice) => itemOf(choice, span))
+      const { span, choices } = await complete(project, at)
+      return choices.map((choice) => toCompletionItem(choice, span))
     }),
   )
   connection.onCodeAction(
     asking((project, { path }, { range }) =>
-      (faultsIn(project).get(path) ?? []).flatMap((fault) => {
+      (groupFaults(project).get(path) ?? []).flatMap((fault) => {
         const isAsked =
           fault.start.line - 1 <= range.end.line && range.start.line <= fault.end.line - 1
-        const fix = isAsked ? fixFor(fault) : undefined
+        const fix = isAsked ? toQuickFix(fault) : undefined
         if (!fix) return []
-        const [diagnostics, edit] = [[diagnosticOf(fault, uris)], workspaceEditOf([fix], uris)]
+        const [diagnostics, edit] = [[toLspDiagnostic(fault, uris)], toWorkspaceEdit([fix], uris)]
         return {
           title: `Change to ${fix.text}`,
           kind: CodeActionKind.QuickFix,
@@ -155,7 +161,7 @@ export function answerRequests(
   connection.onRequest(
     'yref/preview',
     asking((project, { path }, { entry }: About & { entry?: string }) =>
-      previewOf(project, path, entry),
+      renderPreview(project, path, entry),
     ),
   )
   connection.onRequest(
@@ -163,7 +169,7 @@ export function answerRequests(
     asking(async (project, { path }) => {
       // An editor has one list of tags for all of its folders.
       const entries = folders.all.flatMap(({ loads }) => loads.map(({ target }) => target))
-      const all = [await project.targetFor(path), ...entries].map(({ options }) => options)
+      const all = [await project.chooseTarget(path), ...entries].map(({ options }) => options)
       const tags = [...new Set(all)].flatMap((options) => createLoader(options).tags)
       return [...new Map(tags.map((tag) => [JSON.stringify(tag), tag])).values()]
     }),
@@ -171,7 +177,7 @@ export function answerRequests(
 
   connection.workspace.onWillRenameFiles(async ({ files }) => {
     const moves = files.flatMap(({ oldUri, newUri }) => {
-      const [from, to] = [uris.nameOf(oldUri), uris.nameOf(newUri)]
+      const [from, to] = [uris.toOwnPath(oldUri), uris.toOwnPath(newUri)]
       return from === undefined || to === undefined ? [] : { from, to }
     })
     const edits: Edit[] = []
@@ -191,6 +197,6 @@ export function answerRequests(
       })
       return null
     }
-    return edits.length > 0 ? workspaceEditOf(edits, uris) : null
+    return edits.length > 0 ? toWorkspaceEdit(edits, uris) : null
   })
 }

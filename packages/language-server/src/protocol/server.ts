@@ -87,7 +87,7 @@ function serve(
   documents.onDidSave(({ document }) => withPath(document.uri, (file) => folders.noteDisk([file])))
   documents.listen(connection)
   connection.onDidChangeWatchedFiles(({ changes }) =>
-    folders.noteDisk(changes.flatMap(({ uri }) => uris.nameOf(uri) ?? [])),
+    folders.noteDisk(changes.flatMap(({ uri }) => uris.toOwnPath(uri) ?? [])),
   )
   answerRequests(connection, capabilities, folders, uris)
 

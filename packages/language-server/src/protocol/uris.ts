@@ -7,25 +7,25 @@ export class Uris {
   readonly #byPath = new Map<string, string>()
 
   /** The real path of a URI, even if its file is yet to be made. Only `file:` has one. */
-  pathOf(uri: string): string | undefined {
-    return uri.startsWith('file:') ? realOf(fileURLToPath(uri)) : undefined
+  toRealPath(uri: string): string | undefined {
+    return uri.startsWith('file:') ? followLinks(fileURLToPath(uri)) : undefined
   }
 
   /** The same, but a link at its end stays that link, as it must for a move. */
-  nameOf(uri: string): string | undefined {
+  toOwnPath(uri: string): string | undefined {
     if (!uri.startsWith('file:')) return undefined
     const file = fileURLToPath(uri)
-    return path.join(realOf(path.dirname(file)), path.basename(file))
+    return path.join(followLinks(path.dirname(file)), path.basename(file))
   }
 
   /** The same, for an open file or a workspace folder, which may have been reached through a link. */
   remember(uri: string): string | undefined {
-    const real = this.pathOf(uri)
+    const real = this.toRealPath(uri)
     if (real !== undefined) this.#byPath.set(real, uri)
     return real
   }
 
-  uriOf(real: string): string {
+  toUri(real: string): string {
     for (let known = real; ; known = path.dirname(known)) {
       const uri = this.#byPath.get(known)
       if (uri && known === real) return uri
@@ -35,11 +35,11 @@ export class Uris {
   }
 }
 
-function realOf(file: string): string {
+function followLinks(file: string): string {
   try {
     return realpathSync(file)
   } catch {
     const parent = path.dirname(file)
-    return parent === file ? file : path.join(realOf(parent), path.basename(file))
+    return parent === file ? file : path.join(followLinks(parent), path.basename(file))
   }
 }

@@ -1,5 +1,5 @@
 import { defineTag, OMIT } from '@yref/core'
-import { rootOf } from './one-document.js'
+import { openRoot } from './one-document.js'
 
 /** A file that need not be there. Any fault other than its absence is still one. */
 export const optional = defineTag({
@@ -8,7 +8,7 @@ export const optional = defineTag({
   description: 'The one document of a file, or nothing if the file is absent or empty',
   *scalar({ text }, ctx) {
     if ((yield* ctx.probe(text)) === 'missing') return OMIT
-    const root = yield* rootOf(text, ctx)
+    const root = yield* openRoot(text, ctx)
     return root ? yield* ctx.resolve(root) : OMIT
   },
 })

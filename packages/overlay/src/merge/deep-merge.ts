@@ -10,7 +10,7 @@ import {
 } from '@yref/core'
 import { isNull } from '../nodes.js'
 import { isPending } from '../pending.js'
-import { resultOf, type Draft } from './draft.js'
+import { toResult, type Draft } from './draft.js'
 import { Merger } from './merger.js'
 
 /** Merges mappings at every depth, from left to right. */
@@ -20,7 +20,7 @@ export const deepMerge = defineTag({
   description: 'One mapping of several, merged at every depth; the last wins',
   sequence(list, ctx) {
     const merger = new Merger(ctx)
-    return merged(layersIn(list, [], merger.faults), merger, ctx)
+    return mergeLayers(collectLayers(list, [], merger.faults), merger, ctx)
   },
   // Its own marker holds two values that could not be merged until a `${self:…}` was known.
   *finish({ content }, _document, ctx) {
@@ -30,7 +30,7 @@ export const deepMerge = defineTag({
         return isPending(item) ? yield* ctx.resolve(item) : item
       },
     )
-    return yield* merged(
+    return yield* mergeLayers(
       values.filter((value) => value !== OMIT),
       new Merger(ctx),
       ctx,
@@ -38,9 +38,10 @@ export const deepMerge = defineTag({
   },
 })
 
-function layersIn(node: Node, layers: Node[], faults: YrefError[]): Node[] {
+function collectLayers(node: Node, layers: Node[], faults: YrefError[]): Node[] {
   if (node.kind === 'mapping') layers.push(node)
-  else if (node.kind === 'sequence') for (const item of node.items) layersIn(item, layers, faults)
+  else if (node.kind === 'sequence')
+    for (const item of node.items) collectLayers(item, layers, faults)
   else if (!isNull(node)) {
     const help = '!deep-merge takes mappings, and lists of mappings'
     faults.push(
@@ -50,7 +51,7 @@ function layersIn(node: Node, layers: Node[], faults: YrefError[]): Node[] {
   return layers
 }
 
-function* merged(layers: readonly Node[], merger: Merger, ctx: Context): Task<Result> {
+function* mergeLayers(layers: readonly Node[], merger: Merger, ctx: Context): Task<Result> {
   const draft = layers.reduce<Draft | undefined>(
     (under, over) => merger.lay(under, over),
     undefined,
@@ -58,5 +59,5 @@ function* merged(layers: readonly Node[], merger: Merger, ctx: Context): Task<Re
   yield* ctx.each(merger.faults, (fault) => {
     throw fault
   })
-  return draft ? resultOf(draft, ctx) : {}
+  return draft ? toResult(draft, ctx) : {}
 }

@@ -11,7 +11,7 @@ import {
 export type Draft = Node | MappingDraft | ListDraft
 
 /** One key of a mapping that is being merged. */
-export interface Slot {
+export interface DraftEntry {
   /** The strongest pair that is written for it. */
   entry: Entry
   draft: Draft
@@ -22,14 +22,14 @@ export interface Slot {
 /** A mapping that layers reach into. */
 export class MappingDraft {
   readonly kind = 'open mapping'
-  readonly slots = new Map<unknown, Slot>()
+  readonly pairs = new Map<unknown, DraftEntry>()
   /** The strongest mapping that is written for it. */
   at: Node
 
   constructor(at: Node, entries: MappingNode['entries'] = []) {
     this.at = at
     for (const entry of entries)
-      this.slots.set(identityOf(entry.key), { entry, draft: entry.value, earlier: undefined })
+      this.pairs.set(identifyKey(entry.key), { entry, draft: entry.value, earlier: undefined })
   }
 }
 
@@ -49,28 +49,28 @@ export class ListDraft {
 }
 
 /** What tells a key from the others. */
-export function identityOf(key: Node): unknown {
+export function identifyKey(key: Node): unknown {
   return key.kind === 'scalar' ? key.value : `\0${toYaml(key, { sortKeys: true })}`
 }
 
 /** The node at which a draft is written. */
-export function nodeOf(draft: Draft): Node {
+export function getWrittenNode(draft: Draft): Node {
   return draft.kind === 'open mapping' || draft.kind === 'open list' ? draft.at : draft
 }
 
 /** Turns a draft into a result, in which each value remembers the ones that it beat. */
-export function resultOf(draft: Draft, ctx: Context): Result {
+export function toResult(draft: Draft, ctx: Context): Result {
   if (draft.kind === 'open list')
-    return draft.items.flatMap((item) => (item ? [resultOf(item, ctx)] : []))
+    return draft.items.flatMap((item) => (item ? [toResult(item, ctx)] : []))
   if (draft.kind !== 'open mapping') return draft
 
   const entries: { key: Node; value: Result }[] = []
   // A pair that is passed on whole keeps what it had beaten before.
   const add = (entry: Entry, value: Result): unknown =>
     entries.push(value === entry.value ? entry : { key: entry.key, value })
-  for (const { entry, draft: own, earlier } of draft.slots.values()) {
-    const value = resultOf(own, ctx)
-    for (const each of earlier ?? []) add(each.entry, each.lost ? resultOf(each.lost, ctx) : value)
+  for (const { entry, draft: own, earlier } of draft.pairs.values()) {
+    const value = toResult(own, ctx)
+    for (const each of earlier ?? []) add(each.entry, each.lost ? toResult(each.lost, ctx) : value)
     add(entry, value)
   }
   return ctx.mapping(entries, draft.at)

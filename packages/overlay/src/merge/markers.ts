@@ -8,12 +8,12 @@ import {
   type Tag,
   type TaggedNode,
 } from '@yref/core'
-import { isMarker, textOf } from '../nodes.js'
+import { isMarker, requireText } from '../nodes.js'
 
 /** The tags that tell the nearest `!deep-merge` how to treat a value. */
 export const MARKERS = ['!override', '!remove', '!append', '!merge-by']
 
-/** The loads that have made one, since the others need not look for any. */
+/** The loads that have made a marker. The others need not search their layers for any. */
 const marked = new WeakSet<LoadInfo>()
 const holders = new WeakMap<object, boolean>()
 
@@ -84,7 +84,7 @@ export const markerTags: readonly Tag[] = [
     description: 'In a !deep-merge, merges items into those beneath it that have the same key',
     mapping(node, ctx) {
       const { key, items } = node.args(['key', 'items'])
-      textOf(key, 'key')
+      requireText(key, 'key')
       if (items.kind === 'sequence') return markMergeBy(node, ctx)
       throw new YrefError('bad-argument', `the items must be a list, not ${describeNode(items)}`, {
         at: items,

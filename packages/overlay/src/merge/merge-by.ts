@@ -7,8 +7,8 @@ import {
   type MappingNode,
   type Node,
 } from '@yref/core'
-import { isMarker, placeOf, textOf } from '../nodes.js'
-import { identityOf, nodeOf, type Draft, type ListDraft } from './draft.js'
+import { isMarker, formatPlace, requireText } from '../nodes.js'
+import { identifyKey, getWrittenNode, type Draft, type ListDraft } from './draft.js'
 
 /** What a merge by key needs of the merge around it. */
 interface Merging {
@@ -20,17 +20,17 @@ interface Merging {
 /** Merges each item of a `!merge-by` into the one that has its key, and appends the rest. */
 export function mergeByKey(list: ListDraft, argument: MappingNode, merging: Merging): void {
   const args = argument.args(['key', 'items'])
-  const key = textOf(args.key, 'key')
-  const positions = indexOf(list, key, merging.faults)
+  const key = requireText(args.key, 'key')
+  const positions = indexItems(list, key, merging.faults)
   const seen = new Map<unknown, Node>()
   for (const item of args.items.kind === 'sequence' ? args.items.items : []) {
-    const name = nameOf(
+    const name = readItemName(
       isMarker(item, '!remove', '!override') ? item.content : item,
       key,
       merging.faults,
     )
     if (!name) continue
-    const identity = identityOf(name)
+    const identity = identifyKey(name)
     const twin = seen.get(identity)
     seen.set(identity, name)
     const position = positions.get(identity)
@@ -44,33 +44,36 @@ export function mergeByKey(list: ListDraft, argument: MappingNode, merging: Merg
   }
 }
 
-/** The index is kept, so that a later layer pays only for the items that were added since. */
-function indexOf(list: ListDraft, key: string, faults: YrefError[]): Map<unknown, number> {
+/**
+ * Where each item of a list stands, by its value under the key. The index is kept, so that a later
+ * layer pays only for the items that were added since.
+ */
+function indexItems(list: ListDraft, key: string, faults: YrefError[]): Map<unknown, number> {
   const index =
     list.index?.key === key ? list.index : { key, positions: new Map<unknown, number>(), length: 0 }
   for (; index.length < list.items.length; index.length++) {
     const item = list.items[index.length]
-    const name = item && nameOf(item, key, faults)
+    const name = item && readItemName(item, key, faults)
     if (!name) continue
-    const twin = list.items[index.positions.get(identityOf(name)) ?? -1]
-    if (twin) faults.push(repeated(key, name, nodeOf(twin)))
-    else index.positions.set(identityOf(name), index.length)
+    const twin = list.items[index.positions.get(identifyKey(name)) ?? -1]
+    if (twin) faults.push(repeated(key, name, getWrittenNode(twin)))
+    else index.positions.set(identifyKey(name), index.length)
   }
   list.index = index
   return index.positions
 }
 
 /** An item's value under the key. */
-function nameOf(item: Draft, key: string, faults: YrefError[]): Node | undefined {
+function readItemName(item: Draft, key: string, faults: YrefError[]): Node | undefined {
   const value =
     item.kind === 'mapping'
       ? item.get(key)
       : item.kind === 'open mapping'
-        ? item.slots.get(key)?.draft
+        ? item.pairs.get(key)?.draft
         : undefined
-  const name = value && nodeOf(value)
+  const name = value && getWrittenNode(value)
   if (name && !(name.kind === 'tagged' && name.isMarker)) return name
-  const node = nodeOf(item)
+  const node = getWrittenNode(item)
   const fault = name
     ? `the "${key}" of this item is ${describeNode(name)}`
     : node.kind === 'mapping'
@@ -86,7 +89,7 @@ function nameOf(item: Draft, key: string, faults: YrefError[]): Node | undefined
 }
 
 function repeated(key: string, name: Node, twin: Node): YrefError {
-  const message = `cannot merge by "${key}": the item at ${placeOf(twin)} has the same one`
+  const message = `cannot merge by "${key}": the item at ${formatPlace(twin)} has the same one`
   return new YrefError('bad-merge', message, {
     at: name,
     help: 'choose a key that tells the items apart',

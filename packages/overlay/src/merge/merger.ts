@@ -8,9 +8,16 @@ import {
   type Node,
   type TaggedNode,
 } from '@yref/core'
-import { isMarker, isNull, placeOf } from '../nodes.js'
+import { isMarker, isNull, formatPlace } from '../nodes.js'
 import { isOfUnknownKind, isPending } from '../pending.js'
-import { identityOf, ListDraft, MappingDraft, nodeOf, resultOf, type Draft } from './draft.js'
+import {
+  identifyKey,
+  ListDraft,
+  MappingDraft,
+  getWrittenNode,
+  toResult,
+  type Draft,
+} from './draft.js'
 import { holdsMarker, MARKERS } from './markers.js'
 import { mergeByKey } from './merge-by.js'
 
@@ -27,7 +34,7 @@ export class Merger {
   lay(under: Draft | undefined, over: Node): Draft {
     if (isMarker(over, '!override')) return this.lay(undefined, over.content)
     if (under && mustWait(under, over))
-      return this.ctx.tagged('!deep-merge', [resultOf(under, this.ctx), over])
+      return this.ctx.tagged('!deep-merge', [toResult(under, this.ctx), over])
     if (isMarker(over, '!append', '!merge-by')) return this.#extend(under, over)
     if (isMarker(over, '!remove')) {
       const help = 'write "key: !remove", or "!remove {KEY: VALUE}" among the items of a !merge-by'
@@ -37,7 +44,7 @@ export class Merger {
       return over
     }
 
-    const [below, above] = [under && shapeOf(under), shapeOf(over)]
+    const [below, above] = [under && classify(under), classify(over)]
     if (under && below && above && below !== above) this.#refuse(under, over)
     if (over.kind === 'mapping' && under?.kind === 'open mapping') return this.#merge(under, over)
     if (over.kind === 'mapping' && under?.kind === 'mapping')
@@ -51,19 +58,19 @@ export class Merger {
     if (over.entries.length > 0) draft.at = over
     for (const entry of over.entries) {
       const { key, value } = entry
-      const identity = identityOf(key)
-      const slot = draft.slots.get(identity)
+      const identity = identifyKey(key)
+      const slot = draft.pairs.get(identity)
       if (isMarker(value, '!remove') && value.content.kind === 'scalar') {
-        if (!draft.slots.delete(identity)) this.#warnOfNothingToRemove(draft, entry)
+        if (!draft.pairs.delete(identity)) this.#warnOfNothingToRemove(draft, entry)
       } else if (!slot)
-        draft.slots.set(identity, { entry, draft: this.lay(undefined, value), earlier: undefined })
+        draft.pairs.set(identity, { entry, draft: this.lay(undefined, value), earlier: undefined })
       else {
         const under = slot.draft
         this.#warnIfWiped(under, entry)
         const joins =
           isMarker(value, '!append', '!merge-by') ||
           mustWait(under, value) ||
-          (value.kind === 'mapping' && shapeOf(under) === 'mapping')
+          (value.kind === 'mapping' && classify(under) === 'mapping')
         ;(slot.earlier ??= []).push({ entry: slot.entry, lost: joins ? undefined : under })
         slot.draft = this.lay(under, value)
         slot.entry = entry
@@ -76,7 +83,7 @@ export class Merger {
     let list = new ListDraft(over)
     if (under?.kind === 'open list') list = under
     else if (under?.kind === 'sequence') list = new ListDraft(under, under.items)
-    else if (under && !isNull(nodeOf(under))) this.#refuse(under, over)
+    else if (under && !isNull(getWrittenNode(under))) this.#refuse(under, over)
     const { content } = over
     if (content.kind === 'mapping') mergeByKey(list, content, this)
     return content.kind === 'sequence' ? this.#append(list, content.items) : list
@@ -90,8 +97,8 @@ export class Merger {
   #refuse(under: Draft, over: Node): void {
     const name = (node: Node): string =>
       isPending(node) ? 'a string' : isMarker(node, ...MARKERS) ? node.tag : describeNode(node)
-    const below = under.kind === 'open list' ? 'a list' : name(nodeOf(under))
-    const message = `cannot lay ${name(over)} (${placeOf(over)}) over ${below} (${placeOf(nodeOf(under))})`
+    const below = under.kind === 'open list' ? 'a list' : name(getWrittenNode(under))
+    const message = `cannot lay ${name(over)} (${formatPlace(over)}) over ${below} (${formatPlace(getWrittenNode(under))})`
     this.faults.push(
       new YrefError('bad-merge', message, {
         at: over,
@@ -102,16 +109,16 @@ export class Merger {
     )
   }
 
-  #warnOfNothingToRemove({ slots }: MappingDraft, { key, value }: Entry): void {
+  #warnOfNothingToRemove({ pairs }: MappingDraft, { key, value }: Entry): void {
     const name = key.kind === 'scalar' ? key.text : describeNode(key)
     this.ctx.warn('nothing-to-remove', `there is no "${name}" to remove`, {
       at: key.source === value.source ? key : value,
-      ...guessName(name, [...slots.keys()].map(String)),
+      ...guessName(name, [...pairs.keys()].map(String)),
     })
   }
 
   #warnIfWiped(under: Draft, { key, value }: Entry): void {
-    const shape = shapeOf(under)
+    const shape = classify(under)
     if (
       value.kind !== 'scalar' ||
       value.text !== '' ||
@@ -122,7 +129,7 @@ export class Merger {
       return
     this.ctx.warn(
       'left-out-value',
-      `this key has no value, so it replaces the ${shape} at ${placeOf(nodeOf(under))} with null`,
+      `this key has no value, so it replaces the ${shape} at ${formatPlace(getWrittenNode(under))} with null`,
       {
         at: key,
         help: 'remove the line to keep it; write null or !remove if that is meant',
@@ -132,7 +139,7 @@ export class Merger {
 }
 
 /** The kind that a value must share with the one beneath it. Null and another tool's tag go with any. */
-function shapeOf(draft: Draft): 'mapping' | 'list' | 'scalar' | undefined {
+function classify(draft: Draft): 'mapping' | 'list' | 'scalar' | undefined {
   if (draft.kind === 'mapping' || draft.kind === 'open mapping') return 'mapping'
   if (draft.kind === 'sequence' || draft.kind === 'open list') return 'list'
   if (draft.kind === 'tagged')
@@ -144,6 +151,6 @@ function shapeOf(draft: Draft): 'mapping' | 'list' | 'scalar' | undefined {
 function mustWait(under: Draft, over: Node): boolean {
   const isUnknownBeneath = under.kind === 'tagged' && isOfUnknownKind(under)
   if (isOfUnknownKind(over))
-    return isUnknownBeneath || shapeOf(under) === 'mapping' || shapeOf(under) === 'list'
+    return isUnknownBeneath || classify(under) === 'mapping' || classify(under) === 'list'
   return isUnknownBeneath && (over.kind === 'mapping' || isMarker(over, '!append', '!merge-by'))
 }

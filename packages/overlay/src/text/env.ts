@@ -7,7 +7,7 @@ import {
   type Result,
   type Tag,
 } from '@yref/core'
-import { isNull, textOf } from '../nodes.js'
+import { isNull, requireText } from '../nodes.js'
 import { notSet, type Environment } from './environment.js'
 
 /** How each type reads a text. Each gives `undefined` for one that does not fit. */
@@ -49,28 +49,28 @@ export function envTag(environment: Environment): Tag {
     scalar: ({ text }, ctx) => read(text, 'string', undefined, ctx),
     mapping(node, ctx) {
       const args = node.args(['name'], ['default', 'type'])
-      const type = args.type ? typeNamed(args.type) : (typeOf(args.default) ?? 'string')
-      const fallback = args.type && args.default ? fitted(args.default, type) : args.default
-      return read(textOf(args.name, 'name'), type, fallback, ctx)
+      const type = args.type ? typeNamed(args.type) : (inferType(args.default) ?? 'string')
+      const fallback = args.type && args.default ? convertDefault(args.default, type) : args.default
+      return read(requireText(args.name, 'name'), type, fallback, ctx)
     },
   })
 }
 
 function typeNamed(node: Node): Type {
-  const name = textOf(node, 'type')
+  const name = requireText(node, 'type')
   if (name === 'string' || name === 'number' || name === 'boolean') return name
   throw new YrefError('bad-argument', 'the type must be string, number or boolean', { at: node })
 }
 
-function typeOf(node: Node | undefined): Type | undefined {
+function inferType(node: Node | undefined): Type | undefined {
   const type = node?.kind === 'scalar' ? typeof node.value : undefined
   if (type === 'bigint') return 'number'
   return type === 'string' || type === 'number' || type === 'boolean' ? type : undefined
 }
 
 /** A default has the variable's type too, so that the result has one type in every run. */
-function fitted(node: Node, type: Type): Result {
-  if (isNull(node) || node.kind === 'tagged' || typeOf(node) === type) return node
+function convertDefault(node: Node, type: Type): Result {
+  if (isNull(node) || node.kind === 'tagged' || inferType(node) === type) return node
   const value = node.kind === 'scalar' ? TYPES[type](node.text) : undefined
   if (value !== undefined) return value
   throw new YrefError(

@@ -27,7 +27,7 @@ interface Piece {
   readonly value?: Value
 }
 
-/** What each marker has gathered, by its content. */
+/** The pieces of each `!format` that waits for the finished document, by its marker's content. */
 const waiting = new WeakMap<Node, readonly Piece[]>()
 
 /** Fills in placeholders. One that reads the finished document leaves a marker until there is one. */
@@ -35,7 +35,7 @@ export function formatTag(
   globals: ReadonlyMap<string, Value | Node>,
   environment: Environment,
 ): Tag {
-  function pieceOf(part: string | Placeholder, ctx: Context): Piece {
+  function lookUpPiece(part: string | Placeholder, ctx: Context): Piece {
     if (typeof part === 'string') return { value: part }
     const { kind, name, fallback } = part
     if (kind === 'self') return { placeholder: part }
@@ -66,26 +66,26 @@ export function formatTag(
     usage: '!format "TEXT with ${name}, ${env:NAME} or ${self:a.b}"',
     description: 'Text with its placeholders filled in',
     *scalar(node, ctx) {
-      const pieces = yield* ctx.each(parseTemplate(node.text), (part) => pieceOf(part, ctx))
+      const pieces = yield* ctx.each(parseTemplate(node.text), (part) => lookUpPiece(part, ctx))
       const waits = pieces.some(
         (piece) => piece.placeholder?.kind === 'self' || (piece.node && isPending(piece.node)),
       )
-      if (!waits) return joined(pieces, ctx)
+      if (!waits) return joinPieces(pieces, ctx)
       const marker = ctx.tagged('!format', node)
       waiting.set(marker.content, pieces)
       if (pieces.length > 1) textual.add(marker.content)
       return marker
     },
     *finish({ content }, document, ctx) {
-      return joined(
-        yield* ctx.each(waiting.get(content) ?? [], (piece) => finished(piece, document, ctx)),
+      return joinPieces(
+        yield* ctx.each(waiting.get(content) ?? [], (piece) => finishPiece(piece, document, ctx)),
         ctx,
       )
     },
   })
 }
 
-function* finished(piece: Piece, document: Node, ctx: Context): Task<Piece> {
+function* finishPiece(piece: Piece, document: Node, ctx: Context): Task<Piece> {
   const { placeholder } = piece
   const settle = function* (node: Node | undefined): Task<Node | undefined> {
     const outcome = node && (yield* ctx.resolve(node))
@@ -113,8 +113,8 @@ function* finished(piece: Piece, document: Node, ctx: Context): Task<Piece> {
   return { placeholder, node: yield* settle(node) }
 }
 
-/** A placeholder that is the whole text keeps its type. */
-function joined(pieces: readonly Piece[], ctx: Context): Result {
+/** Joins the pieces into one text. A placeholder that is the whole text keeps its type. */
+function joinPieces(pieces: readonly Piece[], ctx: Context): Result {
   const filled = pieces.map((piece) => withDefault(piece, ctx))
   const [only, second] = filled
   if (only && !second) return only.node ?? only.value ?? null
@@ -122,7 +122,7 @@ function joined(pieces: readonly Piece[], ctx: Context): Result {
   let text = ''
   const most = ctx.load.limits.textLength
   for (const piece of filled) {
-    const part = textIn(piece)
+    const part = spellPiece(piece)
     if (text.length + part.length > most) {
       throw new YrefError(
         'limit-exceeded',
@@ -144,18 +144,18 @@ function withDefault(piece: Piece, ctx: Context): Piece {
   const value = node ? (node.kind === 'scalar' ? node.value : node) : piece.value
   const takesDefault = placeholder.fallback !== undefined && (value ?? '') === ''
   ctx.cite(
-    `${labelOf(placeholder)}${takesDefault ? ', which is unset or empty' : ''}`,
+    `${describePlaceholder(placeholder)}${takesDefault ? ', which is unset or empty' : ''}`,
     node,
     placeholder.written,
   )
   return takesDefault ? { value: placeholder.fallback } : piece
 }
 
-function labelOf({ kind, name }: Placeholder): string {
+function describePlaceholder({ kind, name }: Placeholder): string {
   return kind === 'self' ? name : `the ${kind === 'env' ? 'environment ' : ''}variable ${name}`
 }
 
-function textIn({ placeholder, node, value }: Piece): string {
+function spellPiece({ placeholder, node, value }: Piece): string {
   if (node?.kind === 'scalar' && node.value !== null) return node.text
   if (!node && typeof value !== 'object') return String(value)
   const what = node
@@ -167,7 +167,7 @@ function textIn({ placeholder, node, value }: Piece): string {
         : 'a mapping'
   throw new YrefError(
     'bad-variable',
-    `${placeholder ? labelOf(placeholder) : 'it'} is ${what}, which cannot be a part of a text`,
+    `${placeholder ? describePlaceholder(placeholder) : 'it'} is ${what}, which cannot be a part of a text`,
     {
       help:
         what === 'null'

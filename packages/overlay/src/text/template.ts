@@ -16,13 +16,16 @@ export function parseTemplate(text: string): (string | Placeholder)[] {
   const parts: (string | Placeholder)[] = []
   let end = 0
   for (const { 0: whole, 1: name, 2: fallback, index } of text.matchAll(SYNTAX)) {
-    parts.push(text.slice(end, index), whole === '$$' ? '$' : placeholderOf(whole, name, fallback))
+    parts.push(
+      text.slice(end, index),
+      whole === '$$' ? '$' : parsePlaceholder(whole, name, fallback),
+    )
     end = index + whole.length
   }
   return [...parts, text.slice(end)].filter((part) => part !== '')
 }
 
-function placeholderOf(
+function parsePlaceholder(
   written: string,
   inside: string | undefined,
   fallback: string | undefined,

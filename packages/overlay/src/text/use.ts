@@ -16,8 +16,8 @@ import {
   type SourceNode,
   type Task,
 } from '@yref/core'
-import { rootOf } from '../files/one-document.js'
-import { isNull, listKeyNames, textOf } from '../nodes.js'
+import { openRoot } from '../files/one-document.js'
+import { isNull, listKeyNames, requireText } from '../nodes.js'
 import { Variables } from './variables.js'
 
 /** A file as a template. */
@@ -25,10 +25,10 @@ export const use = defineTag({
   name: '!use',
   usage: '!use FILE or !use {file, vars, pick}',
   description: 'The one document of a file, or a part of it, resolved with variables',
-  scalar: ({ text }, ctx) => instantiate(text, variablesIn(undefined), undefined, ctx),
+  scalar: ({ text }, ctx) => instantiate(text, readVariables(undefined), undefined, ctx),
   mapping(node, ctx) {
     const { file, vars, pick } = node.args(['file'], ['vars', 'pick'])
-    return instantiate(textOf(file, 'file'), variablesIn(vars), pick, ctx)
+    return instantiate(requireText(file, 'file'), readVariables(vars), pick, ctx)
   },
 })
 
@@ -41,8 +41,8 @@ function* instantiate(
   pick: Node | undefined,
   ctx: Context,
 ): Task<Result> {
-  const path = pick ? pathIn(pick) : []
-  const root = yield* rootOf(file, ctx, scope)
+  const path = pick ? parsePick(pick) : []
+  const root = yield* openRoot(file, ctx, scope)
   const [node, rest] = root ? descend(root, path) : [undefined, path]
   let value: Node | typeof OMIT | null = null
   if (node) {
@@ -76,21 +76,21 @@ function* instantiate(
   return value
 }
 
-function variablesIn(vars: Node | undefined): Variables {
+function readVariables(vars: Node | undefined): Variables {
   if (!vars || isNull(vars)) return new Variables(new Map())
   if (vars.kind !== 'mapping')
     throw new YrefError('bad-argument', `vars must be a mapping, not ${describeNode(vars)}`, {
       at: vars,
     })
   const named = vars.entries.map((entry): [string, Entry] => [
-    textOf(entry.key, 'name of a variable'),
+    requireText(entry.key, 'name of a variable'),
     entry,
   ])
   return new Variables(new Map(named))
 }
 
-function pathIn(pick: Node): DataPath {
-  const text = textOf(pick, 'path to pick')
+function parsePick(pick: Node): DataPath {
+  const text = requireText(pick, 'path to pick')
   try {
     return parseDataPath(text)
   } catch (error) {

@@ -1,7 +1,7 @@
 import type { Node } from '@yref/core'
 import type { Identities } from './identities.js'
-import { likeness, profileOf, type Profile } from './likeness.js'
-import { commonOf, rising, type DiffArrays, type Match } from './subsequence.js'
+import { likeness, makeProfile, type Profile } from './likeness.js'
+import { matchCommon, keepInOrder, type DiffArrays, type Match } from './subsequence.js'
 
 /** The most pairs of items that are each weighed against each other. */
 const MOST_WEIGHED = 2500
@@ -18,7 +18,7 @@ export function align(
   const by =
     <T>(token: (item: T) => number | undefined): Matcher<T> =>
     (a, b) =>
-      commonOf(search, a.map(token), b.map(token))
+      matchCommon(search, a.map(token), b.map(token))
   const isFew = (a: readonly Profile[], b: readonly Profile[]): boolean =>
     a.length * b.length <= MOST_WEIGHED
   const alike = inStages<Profile>(
@@ -29,9 +29,9 @@ export function align(
     by(({ name }) => name),
     alike,
   )
-  const profile = (node: Node): Profile => profileOf(node, ids)
+  const profile = (node: Node): Profile => makeProfile(node, ids)
   return inStages<Node>(
-    by((node) => ids.of(node)),
+    by((node) => ids.identify(node)),
     (a, b) => unequal(a.map(profile), b.map(profile)),
   )(before, after)
 }
@@ -77,10 +77,13 @@ function byLikeness(before: readonly Profile[], after: readonly Profile[]): Matc
   return matches
 }
 
-/** A pair that just one item on each side has, such as a host, serves as its name. */
+/**
+ * Matches items by a pair that just one on each side has, such as a host, which then serves as
+ * their name.
+ */
 function byRareTrait(before: readonly Profile[], after: readonly Profile[]): Match[] {
-  const [old, fresh] = [ownersIn(before), ownersIn(after)]
-  return rising(
+  const [old, fresh] = [indexTraits(before), indexTraits(after)]
+  return keepInOrder(
     before.flatMap((item, index): Match[] => {
       for (const trait of item.traits) {
         const place = old.get(trait) === index ? (fresh.get(trait) ?? -1) : -1
@@ -93,7 +96,7 @@ function byRareTrait(before: readonly Profile[], after: readonly Profile[]): Mat
 }
 
 /** Which item has each trait, or -1 if several have. */
-function ownersIn(items: readonly Profile[]): Map<number, number> {
+function indexTraits(items: readonly Profile[]): Map<number, number> {
   const owners = new Map<number, number>()
   for (const [index, { traits }] of items.entries())
     for (const trait of traits) owners.set(trait, owners.has(trait) ? -1 : index)

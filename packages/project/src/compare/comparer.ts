@@ -1,6 +1,6 @@
 import { formatDataPath, isSecret, type DataPath, type MappingNode, type Node } from '@yref/core'
 import { align } from './align.js'
-import { Identities, tagOf } from './identities.js'
+import { Identities, readMeaningfulTag } from './identities.js'
 import { nameKey } from './key-names.js'
 import type { DiffArrays, Match } from './subsequence.js'
 
@@ -63,11 +63,11 @@ export class Comparer {
     after: Node | undefined,
     path: DataPath,
   ): Generator<Found, void> {
-    if ((before && this.#ids.of(before)) === (after && this.#ids.of(after))) return
+    if ((before && this.#ids.identify(before)) === (after && this.#ids.identify(after))) return
     if (
       before &&
       after &&
-      tagOf(before) === tagOf(after) &&
+      readMeaningfulTag(before) === readMeaningfulTag(after) &&
       !isSecret(before) &&
       !isSecret(after)
     ) {
@@ -76,7 +76,7 @@ export class Comparer {
       if (before.kind === 'tagged' && after.kind === 'tagged' && after.content.kind !== 'scalar')
         return yield* this.#nodes(before.content, after.content, [...path, after.tag])
       if (before.kind === 'sequence' && after.kind === 'sequence') {
-        const pair = `${this.#ids.of(before)} ${this.#ids.of(after)}`
+        const pair = `${this.#ids.identify(before)} ${this.#ids.identify(after)}`
         const changed = this.#lists.get(pair) ?? this.#changedItems(before.items, after.items)
         this.#lists.set(pair, changed)
         for (const [index, a, b] of changed)
@@ -89,11 +89,11 @@ export class Comparer {
 
   *#mappings(before: MappingNode, after: MappingNode, path: DataPath): Generator<Found, void> {
     if (this.#options.keyOrder && this.#isReordered(before, after)) yield { path, before, after }
-    const added = new Map(after.entries.map((entry) => [this.#ids.of(entry.key), entry]))
+    const added = new Map(after.entries.map((entry) => [this.#ids.identify(entry.key), entry]))
     for (const { key, value } of before.entries) {
-      const other = added.get(this.#ids.of(key))?.value
-      added.delete(this.#ids.of(key))
-      if (!other || this.#ids.of(other) !== this.#ids.of(value))
+      const other = added.get(this.#ids.identify(key))?.value
+      added.delete(this.#ids.identify(key))
+      if (!other || this.#ids.identify(other) !== this.#ids.identify(value))
         yield* this.#nodes(value, other, [...path, nameKey(key, before)])
     }
     for (const { key, value } of added.values())
@@ -103,7 +103,7 @@ export class Comparer {
   /** Whether the keys that both mappings have stand in another order. */
   #isReordered(before: MappingNode, after: MappingNode): boolean {
     const keys = ({ entries }: MappingNode): Set<number> =>
-      new Set(entries.map(({ key }) => this.#ids.of(key)))
+      new Set(entries.map(({ key }) => this.#ids.identify(key)))
     const [old, fresh] = [keys(before), keys(after)]
     return (
       [...old].filter((key) => fresh.has(key)).join() !==
@@ -122,7 +122,8 @@ export class Comparer {
       for (; from < a; from++) changed.push([from, from, ABSENT])
       for (; to < b; to++) changed.push([to, ABSENT, to])
       const [old, fresh] = [before[from++], after[to++]]
-      if (old && fresh && this.#ids.of(old) !== this.#ids.of(fresh)) changed.push([b, a, b])
+      if (old && fresh && this.#ids.identify(old) !== this.#ids.identify(fresh))
+        changed.push([b, a, b])
     }
     return changed
   }

@@ -1,13 +1,16 @@
 import type { Node, ScalarNode } from '@yref/core'
 
-/** These only say what the value says already. */
+/** Tags that say no more than the value's own type does. */
 const PLAIN_TAG = /^!!(?:str|int|float|bool|null|seq|map)$/
 const DECIMAL = /^([-+]?)(\d*)\.?(\d*)(?:e([-+]?\d+))?$/i
 
-/** Numbers nodes so that equal data has equal numbers. A shared subtree is visited once. */
+/** Gives each node a number, so that equal data has equal numbers. A shared subtree is visited once. */
 export class Identities {
   readonly #numbers = new Map<string, number>()
-  /** By the list of children, which the copies that aliases and tags make have in common. */
+  /**
+   * The numbers of collections, by their list of children, which the copies that aliases and tags
+   * make have in common.
+   */
   readonly #ofChildren = new Map<object, number>()
 
   readonly #keyOrder: boolean
@@ -17,43 +20,44 @@ export class Identities {
     this.#keyOrder = keyOrder
   }
 
-  of(node: Node): number {
-    if (node.kind === 'tagged') return this.named(`t${this.of(node.content)} ${node.tag}`)
-    const content = this.#contentOf(node)
-    const tag = tagOf(node)
-    return tag === undefined ? content : this.named(`t${content} ${tag}`)
+  identify(node: Node): number {
+    if (node.kind === 'tagged')
+      return this.identifyText(`t${this.identify(node.content)} ${node.tag}`)
+    const content = this.#identifyContent(node)
+    const tag = readMeaningfulTag(node)
+    return tag === undefined ? content : this.identifyText(`t${content} ${tag}`)
   }
 
   /** The number for any text. */
-  named(text: string): number {
+  identifyText(text: string): number {
     let number = this.#numbers.get(text)
     if (number === undefined) this.#numbers.set(text, (number = this.#numbers.size))
     return number
   }
 
-  #contentOf(node: Exclude<Node, { kind: 'tagged' }>): number {
-    if (node.kind === 'scalar') return this.named(spellingOf(node))
+  #identifyContent(node: Exclude<Node, { kind: 'tagged' }>): number {
+    if (node.kind === 'scalar') return this.identifyText(spellExactly(node))
     const children = node.kind === 'sequence' ? node.items : node.entries
-    if (children.length === 0) return this.named(node.kind === 'sequence' ? '[' : '{')
+    if (children.length === 0) return this.identifyText(node.kind === 'sequence' ? '[' : '{')
     let number = this.#ofChildren.get(children)
     if (number !== undefined) return number
     const parts =
       node.kind === 'sequence'
-        ? node.items.map((item) => this.of(item))
-        : node.entries.map(({ key, value }) => `${this.of(key)}:${this.of(value)}`)
+        ? node.items.map((item) => this.identify(item))
+        : node.entries.map(({ key, value }) => `${this.identify(key)}:${this.identify(value)}`)
     if (node.kind === 'mapping' && !this.#keyOrder) parts.sort()
-    number = this.named((node.kind === 'sequence' ? '[' : '{') + parts.join())
+    number = this.identifyText((node.kind === 'sequence' ? '[' : '{') + parts.join())
     this.#ofChildren.set(children, number)
     return number
   }
 }
 
 /** A node's tag, if it makes a difference to the data. */
-export function tagOf({ tag }: Node): string | undefined {
+export function readMeaningfulTag({ tag }: Node): string | undefined {
   return tag === undefined || PLAIN_TAG.test(tag) ? undefined : tag
 }
 
-function spellingOf({ value, text, tag }: ScalarNode): string {
+function spellExactly({ value, text, tag }: ScalarNode): string {
   if (typeof value === 'string') return `"${value}`
   if (typeof value !== 'number' && typeof value !== 'bigint') return `=${String(value)}`
   // YAML output keeps a leading zero, and the next tool may read it as octal.

@@ -2,11 +2,20 @@ import type { Node } from '@yref/core'
 import type { Identities } from './identities.js'
 
 const NAME_KEYS = ['name', 'id', 'key', 'alias']
-/** Enough to tell items apart, however large they are. */
+/**
+ * How many traits of an item are looked at. That is enough to tell items apart, however large they
+ * are.
+ */
 const MOST_TRAITS = 64
-/** What two items reach that have the same keys, and half of their values in common. */
+/**
+ * The likeness from which an item with another name counts as renamed: the same keys, and half of
+ * the values in common.
+ */
 const RENAMED = 0.75
-/** Items with nothing in common still match, if they stand in each other's place. */
+/**
+ * The least likeness. Items with nothing in common still match, if they stand in each other's
+ * place.
+ */
 const LEAST = 0.01
 
 /** What a list item is known by. */
@@ -18,16 +27,18 @@ export interface Profile {
   readonly traits: ReadonlySet<number>
 }
 
-/** Sums an item up. */
-export function profileOf(node: Node, ids: Identities): Profile {
+/** Works out what a list item is known by. */
+export function makeProfile(node: Node, ids: Identities): Profile {
   const content = node.kind === 'tagged' ? node.content : node
   const traits = new Set<number>()
   if (content.kind === 'sequence')
-    for (const item of content.items.slice(0, MOST_TRAITS)) traits.add(ids.of(item))
+    for (const item of content.items.slice(0, MOST_TRAITS)) traits.add(ids.identify(item))
   if (content.kind === 'mapping')
     for (const { key, value } of content.entries.slice(0, MOST_TRAITS))
-      traits.add(ids.of(key)).add(ids.named(`p${ids.of(key)}:${ids.of(value)}`))
-  return { node, name: nameOf(content, ids), traits }
+      traits
+        .add(ids.identify(key))
+        .add(ids.identifyText(`p${ids.identify(key)}:${ids.identify(value)}`))
+  return { node, name: identifyName(content, ids), traits }
 }
 
 /** How alike two items are, up to 1. At 0, one is not a later form of the other. */
@@ -43,7 +54,7 @@ export function likeness(a: Profile, b: Profile): number {
   return hasOtherName && a.traits.size > 2 && share < RENAMED ? 0 : LEAST + share
 }
 
-function nameOf(node: Node, ids: Identities): number | undefined {
+function identifyName(node: Node, ids: Identities): number | undefined {
   if (node.kind !== 'mapping') return undefined
   const metadata = node.get('metadata')
   const parts =
@@ -51,10 +62,13 @@ function nameOf(node: Node, ids: Identities): number | undefined {
       ? [node.get('kind'), metadata.get('namespace'), metadata.get('name')]
       : [NAME_KEYS.map((key) => node.get(key)).find((each) => each?.kind === 'scalar')]
   if (!parts.some(Boolean)) return undefined
-  return ids.named(`n${parts.map((part) => part && ids.of(part)).join()}`)
+  return ids.identifyText(`n${parts.map((part) => part && ids.identify(part)).join()}`)
 }
 
-/** So `--port=80` goes with `--port=81`. */
+/**
+ * How much of two texts is a common start, from 0 to 1. By this, `--port=80` is matched with
+ * `--port=81`.
+ */
 function sharedStart(a: string, b: string): number {
   const most = Math.min(Math.max(a.length, b.length, 1), MOST_TRAITS)
   let length = 0

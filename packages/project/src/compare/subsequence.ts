@@ -6,11 +6,11 @@ export type Match = readonly [before: number, after: number]
 /** The library's search, which is loaded only when a diff is asked for. */
 export type DiffArrays = typeof diffArrays
 
-/** The search takes time in the square of this. */
+/** The most edits that the library's search looks for. Its time grows with the square of this. */
 const MOST_EDITS = 1000
 
 /** What two lists have in common, in order. `undefined` matches nothing. */
-export function commonOf<T>(
+export function matchCommon<T>(
   search: DiffArrays,
   before: readonly (T | undefined)[],
   after: readonly (T | undefined)[],
@@ -18,7 +18,7 @@ export function commonOf<T>(
   // What only one side has cannot match, and would use up the search's edits.
   const [old, fresh] = [sharedWith(before, after), sharedWith(after, before)]
   const parts = search(old.tokens, fresh.tokens, { maxEditLength: MOST_EDITS })
-  const matches: Match[] = parts ? [] : rising(byOccurrence(old.tokens, fresh.tokens))
+  const matches: Match[] = parts ? [] : keepInOrder(byOccurrence(old.tokens, fresh.tokens))
   let [from, to] = [0, 0]
   for (const { added, removed, count } of parts ?? []) {
     if (!added && !removed) for (let at = 0; at < count; at++) matches.push([from + at, to + at])
@@ -28,8 +28,11 @@ export function commonOf<T>(
   return matches.map(([a, b]) => [old.indexes[a] ?? a, fresh.indexes[b] ?? b])
 }
 
-/** The most matches that are in order on both sides, of some that are in order on the old side. */
-export function rising(matches: readonly Match[]): Match[] {
+/**
+ * The longest run of matches that is in order on both sides. They come in the order of the old
+ * side.
+ */
+export function keepInOrder(matches: readonly Match[]): Match[] {
   interface Link {
     readonly match: Match
     readonly previous: Link | undefined

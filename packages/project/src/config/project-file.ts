@@ -9,9 +9,9 @@ import {
   type Node,
 } from '@yref/core'
 import { overlay } from '@yref/overlay'
-import { countIn, LIMITS } from '../options/limits.js'
+import { parseCount, LIMITS } from '../options/limits.js'
 import type { Settings } from '../options/settings.js'
-import { faultsOf, raise } from '../report/faults.js'
+import { unpackFaults, throwFaults } from '../report/faults.js'
 import { KEYS, type Shape } from './keys.js'
 
 /** The name by which a project file is found. */
@@ -42,13 +42,13 @@ export async function readProjectFile(
   isTrusted: boolean,
 ): Promise<ProjectFile> {
   const { errors, documents = [] } = await createLoader({ fs }).check(file)
-  raise(errors)
+  throwFaults(errors)
   const reader = new SectionReader(path.dirname(file))
   const [root, second] = documents
   if (second) reader.refuse(second, 'a project file has one document')
   const top = reader.section(root, false)
   const targets = new Map<string, Section>()
-  for (const { key, value } of reader.entriesOf(top.nodes.get('targets'), 'targets')) {
+  for (const { key, value } of reader.readEntries(top.nodes.get('targets'), 'targets')) {
     const name = key.kind === 'scalar' ? key.text : ''
     const section = reader.section(value, true)
     if (name === '') reader.refuse(key, 'a target needs a name')
@@ -56,7 +56,7 @@ export async function readProjectFile(
       reader.refuse(key, `the target "${name}" has no entry`, 'add "entry: FILE"')
     targets.set(name, section)
   }
-  raise(reader.faults)
+  throwFaults(reader.faults)
   return { file, folder: path.dirname(file), isTrusted, top, targets }
 }
 
@@ -72,7 +72,7 @@ class SectionReader {
     const nodes = new Map<string, Node>()
     const values: Record<string, unknown> = {}
     const limits: Settings['limits'] = {}
-    for (const { key, value } of this.entriesOf(node, isTarget ? 'a target' : 'a project file')) {
+    for (const { key, value } of this.readEntries(node, isTarget ? 'a target' : 'a project file')) {
       const name = key.kind === 'scalar' ? key.text : ''
       const known = KEYS.get(name)
       nodes.set(name, value)
@@ -102,7 +102,7 @@ class SectionReader {
     return { settings: { ...values, limits }, nodes }
   }
 
-  entriesOf(node: Node | undefined, what: string): readonly Entry[] {
+  readEntries(node: Node | undefined, what: string): readonly Entry[] {
     if (node?.kind === 'mapping') return node.entries
     if (node && !(node.kind === 'scalar' && node.value === null))
       this.refuse(node, `${what} must be a mapping, not ${describeNode(node)}`)
@@ -135,7 +135,7 @@ class SectionReader {
         return file(node)
       case 'count':
         return (
-          countIn(scalar?.text ?? '') ??
+          parseCount(scalar?.text ?? '') ??
           this.refuse(
             node,
             `${name} must be a whole number above 0`,
@@ -155,7 +155,7 @@ class SectionReader {
       case 'mounts':
         // A variable stays a node, so that `1.10` keeps its spelling and `explain` finds its line.
         return Object.fromEntries(
-          this.entriesOf(node, name).map(({ key, value }) => [
+          this.readEntries(node, name).map(({ key, value }) => [
             text(key) ?? '',
             shape === 'vars' ? value : file(value),
           ]),
@@ -168,13 +168,16 @@ class SectionReader {
     }
   }
 
-  /** These have rules of their own, whose faults should point at the line too. */
+  /**
+   * Checks the settings that core and the overlay plugin judge, so that their faults point at the
+   * line too.
+   */
   #tryOut({ keepTags, mounts, env }: Settings, at: Node): void {
     try {
       if (keepTags ?? mounts) createLoader({ keepTags, mounts })
       if (env) overlay({ env })
     } catch (error) {
-      for (const { message, help } of faultsOf(error)) this.refuse(at, message, help)
+      for (const { message, help } of unpackFaults(error)) this.refuse(at, message, help)
     }
   }
 }

@@ -1,5 +1,5 @@
 import type { YrefError } from '@yref/core'
-import { faultsOf } from '../report/faults.js'
+import { unpackFaults } from '../report/faults.js'
 import type { Target } from './target.js'
 import { Confinement } from './trust.js'
 import type { Workspace } from './workspace.js'
@@ -19,12 +19,12 @@ export async function readTargets(
   workspace: Workspace,
   folder: string,
 ): Promise<ProjectTargets | undefined> {
-  const project = await workspace.projectAt(folder)
+  const project = await workspace.findProject(folder)
   if (!project) return undefined
-  const { targets, faults } = await workspace.targetsOf(project)
+  const { targets, faults } = await workspace.makeTargets(project)
   // The top is judged with each target, but there may be none.
   await new Confinement(workspace.fs, project)
     .section(project.top)
-    .catch((error: unknown) => faults.push(...faultsOf(error)))
+    .catch((error: unknown) => faults.push(...unpackFaults(error)))
   return { file: project.file, targets, faults }
 }

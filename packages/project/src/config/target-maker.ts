@@ -10,13 +10,13 @@ import {
   type Node,
   type Plugin,
 } from '@yref/core'
-import { realKindOf } from '../disk/real-path.js'
+import { probeRealKind } from '../disk/real-path.js'
 import { composeOptions } from '../options/compose.js'
 import { withoutEnvironment } from '../options/dialects.js'
 import { OVERLAY_MODULE } from '../options/overlay-tags.js'
-import { layered, type Settings } from '../options/settings.js'
+import { mergeSettings, type Settings } from '../options/settings.js'
 import { importConfig, importPlugins, type UserModule } from '../options/user-modules.js'
-import { formatOf } from '../output/documents.js'
+import { inferFormat } from '../output/documents.js'
 import type { ProjectFile, Section } from './project-file.js'
 import { placeFault, type Target } from './target.js'
 import { Confinement, untrusted } from './trust.js'
@@ -45,7 +45,7 @@ export class TargetMaker {
     this.#cache = createLoader({ fs: common.fs, cache: true })
   }
 
-  shareCacheOf(other: TargetMaker): void {
+  shareCache(other: TargetMaker): void {
     this.#cache = other.#cache
   }
 
@@ -55,14 +55,14 @@ export class TargetMaker {
   }
 
   /** The targets that one section of a project file stands for. */
-  async named(project: ProjectFile, name: string, section: Section): Promise<Target[]> {
+  async makeNamed(project: ProjectFile, name: string, section: Section): Promise<Target[]> {
     const { fs, flags } = this.#common
     const confinement = new Confinement(fs, project)
     const [at, outputAt] = [section.nodes.get('entry'), section.nodes.get('output')]
     const targets: Target[] = []
     const written = at?.kind === 'scalar' ? at.text : ''
     const file = path.resolve(project.folder, written)
-    const isGlob = /[*?[{(]/.test(written) && !(await realKindOf(fs, file))
+    const isGlob = /[*?[{(]/.test(written) && !(await probeRealKind(fs, file))
     const [entries, entryGlob] = isGlob ? await this.#matches(project, written, at) : [[file]]
     for (const entry of entries) {
       await confinement.entry(entry, at)
@@ -95,11 +95,11 @@ export class TargetMaker {
     const sections = [project?.top, section].filter((each) => each !== undefined)
     const confinement = project && new Confinement(fs, project)
     for (const each of sections) await confinement?.section(each)
-    const own = layered(
+    const own = mergeSettings(
       { allow: project ? [project.folder] : [] },
       ...sections.map(({ settings }) => settings),
     )
-    const settings = layered(extra, own, flags)
+    const settings = mergeSettings(extra, own, flags)
     const {
       preset,
       root,
@@ -119,8 +119,8 @@ export class TargetMaker {
         ? undefined
         : await (this.#config ??= importConfig(configModule, fs.cwd()))
     const modules = [
-      ...(await this.#pluginsOf(own, project?.folder ?? '')),
-      ...(await this.#pluginsOf(flags, fs.cwd())),
+      ...(await this.#importPlugins(own, project?.folder ?? '')),
+      ...(await this.#importPlugins(flags, fs.cwd())),
     ]
     const isFile = output !== undefined && output !== '-' && !output.startsWith('/dev/')
     let options = composeOptions(config?.value ?? this.#common.base ?? {}, {
@@ -144,7 +144,7 @@ export class TargetMaker {
       entry,
       input: entry,
       output,
-      style: { ...settings, format: settings.format ?? formatOf(output) },
+      style: { ...settings, format: settings.format ?? inferFormat(output) },
       isFormatGuessed: settings.format === undefined,
       options,
       projectFile: project?.file,
@@ -181,7 +181,7 @@ export class TargetMaker {
     }
   }
 
-  #pluginsOf({ plugins = [] }: Settings, folder: string): Promise<UserModule<Plugin[]>[]> {
+  #importPlugins({ plugins = [] }: Settings, folder: string): Promise<UserModule<Plugin[]>[]> {
     const imports = plugins
       .filter((name) => name !== OVERLAY_MODULE)
       .map((name) => {

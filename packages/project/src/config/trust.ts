@@ -38,7 +38,10 @@ export class Confinement {
       for (const file of [files ?? []].flat()) await this.reading(file, nodes.get(key))
   }
 
-  /** The folder counts as well as the file, since the paths in a linked file may start from either. */
+  /**
+   * Refuses an entry outside the project. Its folder counts as well as the file, since the paths in
+   * a linked file may start from either.
+   */
   async entry(file: string, at: Node | undefined): Promise<void> {
     await this.reading(path.dirname(file), at)
     await this.reading(file, at)

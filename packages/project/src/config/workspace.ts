@@ -1,9 +1,9 @@
 import path from 'node:path'
 import { nearest, nodeFs, YrefError, type FileSystem, type LoaderOptions } from '@yref/core'
-import { foldersUpFrom, isInside, kindOf, realKindOf, realPath } from '../disk/real-path.js'
+import { foldersUpFrom, isInside, probeKind, probeRealKind, realPath } from '../disk/real-path.js'
 import { isYamlName, listYamlFiles } from '../disk/yaml-files.js'
 import type { Settings } from '../options/settings.js'
-import { faultsOf, raise } from '../report/faults.js'
+import { unpackFaults, throwFaults } from '../report/faults.js'
 import { PROJECT_FILE, readProjectFile, type ProjectFile } from './project-file.js'
 import { TargetMaker } from './target-maker.js'
 import type { Target } from './target.js'
@@ -55,9 +55,9 @@ export class Workspace {
   /** The targets that a name stands for: `:prod` for those of a project file, or else a file. */
   async select(name: string): Promise<Target[]> {
     if (!(await this.#isTargetName(name))) return [await this.forFile(name)]
-    const project = await this.projectAt(this.cwd)
+    const project = await this.findProject(this.cwd)
     const section = project?.targets.get(name.slice(1))
-    if (project && section) return this.#maker.named(project, name.slice(1), section)
+    if (project && section) return this.#maker.makeNamed(project, name.slice(1), section)
 
     const names = [...(project?.targets.keys() ?? [])].map((each) => `:${each}`)
     const near = nearest(name, names)
@@ -85,8 +85,8 @@ export class Workspace {
 
   /** All the targets of the project that the working directory lies in. */
   async targets(): Promise<Target[]> {
-    const { targets, faults } = await this.targetsOf(await this.projectAt(this.cwd))
-    raise(faults)
+    const { targets, faults } = await this.makeTargets(await this.findProject(this.cwd))
+    throwFaults(faults)
     return targets
   }
 
@@ -104,39 +104,42 @@ export class Workspace {
   /** Another workspace, with some options changed. It shares this one's parsed files if it can. */
   with(changes: WorkspaceOptions): Workspace {
     const other = new Workspace({ ...this.options, ...changes })
-    if (!changes.fs) other.#maker.shareCacheOf(this.#maker)
+    if (!changes.fs) other.#maker.shareCache(this.#maker)
     return other
   }
 
-  /** A name that is a file means that file, whatever it starts with. */
+  /**
+   * Whether a name such as `:prod` means a target. One that is a file means that file, whatever it
+   * starts with.
+   */
   async #isTargetName(name: string): Promise<boolean> {
-    return name.startsWith(':') && !(await realKindOf(this.fs, path.resolve(this.cwd, name)))
+    return name.startsWith(':') && !(await probeRealKind(this.fs, path.resolve(this.cwd, name)))
   }
 
   /** A file as an entry, under the top of the project file above it. `defaults` are the weakest settings. */
   async forFile(file: string, defaults?: Settings): Promise<Target> {
-    const project = await this.projectAt(path.dirname(path.resolve(this.cwd, file)))
+    const project = await this.findProject(path.dirname(path.resolve(this.cwd, file)))
     return this.#maker.make(file, project, undefined, defaults)
   }
 
   /** @internal The targets that can be made, and the faults of the others. */
-  async targetsOf(
+  async makeTargets(
     project: ProjectFile | undefined,
   ): Promise<{ targets: Target[]; faults: YrefError[] }> {
     const targets: Target[] = []
     const faults: YrefError[] = []
     for (const [name, section] of project?.targets ?? []) {
       try {
-        if (project) targets.push(...(await this.#maker.named(project, name, section)))
+        if (project) targets.push(...(await this.#maker.makeNamed(project, name, section)))
       } catch (error) {
-        faults.push(...faultsOf(error))
+        faults.push(...unpackFaults(error))
       }
     }
     return { targets, faults }
   }
 
   /** @internal The project file that holds for an absolute folder. */
-  projectAt(folder: string): Promise<ProjectFile | undefined> {
+  findProject(folder: string): Promise<ProjectFile | undefined> {
     const { config } = this.options
     if (config === undefined) return this.#once(folder, () => this.#find(folder))
     if (config === false || !isYamlName(config)) return Promise.resolve(undefined)
@@ -146,7 +149,7 @@ export class Workspace {
   async #find(start: string): Promise<ProjectFile | undefined> {
     for await (const folder of foldersUpFrom(this.fs, start)) {
       const file = path.join(folder, PROJECT_FILE)
-      if (await kindOf(this.fs, file))
+      if (await probeKind(this.fs, file))
         return this.#once(`${file}\0`, () => this.#read(file, this.options.trust === true))
     }
     return undefined

@@ -9,12 +9,12 @@ import {
 import { Comparer } from '../compare/comparer.js'
 import type { Target } from '../config/target.js'
 import type { Workspace } from '../config/workspace.js'
-import { itemsOf } from '../output/documents.js'
-import { requiredProject } from '../tasks/check.js'
-import { atEntry, inspect, inTurn, type Progress } from '../tasks/evaluate.js'
+import { splitIntoItems } from '../output/documents.js'
+import { requireProject } from '../tasks/check.js'
+import { placeAtEntry, loadTarget, inTurn, type Progress } from '../tasks/evaluate.js'
 import type { Comparison, DiffResult } from './change.js'
-import { atRevision, changedModules, faultsAt, oldTargets } from './old-side.js'
-import { paired, pairOf, targetsIn, type Pair } from './pairs.js'
+import { atRevision, changedModules, listOldFaults, oldTargets } from './old-side.js'
+import { pairByName, pairTwo, selectIfPresent, type Pair } from './pairs.js'
 import { Revision } from './revision.js'
 import { toChange } from './to-change.js'
 
@@ -37,7 +37,7 @@ export async function diff(
 ): Promise<DiffResult> {
   const [first, second] = what
   if (rev === undefined && first !== undefined && second !== undefined && what.length === 2)
-    return compare([await pairOf(workspace, first, second)], { onProgress })
+    return compare([await pairTwo(workspace, first, second)], { onProgress })
   if (rev === undefined || second !== undefined || typeof first === 'object')
     throw new YrefError('bad-option', 'diff takes two sides, or --rev and at most one name', {
       help: 'write "yref diff A B", or "yref diff [A] --rev HEAD"',
@@ -45,19 +45,19 @@ export async function diff(
 
   const revision = await Revision.open(workspace.fs, rev)
   try {
-    const after = await targetsIn(workspace, first)
+    const after = await selectIfPresent(workspace, first)
     let before: Target[]
     try {
       before = await oldTargets(workspace, revision, first)
     } catch (error) {
-      return { comparisons: [], diagnostics: faultsAt(rev, error) }
+      return { comparisons: [], diagnostics: listOldFaults(rev, error) }
     }
     // If neither side has it, today's error says why.
     if (before.length + after.length === 0) {
-      if (first === undefined) await requiredProject(workspace, 'compare')
+      if (first === undefined) await requireProject(workspace, 'compare')
       else after.push(...(await workspace.select(first)))
     }
-    const pairs = paired(before, after, workspace.cwd)
+    const pairs = pairByName(before, after, workspace.cwd)
     const { comparisons, diagnostics } = await compare(pairs, { rev, onProgress })
     if (revision.faults.size > 0)
       return {
@@ -80,14 +80,14 @@ async function compare(
   const load = async (target: Target | undefined, at?: string): Promise<readonly Node[]> => {
     if (!target) return []
     const report: Report = await (at === undefined
-      ? inspect(target)
+      ? loadTarget(target)
       : createLoader(target.options).check(target.input))
     const { documents = [], warnings, errors } = report
-    const faults = [...warnings, ...errors.map((error) => atEntry(error, target))]
+    const faults = [...warnings, ...errors.map((error) => placeAtEntry(error, target))]
     // The past cannot be mended, so its warnings matter only as the cause of an error.
     if (at === undefined) found.push(faults)
     else if (errors.length > 0) found.push(faults.map((fault) => atRevision(at, fault)))
-    return target.style.split ? itemsOf(documents) : documents
+    return target.style.split ? splitIntoItems(documents) : documents
   }
   const comparisons = await inTurn(
     pairs,

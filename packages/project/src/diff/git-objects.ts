@@ -1,5 +1,5 @@
 import { YrefError } from '@yref/core'
-import { startGit, type Checkout, type Running } from '../disk/git.js'
+import { startGit, type Checkout, type GitProcess } from '../disk/git.js'
 
 /** A tree or a blob. */
 export interface GitObject {
@@ -20,22 +20,25 @@ const KINDS: Partial<Record<string, TreeEntry['kind']>> = {
 }
 
 /** Reads a repository's objects as they are asked for, all through one process. */
-export class Objects {
-  readonly #git: Running
+export class GitObjects {
+  readonly #git: GitProcess
   readonly #chunks: AsyncIterator<Buffer, undefined>
   #unread: Buffer = Buffer.alloc(0)
   #queue: Promise<unknown> = Promise.resolve()
 
-  private constructor(git: Running) {
+  private constructor(git: GitProcess) {
     this.#git = git
     this.#chunks = git.child.stdout[Symbol.asyncIterator]()
   }
 
-  static async open(checkout: Checkout): Promise<Objects> {
-    return new Objects(await startGit(checkout, ['cat-file', '--batch']))
+  static async open(checkout: Checkout): Promise<GitObjects> {
+    return new GitObjects(await startGit(checkout, ['cat-file', '--batch']))
   }
 
-  /** The name goes in by stdin, so it cannot be taken for an option. It must be one line. */
+  /**
+   * Reads an object. Its name goes in by stdin, so it cannot be taken for an option. It must be one
+   * line.
+   */
   read(name: string, maxBytes = Infinity): Promise<GitObject | undefined> {
     this.#git.child.stdin.write(`${name}\n`)
     const answer = this.#queue.then(() => this.#answer(maxBytes))
@@ -81,7 +84,7 @@ export class Objects {
 }
 
 /** A tree is a run of `MODE NAME\0ID`, where an id is as long as the tree's own. */
-export function entriesOf({ id, bytes }: GitObject): Map<string, TreeEntry> {
+export function parseTree({ id, bytes }: GitObject): Map<string, TreeEntry> {
   const entries = new Map<string, TreeEntry>()
   for (let at = 0; at < bytes.length;) {
     const [space, zero] = [bytes.indexOf(' ', at), bytes.indexOf(0, at)]

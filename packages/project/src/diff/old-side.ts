@@ -2,10 +2,10 @@ import path from 'node:path'
 import { YrefError, type Diagnostic } from '@yref/core'
 import type { Target } from '../config/target.js'
 import type { Workspace } from '../config/workspace.js'
-import { isInside, kindOf, realPath } from '../disk/real-path.js'
-import { faultsOf, raise, warning } from '../report/faults.js'
+import { isInside, probeKind, realPath } from '../disk/real-path.js'
+import { unpackFaults, throwFaults, makeWarning } from '../report/faults.js'
 import { relativeName } from '../report/names.js'
-import { targetsIn, withItsOwnConfig } from './pairs.js'
+import { selectIfPresent, withItsOwnConfig } from './pairs.js'
 import type { Revision } from './revision.js'
 
 const LARGEST_MODULE = 2 ** 26
@@ -17,9 +17,9 @@ export async function oldTargets(
   name: string | undefined,
 ): Promise<Target[]> {
   const old = await withItsOwnConfig(workspace.with({ fs: revision.fs }))
-  const targets = await targetsIn(old, name)
-  raise([...revision.faults])
-  // Either would be compared with itself, and seem unchanged.
+  const targets = await selectIfPresent(old, name)
+  throwFaults([...revision.faults])
+  // Both of these would be compared with themselves, and so seem unchanged.
   for (const { options, entry, name } of targets) {
     if (options.fs !== old.fs)
       throw new YrefError('bad-option', '--rev cannot be used with a config that has its own "fs"')
@@ -40,7 +40,7 @@ export async function changedModules(
 ): Promise<Diagnostic[]> {
   const warnings: Diagnostic[] = []
   for (const file of new Set(targets.flatMap(({ modules }) => modules))) {
-    if ((await kindOf(revision.fs, file)) !== 'file') continue
+    if ((await probeKind(revision.fs, file)) !== 'file') continue
     const [before, after] = await Promise.all(
       [revision.fs, fs].map(async (side) =>
         new TextDecoder().decode(await side.read(file, LARGEST_MODULE)).replaceAll('\r\n', '\n'),
@@ -48,7 +48,9 @@ export async function changedModules(
     )
     if (before === after) continue
     const message = `"${relativeName(file)}" has changed, but both sides use it as it is now`
-    warnings.push(warning('module-changed', message, { help: 'what that changes is not shown' }))
+    warnings.push(
+      makeWarning('module-changed', message, { help: 'what that changes is not shown' }),
+    )
   }
   return warnings
 }
@@ -60,8 +62,8 @@ export function atRevision(rev: string, fault: Diagnostic): Diagnostic {
 }
 
 /** The same for what was thrown. A fault in the usage is thrown on. */
-export function faultsAt(rev: string, thrown: unknown): Diagnostic[] {
-  const faults = faultsOf(thrown)
+export function listOldFaults(rev: string, thrown: unknown): Diagnostic[] {
+  const faults = unpackFaults(thrown)
   if (faults.some(({ code, location }) => code === 'bad-option' && !location)) throw thrown
   return faults.map((fault) => atRevision(rev, fault))
 }

@@ -1,9 +1,9 @@
 import path from 'node:path'
 import type { Target } from '../config/target.js'
 import type { Workspace } from '../config/workspace.js'
-import { realKindOf } from '../disk/real-path.js'
+import { probeRealKind } from '../disk/real-path.js'
 import { isYamlName } from '../disk/yaml-files.js'
-import { raise } from '../report/faults.js'
+import { throwFaults } from '../report/faults.js'
 import type { Comparison } from './change.js'
 
 /** Two targets to compare. One may be missing. */
@@ -13,23 +13,26 @@ export interface Pair extends Pick<Comparison, 'title' | 'target' | 'entry'> {
 }
 
 /** Pairs two files or targets, each of which must have one entry. */
-export async function pairOf(
+export async function pairTwo(
   workspace: Workspace,
   a: string | Target,
   b: string | Target,
 ): Promise<Pair> {
   const [before, after] = [await workspace.selectOne(a), await workspace.selectOne(b)]
-  return { before, after, title: `${titleOf(before)} → ${titleOf(after)}` }
+  return { before, after, title: `${nameSide(before)} → ${nameSide(after)}` }
 }
 
 /** What a name stands for on one side, which may be nothing. With no name, all its targets. */
-export async function targetsIn(workspace: Workspace, name: string | undefined): Promise<Target[]> {
+export async function selectIfPresent(
+  workspace: Workspace,
+  name: string | undefined,
+): Promise<Target[]> {
   if (name !== undefined && (await exists(workspace, name))) return workspace.select(name)
-  const project = await workspace.projectAt(workspace.cwd)
+  const project = await workspace.findProject(workspace.cwd)
   if (name !== undefined)
     return name.startsWith(':') && project?.targets.has(name.slice(1)) ? workspace.select(name) : []
-  const { targets, faults } = await workspace.targetsOf(project)
-  raise(faults)
+  const { targets, faults } = await workspace.makeTargets(project)
+  throwFaults(faults)
   return targets
 }
 
@@ -41,7 +44,11 @@ export async function withItsOwnConfig(workspace: Workspace): Promise<Workspace>
 }
 
 /** Pairs the targets of two sides by name, and those of a glob by entry too. */
-export function paired(before: readonly Target[], after: readonly Target[], cwd: string): Pair[] {
+export function pairByName(
+  before: readonly Target[],
+  after: readonly Target[],
+  cwd: string,
+): Pair[] {
   const globs = new Set([...before, ...after].flatMap((each) => (each.entryGlob ? each.name : [])))
   const pairs = new Map<string, Pair>()
   const add = (side: 'before' | 'after', target: Target): void => {
@@ -49,7 +56,7 @@ export function paired(before: readonly Target[], after: readonly Target[], cwd:
       ? path.relative(cwd, target.entry).replaceAll(path.sep, '/')
       : undefined
     const key = JSON.stringify([target.name, entry])
-    const title = entry === undefined ? titleOf(target) : `${titleOf(target)} ${entry}`
+    const title = entry === undefined ? nameSide(target) : `${nameSide(target)} ${entry}`
     pairs.set(key, { ...pairs.get(key), title, target: target.name, entry, [side]: target })
   }
   for (const target of after) add('after', target)
@@ -57,10 +64,10 @@ export function paired(before: readonly Target[], after: readonly Target[], cwd:
   return [...pairs.values()]
 }
 
-function titleOf({ name, entry }: Target): string {
+function nameSide({ name, entry }: Target): string {
   return name === undefined ? entry : `:${name}`
 }
 
 async function exists({ fs, cwd }: Workspace, file: string): Promise<boolean> {
-  return (await realKindOf(fs, path.resolve(cwd, file))) !== undefined
+  return (await probeRealKind(fs, path.resolve(cwd, file))) !== undefined
 }

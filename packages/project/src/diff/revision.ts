@@ -2,13 +2,13 @@ import path from 'node:path'
 import { YrefError, type EntryKind, type FileSystem } from '@yref/core'
 import { IgnoredFiles } from '../disk/git-files.js'
 import { askGit, type Checkout } from '../disk/git.js'
-import { isInside, kindOf, realPath } from '../disk/real-path.js'
+import { isInside, probeKind, realPath } from '../disk/real-path.js'
 import { relativeName } from '../report/names.js'
-import { entriesOf, Objects, type TreeEntry } from './git-objects.js'
+import { parseTree, GitObjects, type TreeEntry } from './git-objects.js'
 
 /** A repository or a submodule, opened. */
 interface Repository {
-  readonly objects: Objects
+  readonly objects: GitObjects
   readonly ignored: IgnoredFiles
 }
 
@@ -29,7 +29,7 @@ export class Revision {
   /** What kept git from answering. Those who only look for a file would take that for its absence. */
   readonly faults = new Set<YrefError>()
   readonly #disk: FileSystem
-  readonly #opened: Objects[] = []
+  readonly #opened: GitObjects[] = []
   readonly #folders = new Map<string, Promise<Map<string, Item>>>()
 
   private constructor(disk: FileSystem, root: string) {
@@ -82,7 +82,7 @@ export class Revision {
   }
 
   async #top(checkout: Checkout, rev: string, unknown: YrefError): Promise<Map<string, Item>> {
-    const objects = await Objects.open(checkout)
+    const objects = await GitObjects.open(checkout)
     this.#opened.push(objects)
     // In two steps, since `:/words` would take a suffix for more words.
     const named = await objects.read(rev, 0)
@@ -93,7 +93,10 @@ export class Revision {
     return items.set('.git', ON_DISK)
   }
 
-  /** The root is no item: its names are in `#folders` from the start. */
+  /**
+   * What a path names at the revision. The root has no item: its names are in `#folders` from the
+   * start.
+   */
   async #find(file: string): Promise<Item | undefined> {
     const parent = path.dirname(file)
     if (!isInside(this.root, file)) return ON_DISK
@@ -124,12 +127,12 @@ export class Revision {
 
   async #list(folder: string, repository: Repository, id?: string): Promise<Map<string, Item>> {
     const items = new Map<string, Item>()
-    for (const [name, isWhole] of repository.ignored.namesIn(folder))
+    for (const [name, isWhole] of repository.ignored.listNames(folder))
       items.set(name, isWhole ? ON_DISK : { kind: 'folder', repository })
     if (id === undefined) return items
     const tree = await repository.objects.read(id)
     if (!tree) throw notFetched(folder)
-    for (const [name, entry] of entriesOf(tree)) items.set(name, { ...entry, repository })
+    for (const [name, entry] of parseTree(tree)) items.set(name, { ...entry, repository })
     return items
   }
 
@@ -139,15 +142,15 @@ export class Revision {
       `the submodule "${relativeName(folder)}" is not here with its commit ${commit.slice(0, 12)}`,
       { help: 'check it out, and fetch that commit in it' },
     )
-    if (await kindOf(this.#disk, path.join(folder, '.git')))
+    if (await probeKind(this.#disk, path.join(folder, '.git')))
       return this.#top({ folder, ignoresEnvironment: true }, commit, lacking)
     // One that was never checked out is empty on both sides.
-    const isFolder = (await kindOf(this.#disk, folder)) === 'folder'
+    const isFolder = (await probeKind(this.#disk, folder)) === 'folder'
     if (isFolder && (await this.#disk.list(folder)).length === 0) return new Map()
     throw lacking
   }
 
-  /** Nothing, for a file that comes from the disk. */
+  /** A file's content at the revision, or nothing for a file that comes from the disk. */
   async #blob(file: string, maxBytes?: number): Promise<Buffer | undefined> {
     const item = await this.#find(file)
     if (item === ON_DISK) return undefined

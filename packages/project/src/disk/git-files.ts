@@ -75,7 +75,7 @@ export class IgnoredFiles {
   }
 
   /** Each name in a folder that is ignored (`true`), or that leads to something which is (`false`). */
-  namesIn(folder: string): Iterable<[name: string, isWhole: boolean]> {
+  listNames(folder: string): Iterable<[name: string, isWhole: boolean]> {
     return this.#folders.get(folder) ?? []
   }
 }

@@ -1,7 +1,10 @@
 import type { ChildProcessWithoutNullStreams } from 'node:child_process'
 import { YrefError } from '@yref/core'
 
-/** Only plumbing is run, which calls no hook, filter or pager. A file monitor is a hook too. */
+/**
+ * Flags for every run of git. Only plumbing is run, which calls no hook, filter or pager, and these
+ * turn off the file monitor, which is a hook too.
+ */
 const FLAGS = ['--no-pager', '--no-optional-locks', '-c', 'core.fsmonitor=false']
 
 /** What git sets for a hook. It holds at the top of that work tree, and misleads git anywhere else. */
@@ -15,7 +18,7 @@ export interface Checkout {
 }
 
 /** A git process. */
-export interface Running {
+export interface GitProcess {
   readonly child: ChildProcessWithoutNullStreams
   /** Settles when it has ended, with what went wrong if anything did. */
   readonly failure: Promise<YrefError | undefined>
@@ -25,7 +28,7 @@ export interface Running {
 export async function startGit(
   { folder, ignoresEnvironment }: Checkout,
   args: readonly string[],
-): Promise<Running> {
+): Promise<GitProcess> {
   const { spawn } = await import('node:child_process')
   const inherited = Object.entries(process.env).filter(
     ([key]) => !(ignoresEnvironment && OUTER.test(key)),

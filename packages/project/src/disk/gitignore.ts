@@ -1,7 +1,7 @@
 import path from 'node:path'
 import type { FileSystem } from '@yref/core'
 import type { Ignore } from 'ignore'
-import { findRepository, foldersUpFrom, kindOf } from './real-path.js'
+import { findRepository, foldersUpFrom, probeKind } from './real-path.js'
 
 const LARGEST = 2 ** 20
 
@@ -51,7 +51,7 @@ export class Gitignore {
 
   async #read(folder: string, name: string): Promise<Rules[]> {
     const file = path.join(folder, name)
-    if ((await kindOf(this.#fs, file)) !== 'file') return []
+    if ((await probeKind(this.#fs, file)) !== 'file') return []
     // Its types describe an ES module, and its CommonJS export has itself as `default` to match.
     const { default: library } = await import('ignore')
     const text = new TextDecoder().decode(await this.#fs.read(file, LARGEST))

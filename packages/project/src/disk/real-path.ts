@@ -7,15 +7,15 @@ const MOST_LINKS = 40
 /** Where an absolute path leads, whether or not anything is there. A link that dangles is followed too. */
 export async function realPath(fs: FileSystem, absolute: string): Promise<string> {
   let real = path.parse(absolute).root
-  const pending = segmentsOf(absolute.slice(real.length))
+  const pending = stackSegments(absolute.slice(real.length))
   for (let links = 0, name = pending.pop(); name !== undefined; name = pending.pop()) {
     const next = path.join(real, name)
-    if (name === '..' || links >= MOST_LINKS || (await kindOf(fs, next)) !== 'link') real = next
+    if (name === '..' || links >= MOST_LINKS || (await probeKind(fs, next)) !== 'link') real = next
     else {
       const target = await fs.readLink(next)
       const { root } = path.parse(target)
       if (root) real = path.resolve(real, root)
-      pending.push(...segmentsOf(target.slice(root.length)))
+      pending.push(...stackSegments(target.slice(root.length)))
       links++
     }
   }
@@ -23,7 +23,7 @@ export async function realPath(fs: FileSystem, absolute: string): Promise<string
 }
 
 /** What a path names, without following a link at its end. What cannot be looked at is not there. */
-export async function kindOf(fs: FileSystem, file: string): Promise<EntryKind | undefined> {
+export async function probeKind(fs: FileSystem, file: string): Promise<EntryKind | undefined> {
   try {
     return await fs.kind(file)
   } catch {
@@ -32,8 +32,8 @@ export async function kindOf(fs: FileSystem, file: string): Promise<EntryKind | 
 }
 
 /** What a path leads to. */
-export async function realKindOf(fs: FileSystem, file: string): Promise<EntryKind | undefined> {
-  return kindOf(fs, await realPath(fs, file))
+export async function probeRealKind(fs: FileSystem, file: string): Promise<EntryKind | undefined> {
+  return probeKind(fs, await realPath(fs, file))
 }
 
 /** Whether a path is a folder or lies in it. Both are absolute. */
@@ -46,18 +46,18 @@ export function isInside(folder: string, file: string): boolean {
 export async function* foldersUpFrom(fs: FileSystem, start: string): AsyncGenerator<string> {
   for (let folder = start; ; folder = path.dirname(folder)) {
     yield folder
-    if (folder === path.dirname(folder) || (await kindOf(fs, path.join(folder, '.git')))) return
+    if (folder === path.dirname(folder) || (await probeKind(fs, path.join(folder, '.git')))) return
   }
 }
 
 /** The top of the git work tree that a folder lies in, if it lies in one. */
 export async function findRepository(fs: FileSystem, start: string): Promise<string | undefined> {
   for await (const folder of foldersUpFrom(fs, start))
-    if (await kindOf(fs, path.join(folder, '.git'))) return folder
+    if (await probeKind(fs, path.join(folder, '.git'))) return folder
   return undefined
 }
 
 /** The segments of a path, the last one first. */
-function segmentsOf(relative: string): string[] {
+function stackSegments(relative: string): string[] {
   return relative.split(path.sep === '/' ? '/' : /[/\\]/).reverse()
 }

@@ -3,7 +3,7 @@ import { byCodePoint, nodeFs, type FileSystem } from '@yref/core'
 import type { FileSystemAdapter } from 'fast-glob'
 import { listGitFiles, type Scope } from './git-files.js'
 import { Gitignore } from './gitignore.js'
-import { findRepository, isInside, kindOf, realKindOf } from './real-path.js'
+import { findRepository, isInside, probeKind, probeRealKind } from './real-path.js'
 
 /** Where to look for a project's files. */
 export interface ListOptions extends Partial<Scope> {
@@ -41,8 +41,8 @@ export async function* listYamlFiles(
     .map(({ file, names }) => ({ file, depth: names.length, key: names.join('\0') }))
   for (const { file } of rows.sort((a, b) => a.depth - b.depth || byCodePoint(a.key, b.key))) {
     // git also lists a tracked file that has been deleted.
-    const kind = await kindOf(fs, file)
-    if ((kind === 'link' ? await realKindOf(fs, file) : kind) === 'file') yield file
+    const kind = await probeKind(fs, file)
+    if ((kind === 'link' ? await probeRealKind(fs, file) : kind) === 'file') yield file
   }
 }
 
@@ -53,7 +53,7 @@ function isPassedOver(name: string): boolean {
 /** Finds the files without git. */
 async function walk(fs: FileSystem, top: string, { within, isShallow }: Scope): Promise<string[]> {
   const gitignore = new Gitignore(fs, top)
-  const isFolder = (await kindOf(fs, within)) === 'folder'
+  const isFolder = (await probeKind(fs, within)) === 'folder'
   if (!isFolder) return (await gitignore.ignores(within, false)) ? [] : [within]
 
   // fast-glob sees a disk whose root is `within`, and on which nothing ignored exists.

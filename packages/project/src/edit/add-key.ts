@@ -9,16 +9,16 @@ import {
   type Use,
   type WrittenNode,
 } from '@yref/core'
-import { spellingsOf, type NewValue } from './new-value.js'
+import { listSpellings, type NewValue } from './new-value.js'
 import { indented } from './spelling.js'
 import type { TextEdit } from './splice.js'
-import { chooseStyle, endOfEntry, indentOf, lineEnd, lineStart, past } from './written.js'
+import { chooseStyle, endOfEntry, measureIndent, lineEnd, lineStart, skip } from './written.js'
 
 /** A mapping that a file spells. */
 type WrittenMapping = WrittenNode & { readonly node: SourceMapping }
 
 /** The strongest mapping that is written for a resolved one. Of a tag's layers, that is the last. */
-export function strongestFor(node: Node, uses: readonly Use[]): WrittenMapping | undefined {
+export function findStrongestMapping(node: Node, uses: readonly Use[]): WrittenMapping | undefined {
   const seen = new Set<Node | SourceNode>()
   const search = (each: Node | SourceNode): WrittenMapping | undefined => {
     if (seen.has(each) || each.kind === 'scalar') return undefined
@@ -26,7 +26,7 @@ export function strongestFor(node: Node, uses: readonly Use[]): WrittenMapping |
     const here = findWritten(each)
     if (each.kind === 'mapping')
       for (const { node, ...rest } of here) if (node.kind === 'mapping') return { ...rest, node }
-    for (const part of partsOf(each, here, uses).toReversed()) {
+    for (const part of listLayers(each, here, uses).toReversed()) {
       const found = search(part)
       if (found) return found
     }
@@ -35,7 +35,7 @@ export function strongestFor(node: Node, uses: readonly Use[]): WrittenMapping |
   return search(node)
 }
 
-function partsOf(
+function listLayers(
   node: Node | SourceNode,
   here: readonly WrittenNode[],
   uses: readonly Use[],
@@ -53,7 +53,7 @@ function partsOf(
 }
 
 /** The ways to write a new last pair into a mapping, the best first. */
-export function additions(
+export function proposeAdditions(
   { node, isInBrackets }: WrittenMapping,
   name: string,
   value: NewValue,
@@ -61,7 +61,7 @@ export function additions(
   const isFlow = isInBrackets || describeSyntax(node).style === 'brackets'
   const style = chooseStyle(node)
   const key = spellText(name, style, { isInBrackets: isFlow })
-  return spellingsOf(value, style, isFlow).map(({ head, body }) => {
+  return listSpellings(value, style, isFlow).map(({ head, body }) => {
     const pair = `${key}:${head && ' '}${head}`
     return isFlow ? inBrackets(node, pair) : [inBlock(node, pair, body)]
   })
@@ -81,22 +81,25 @@ function inBrackets(node: SourceMapping, pair: string): TextEdit[] {
   const indent = source.text.slice(lineStart(last.key), last.key.offset)
   const below = lineEnd(source.text, end)
   if (indent.trim() !== '' || endOf(node) <= below) return [put(end, `${comma} ${pair}`)]
-  const afterComma = past(/[ \t]*,/y, source.text, end)
+  const afterComma = skip(/[ \t]*,/y, source.text, end)
   if (afterComma > end) return [put(below, `\n${indent}${pair},`)]
   return below === end
     ? [put(end, `${comma}\n${indent}${pair}`)]
     : [put(end, comma), put(below, `\n${indent}${pair}`)]
 }
 
-/** It goes straight after the last pair, and so above a comment that opens the next section. */
+/**
+ * Adds a pair to a block mapping: straight after the last one, and so above a comment that opens
+ * the next section.
+ */
 function inBlock(node: SourceMapping, pair: string, body: readonly string[] | undefined): TextEdit {
   const { source } = node
   const { text } = source
-  const indent = indentOf(node)
+  const indent = measureIndent(node)
   const last = node.entries.at(-1)
   let offset = lineEnd(text, Math.max(describeSyntax(node).end, last ? endOfEntry(last) : 0))
   // A comment that is indented further still belongs to the last pair.
-  offset = past(new RegExp(`(?:\\n {${indent + 1},}#.*)*`, 'y'), text, offset)
+  offset = skip(new RegExp(`(?:\\n {${indent + 1},}#.*)*`, 'y'), text, offset)
   const ending = body && offset === text.length ? '\n' : ''
   const lines = indented([pair], indent) + indented(body ?? [], indent + 2) + ending
   return { source, offset, end: offset, text: lines }

@@ -6,26 +6,26 @@ import { Confinement } from '../config/trust.js'
 import type { Workspace } from '../config/workspace.js'
 import { realPath } from '../disk/real-path.js'
 import { isSecretFile } from '../options/dialects.js'
-import { raise } from '../report/faults.js'
+import { throwFaults } from '../report/faults.js'
 import { relativeName } from '../report/names.js'
-import { entriesIn, type Loaded } from '../tasks/entries.js'
-import { inspect, inTurn, type Progress } from '../tasks/evaluate.js'
+import { findEntries, type LoadedTarget } from '../tasks/entries.js'
+import { loadTarget, inTurn, type Progress } from '../tasks/evaluate.js'
 import { previewFs } from './preview-fs.js'
-import { moved, ownPath, type Move } from './relocation.js'
+import { applyMoves, ownPath, type Move } from './relocation.js'
 import type { FileChange, TextEdit } from './splice.js'
 
 /** What an edit could affect: a project's targets, or else the entries in a folder. */
-export async function entriesAround(
+export async function loadAffectedEntries(
   workspace: Workspace,
   folder: string,
   onProgress?: Progress,
-): Promise<Loaded[]> {
-  const project = await workspace.projectAt(folder)
-  const found = project?.targets.size ? [] : await entriesIn(workspace, folder, { onProgress })
+): Promise<LoadedTarget[]> {
+  const project = await workspace.findProject(folder)
+  const found = project?.targets.size ? [] : await findEntries(workspace, folder, { onProgress })
   const targets: Target[] = []
-  for (const each of await projectsOf(workspace, found, project)) {
-    const made = await workspace.targetsOf(each)
-    raise(made.faults)
+  for (const each of await findProjects(workspace, found, project)) {
+    const made = await workspace.makeTargets(each)
+    throwFaults(made.faults)
     targets.push(...made.targets)
   }
   const named = new Set(targets.map(({ entry }) => entry))
@@ -34,29 +34,36 @@ export async function entriesAround(
 }
 
 /** Loads each target, whatever its faults. */
-export function loadAll(targets: readonly Target[], onProgress?: Progress): Promise<Loaded[]> {
-  return inTurn(targets, async (target) => ({ target, report: await inspect(target) }), onProgress)
+export function loadAll(
+  targets: readonly Target[],
+  onProgress?: Progress,
+): Promise<LoadedTarget[]> {
+  return inTurn(
+    targets,
+    async (target) => ({ target, report: await loadTarget(target) }),
+    onProgress,
+  )
 }
 
 /** The project files of some entries, and one more, each once. */
-export async function projectsOf(
+export async function findProjects(
   workspace: Workspace,
-  entries: readonly Loaded[],
+  entries: readonly LoadedTarget[],
   other?: ProjectFile,
 ): Promise<ProjectFile[]> {
   const projects = new Set([other])
   for (const file of new Set(entries.flatMap(({ target }) => target.projectFile ?? [])))
-    projects.add(await workspace.projectAt(path.dirname(file)))
+    projects.add(await workspace.findProject(path.dirname(file)))
   return [...projects].filter((project) => project !== undefined)
 }
 
 /** Whether an entry's result is made from a file. */
-export function reads({ target, report }: Loaded, file: string): boolean {
+export function reads({ target, report }: LoadedTarget, file: string): boolean {
   return target.projectFile === file || report.dependencies.files.includes(file)
 }
 
 /** The files that some entry opens as secret. */
-export function secretFiles(entries: readonly Loaded[]): Set<string> {
+export function secretFiles(entries: readonly LoadedTarget[]): Set<string> {
   const uses = entries.flatMap(({ report }) => report.uses)
   const sources = uses.flatMap((use) => (use.kind === 'file' && use.opened) || [])
   return new Set(sources.filter(({ secret }) => secret).map(({ path }) => path))
@@ -64,7 +71,7 @@ export function secretFiles(entries: readonly Loaded[]): Set<string> {
 
 /** The changed files of which a patch may show no line. */
 export function listHiddenFiles(
-  entries: readonly Loaded[],
+  entries: readonly LoadedTarget[],
   edits: readonly TextEdit[],
 ): Set<string> {
   const hidden = secretFiles(entries)
@@ -78,18 +85,18 @@ export function listHiddenFiles(
 /** Refuses a change that a project file which was only found has led out of its folder. */
 export async function confine(
   workspace: Workspace,
-  entries: readonly Loaded[],
+  entries: readonly LoadedTarget[],
   changes: readonly FileChange[],
 ): Promise<void> {
   for (const { path: file } of changes) {
     const readers = entries.filter((entry) => reads(entry, file))
-    for (const project of await projectsOf(workspace, readers))
+    for (const project of await findProjects(workspace, readers))
       await new Confinement(workspace.fs, project).writing(file, undefined)
   }
 }
 
 /** A workspace as it would be after an edit. */
-export class Preview {
+export class EditedWorkspace {
   readonly fs: FileSystem
   readonly #before: Workspace
   readonly #after: Workspace
@@ -108,22 +115,24 @@ export class Preview {
   }
 
   /** The targets that a project file would have. */
-  async targetsOf(projectFile: string): Promise<Target[]> {
+  async makeTargets(projectFile: string): Promise<Target[]> {
     const known = this.#targets.get(projectFile)
     if (known) return known
-    const project = await this.#after.projectAt(path.dirname(moved(this.#moves, projectFile)))
-    const { targets, faults } = await this.#after.targetsOf(project)
-    raise(faults)
+    const project = await this.#after.findProject(
+      path.dirname(applyMoves(this.#moves, projectFile)),
+    )
+    const { targets, faults } = await this.#after.makeTargets(project)
+    throwFaults(faults)
     this.#targets.set(projectFile, targets)
     return targets
   }
 
   /** What a target would become. */
-  async targetFor(target: Target): Promise<Target> {
+  async predictTarget(target: Target): Promise<Target> {
     const { name, projectFile, options } = target
-    const entry = moved(this.#moves, await ownPath(this.#before.fs, target.entry))
+    const entry = applyMoves(this.#moves, await ownPath(this.#before.fs, target.entry))
     if (name !== undefined && projectFile !== undefined) {
-      const own = (await this.targetsOf(projectFile)).filter((each) => each.name === name)
+      const own = (await this.makeTargets(projectFile)).filter((each) => each.name === name)
       const likely = own.find((each) => each.entry === entry)
       if (likely) return likely
       for (const each of own) if ((await ownPath(this.fs, each.entry)) === entry) return each
@@ -135,7 +144,7 @@ export class Preview {
     const allow: string[] = []
     for (const each of options.allow ?? []) {
       const real = await realPath(this.#before.fs, path.resolve(this.#before.cwd, each))
-      allow.push(moved(this.#moves, real))
+      allow.push(applyMoves(this.#moves, real))
     }
     if (
       projectFile !== undefined &&

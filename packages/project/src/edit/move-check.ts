@@ -3,31 +3,31 @@ import { YrefError, type Diagnostic, type PathUse, type Report } from '@yref/cor
 import { describePlace, findDifferences } from '../compare/comparer.js'
 import { describeTarget, type Target } from '../config/target.js'
 import { isInside, realPath } from '../disk/real-path.js'
-import { faultsOf, warning } from '../report/faults.js'
+import { makeWarning, unpackFaults } from '../report/faults.js'
 import { relativeName } from '../report/names.js'
-import type { Loaded } from '../tasks/entries.js'
-import { inspect } from '../tasks/evaluate.js'
-import { wouldBreak, type Preview } from './affected.js'
-import { moved } from './relocation.js'
-import type { Repather } from './repath.js'
+import type { LoadedTarget } from '../tasks/entries.js'
+import { loadTarget } from '../tasks/evaluate.js'
+import { wouldBreak, type EditedWorkspace } from './affected.js'
+import type { PathRewriter } from './path-rewriter.js'
+import { applyMoves } from './relocation.js'
 import { isPathUse } from './used-paths.js'
 
 /** Refuses a move that would change an entry's result, and gives what the user should know of it. */
 export async function checkEntry(
-  repather: Repather,
-  preview: Preview,
-  { target, report }: Loaded,
+  rewriter: PathRewriter,
+  preview: EditedWorkspace,
+  { target, report }: LoadedTarget,
   computed: readonly PathUse[],
 ): Promise<Diagnostic[]> {
-  await refuseLinks(repather, preview, report)
-  const next = await preview.targetFor(target)
-  await checkTarget(repather, target, next)
-  const after = await inspect(next)
+  await refuseLinks(rewriter, preview, report)
+  const next = await preview.predictTarget(target)
+  await checkTarget(rewriter, target, next)
+  const after = await loadTarget(next)
   const [difference] = findDifferences(report.documents ?? [], after.documents ?? [], {
     keyOrder: true,
   })
   const error = after.errors.length > report.errors.length ? after.errors[0] : undefined
-  if (!error && !(report.documents && difference)) return doubtsAbout(target, report, after)
+  if (!error && !(report.documents && difference)) return listMoveWarnings(target, report, after)
 
   const [culprit] = computed
   if (culprit)
@@ -39,7 +39,7 @@ export async function checkEntry(
         help: 'write the path out, or make this move by hand',
       },
     )
-  refuseGlobs(repather, report, after)
+  refuseGlobs(rewriter, report, after)
   if (error) throw wouldBreak(target, error)
   const where = difference ? ` at ${describePlace(difference)}` : ''
   throw new YrefError('would-change', `the move would change ${describeTarget(target)}${where}`, {
@@ -49,22 +49,22 @@ export async function checkEntry(
 
 /** Refuses a move that would give a project more targets. */
 export async function checkProject(
-  preview: Preview,
+  preview: EditedWorkspace,
   projectFile: string,
   targets: readonly Target[],
 ): Promise<void> {
-  const countOf = (all: readonly Target[], name?: string): number =>
+  const countEntries = (all: readonly Target[], name?: string): number =>
     all.filter((each) => each.name === name).length
-  const next = await preview.targetsOf(projectFile)
+  const next = await preview.makeTargets(projectFile)
   for (const [name, { entryAt }] of new Map(targets.map((each) => [each.name, each])))
-    if (countOf(next, name) > countOf(targets, name))
+    if (countEntries(next, name) > countEntries(targets, name))
       throw new YrefError('would-change', `the move would add an entry to :${name}`, {
         at: entryAt,
       })
 }
 
-async function checkTarget({ moves }: Repather, target: Target, next: Target): Promise<void> {
-  if (target.outputAt && target.output && next.output !== moved(moves, target.output)) {
+async function checkTarget({ moves }: PathRewriter, target: Target, next: Target): Promise<void> {
+  if (target.outputAt && target.output && next.output !== applyMoves(moves, target.output)) {
     const message = `the output ${relativeName(target.output)} would become ${relativeName(next.output ?? '')}`
     throw new YrefError('would-change', message, { at: target.outputAt })
   }
@@ -73,7 +73,7 @@ async function checkTarget({ moves }: Repather, target: Target, next: Target): P
   if (
     files &&
     files
-      .map((file) => moved(moves, file))
+      .map((file) => applyMoves(moves, file))
       .sort()
       .join() !== after?.toSorted().join()
   )
@@ -90,31 +90,34 @@ async function schemaFiles({ schema }: Target): Promise<readonly string[] | unde
   try {
     return (await schema?.())?.files
   } catch (error) {
-    return void faultsOf(error)
+    return void unpackFaults(error)
   }
 }
 
 async function refuseLinks(
-  { fs, moves }: Repather,
-  preview: Preview,
+  { fs, moves }: PathRewriter,
+  preview: EditedWorkspace,
   report: Report,
 ): Promise<void> {
   for (const link of report.dependencies.links)
-    if ((await realPath(preview.fs, moved(moves, link))) !== moved(moves, await realPath(fs, link)))
+    if (
+      (await realPath(preview.fs, applyMoves(moves, link))) !==
+      applyMoves(moves, await realPath(fs, link))
+    )
       throw new YrefError('would-change', `the link "${relativeName(link)}" would lead elsewhere`, {
         help: 'a link is never rewritten; make this move by hand',
       })
 }
 
-function refuseGlobs({ moves }: Repather, before: Report, after: Report): void {
-  const globsOf = ({ uses }: Report): PathUse[] =>
+function refuseGlobs({ moves }: PathRewriter, before: Report, after: Report): void {
+  const listGlobs = ({ uses }: Report): PathUse[] =>
     uses.filter(isPathUse).filter(({ kind }) => kind === 'glob')
-  const later = globsOf(after)
-  for (const [index, { by, source, paths }] of globsOf(before).entries()) {
+  const later = listGlobs(after)
+  for (const [index, { by, source, paths }] of listGlobs(before).entries()) {
     const next = later[index]
-    if (next?.source.path !== moved(moves, source.path)) return
-    const [was, is] = [new Set(paths.map((file) => moved(moves, file))), new Set(next.paths)]
-    const left = paths.find((file) => !is.has(moved(moves, file)))
+    if (next?.source.path !== applyMoves(moves, source.path)) return
+    const [was, is] = [new Set(paths.map((file) => applyMoves(moves, file))), new Set(next.paths)]
+    const left = paths.find((file) => !is.has(applyMoves(moves, file)))
     const joined = next.paths.find((file) => !was.has(file))
     const isReordered = [...was].join() !== [...is].join()
     if (!isReordered) continue
@@ -127,16 +130,16 @@ function refuseGlobs({ moves }: Repather, before: Report, after: Report): void {
   }
 }
 
-function doubtsAbout(target: Target, before: Report, after: Report): Diagnostic[] {
+function listMoveWarnings(target: Target, before: Report, after: Report): Diagnostic[] {
   const [error] = before.errors
   if (error) {
     const message = `${describeTarget(target)} does not resolve, so a path in it may have been missed`
-    return [warning('not-checked', message, { help: error.message })]
+    return [makeWarning('not-checked', message, { help: error.message })]
   }
   // The search for entries may read the whole folder, but a later build of one entry may not.
   const staysHome = ({ entry, dependencies }: Report): boolean =>
     dependencies.files.every((file) => isInside(path.dirname(entry?.path ?? file), file))
   if (target.projectFile || !staysHome(before) || staysHome(after)) return []
   const message = `${relativeName(after.entry?.path ?? target.entry)} now reads files outside its folder`
-  return [warning('outside-sandbox', message, { help: 'to build it, add --allow' })]
+  return [makeWarning('outside-sandbox', message, { help: 'to build it, add --allow' })]
 }

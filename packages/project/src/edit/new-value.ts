@@ -20,7 +20,7 @@ export interface NewValue {
 }
 
 /** Reads a value as text, as YAML, or as YAML unless that would take some of its words for a comment. */
-export function newValue(
+export function readNewValue(
   given: string,
   as: 'text' | 'yaml' | 'either',
   { scalars }: LoaderOptions,
@@ -53,7 +53,7 @@ export function newValue(
 }
 
 /** The ways to write a value where there was one in `style`, the best first. */
-export function spellingsOf(
+export function listSpellings(
   { node, lines }: NewValue,
   style: ScalarStyle,
   isInBrackets: boolean,

@@ -6,8 +6,8 @@ import { succeeds } from '../output/staged-file.js'
 import { cannotWrite, makeFolder, writeFiles } from '../output/write-files.js'
 import { relativeName } from '../report/names.js'
 import type { Progress } from '../tasks/evaluate.js'
-import { patchOf, type Plan } from './patch.js'
-import { moved, type Move } from './relocation.js'
+import { writePatch, type Plan } from './patch.js'
+import { applyMoves, type Move } from './relocation.js'
 import { changedMeanwhile } from './splice.js'
 
 /** How to make an edit. */
@@ -35,8 +35,8 @@ export async function carryOut(
   { dryRun }: EditOptions,
 ): Promise<EditResult> {
   const { moves, changes, warnings } = plan
-  const files = changes.map((change) => moved(moves, change.path))
-  if (dryRun) return { files, warnings, diff: await patchOf(workspace, plan) }
+  const files = changes.map((change) => applyMoves(moves, change.path))
+  if (dryRun) return { files, warnings, diff: await writePatch(workspace, plan) }
 
   for (const { path: file, before } of changes) {
     let isSame = false
@@ -52,7 +52,7 @@ export async function carryOut(
       done.unshift(move)
     }
     writeFiles(
-      changes.map(({ path: file, after }) => ({ path: moved(moves, file), content: after })),
+      changes.map(({ path: file, after }) => ({ path: applyMoves(moves, file), content: after })),
     )
   } catch (error) {
     const [stuck] = done.filter(({ from, to }) => !succeeds(() => fs.renameSync(to, from)))

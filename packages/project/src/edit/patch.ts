@@ -3,7 +3,7 @@ import type { Diagnostic } from '@yref/core'
 import type { Workspace } from '../config/workspace.js'
 import { realPath } from '../disk/real-path.js'
 import { oneLine } from '../report/names.js'
-import { filesOf, moved, type Move } from './relocation.js'
+import { listMovedFiles, applyMoves, type Move } from './relocation.js'
 import { rawText, type FileChange } from './splice.js'
 
 /** An edit that is worked out and checked, but not yet made. */
@@ -16,13 +16,14 @@ export interface Plan {
 }
 
 /** A plan as a unified diff, with git's headers, since those can tell of a move. */
-export async function patchOf(
+export async function writePatch(
   { fs, cwd }: Workspace,
   { moves, changes, secrets }: Plan,
 ): Promise<string> {
   const { structuredPatch } = await import('diff')
   const files = new Map<string, FileChange | undefined>()
-  for (const move of moves) for await (const file of filesOf(fs, move)) files.set(file, undefined)
+  for (const move of moves)
+    for await (const file of listMovedFiles(fs, move)) files.set(file, undefined)
   for (const change of changes) files.set(change.path, change)
 
   const top = await realPath(fs, cwd)
@@ -30,7 +31,7 @@ export async function patchOf(
     oneLine(side + path.relative(top, file).replaceAll(path.sep, '/'))
   const lines: string[] = []
   for (const [file, change] of files) {
-    const next = moved(moves, file)
+    const next = applyMoves(moves, file)
     const [a, b] = [name('a/', file), name('b/', next)]
     lines.push(`diff --git ${a} ${b}`)
     if (next !== file) lines.push(`rename from ${name('', file)}`, `rename to ${name('', next)}`)

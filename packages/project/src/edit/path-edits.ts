@@ -9,7 +9,7 @@ export interface Rewrite extends Pick<Argument, 'holder' | 'index'> {
 }
 
 /** The edits for some rewrites. A path that several tags or entries read must suit them all. */
-export function editsFor(rewrites: readonly Rewrite[]): TextEdit[] {
+export function toEdits(rewrites: readonly Rewrite[]): TextEdit[] {
   const byHolder = new Map<string, Map<number, Rewrite>>()
   for (const rewrite of rewrites) {
     const { holder, index, name, next } = rewrite
@@ -23,12 +23,12 @@ export function editsFor(rewrites: readonly Rewrite[]): TextEdit[] {
     byHolder.set(key, own.set(index, rewrite))
   }
   return [...byHolder.values()].flatMap((own) =>
-    editsIn([...own.values()].filter(({ name, next }) => name !== next)),
+    rewriteHolder([...own.values()].filter(({ name, next }) => name !== next)),
   )
 }
 
-/** The rewrites share one holder. */
-function editsIn(rewrites: readonly Rewrite[]): TextEdit[] {
+/** The edits for the rewrites that lie in one scalar, alias or directive. */
+function rewriteHolder(rewrites: readonly Rewrite[]): TextEdit[] {
   const holder = rewrites[0]?.holder
   if (!holder) return []
   const { source } = holder

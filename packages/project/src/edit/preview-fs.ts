@@ -1,7 +1,7 @@
 import path from 'node:path'
 import type { Awaitable, FileSystem, FolderEntry } from '@yref/core'
 import { isInside } from '../disk/real-path.js'
-import { moved, type Move } from './relocation.js'
+import { applyMoves, type Move } from './relocation.js'
 import type { FileChange } from './splice.js'
 
 /** The files as they would be after some moves and changes. It is sync if `fs` is. */
@@ -12,9 +12,9 @@ export function previewFs(
 ): FileSystem {
   const contents = new Map(changes.map(({ path, after }) => [path, after]))
   const back = moves.map(({ from, to, kind }) => ({ from: to, to: from, kind }))
-  const origin = (file: string): string => moved(back, file)
+  const origin = (file: string): string => applyMoves(back, file)
   const isGone = (file: string): boolean => moves.some(({ from }) => isInside(from, file))
-  const arrivalsIn = (folder: string): FolderEntry[] =>
+  const listArrivals = (folder: string): FolderEntry[] =>
     moves
       .filter(({ to }) => to !== folder && isInside(folder, to))
       .map(({ to, kind }) => {
@@ -28,12 +28,12 @@ export function previewFs(
     cwd: () => fs.cwd(),
     kind(file) {
       if (isGone(file)) return undefined
-      return arrivalsIn(file).length > 0 ? 'folder' : fs.kind(origin(file))
+      return listArrivals(file).length > 0 ? 'folder' : fs.kind(origin(file))
     },
     readLink: (file) => fs.readLink(origin(file)),
     read: (file, most) => contents.get(origin(file)) ?? fs.read(origin(file), most),
     list(folder) {
-      const arrivals = arrivalsIn(folder)
+      const arrivals = listArrivals(folder)
       const listing =
         arrivals.length === 0
           ? fs.list(origin(folder))

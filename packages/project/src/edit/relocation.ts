@@ -1,6 +1,6 @@
 import path from 'node:path'
 import { byCodePoint, YrefError, type EntryKind, type FileSystem } from '@yref/core'
-import { isInside, kindOf, realKindOf, realPath } from '../disk/real-path.js'
+import { isInside, probeKind, probeRealKind, realPath } from '../disk/real-path.js'
 import { relativeName } from '../report/names.js'
 
 /** One file, folder or link that moves. Its paths are absolute, and their folders are real. */
@@ -11,7 +11,7 @@ export interface Move {
 }
 
 /** Where a path is after some moves. */
-export function moved(moves: readonly Move[], file: string): string {
+export function applyMoves(moves: readonly Move[], file: string): string {
   const move = moves.find(({ from }) => isInside(from, file))
   return move ? path.join(move.to, path.relative(move.from, file)) : file
 }
@@ -23,7 +23,7 @@ export async function ownPath(fs: FileSystem, file: string): Promise<string> {
 }
 
 /** The moves that were asked for, unless one cannot be made or would overwrite something. */
-export async function checkedMoves(
+export async function checkMoves(
   fs: FileSystem,
   asked: readonly { from: string; to: string }[],
 ): Promise<Move[]> {
@@ -31,7 +31,7 @@ export async function checkedMoves(
   for (const each of asked) {
     const [from, to] = [await ownPath(fs, each.from), await ownPath(fs, each.to)]
     const [old, next] = [`"${relativeName(from)}"`, `"${relativeName(to)}"`]
-    const kind = await kindOf(fs, from)
+    const kind = await probeKind(fs, from)
     if (!kind) throw new YrefError('file-not-found', `cannot find ${old}`)
     if (await isTaken(fs, from, to))
       throw new YrefError('file-exists', `${next} exists already`, {
@@ -39,9 +39,9 @@ export async function checkedMoves(
       })
     if (isInside(from, to)) throw new YrefError('bad-path', `cannot move ${old} into itself`)
     let folder = path.dirname(to)
-    while (folder !== path.dirname(folder) && !(await kindOf(fs, folder)))
+    while (folder !== path.dirname(folder) && !(await probeKind(fs, folder)))
       folder = path.dirname(folder)
-    if ((await realKindOf(fs, folder)) !== 'folder')
+    if ((await probeRealKind(fs, folder)) !== 'folder')
       throw new YrefError('bad-path', `"${relativeName(folder)}" is not a folder`)
     const others = moves.flatMap((move) => [move.from, move.to])
     if (others.some((one) => [from, to].some((own) => isInside(one, own) || isInside(own, one))))
@@ -51,20 +51,23 @@ export async function checkedMoves(
   return moves
 }
 
-/** Where names ignore case, a file answers to its new spelling before it has it. */
+/**
+ * Whether something else has the new name. Where names ignore case, a file answers to its new
+ * spelling before it has it.
+ */
 async function isTaken(fs: FileSystem, from: string, to: string): Promise<boolean> {
-  if (!(await kindOf(fs, to))) return false
+  if (!(await probeKind(fs, to))) return false
   if (from.toLowerCase() !== to.toLowerCase()) return true
   return (await fs.list(path.dirname(to))).some(({ name }) => name === path.basename(to))
 }
 
 /** The files and links that a move takes along. */
-export async function* filesOf(
+export async function* listMovedFiles(
   fs: FileSystem,
   { from, kind }: Omit<Move, 'to'>,
 ): AsyncGenerator<string> {
   if (kind !== 'folder') yield from
   const entries = kind === 'folder' ? await fs.list(from) : []
   for (const entry of entries.toSorted((a, b) => byCodePoint(a.name, b.name)))
-    yield* filesOf(fs, { from: path.join(from, entry.name), kind: entry.kind })
+    yield* listMovedFiles(fs, { from: path.join(from, entry.name), kind: entry.kind })
 }

@@ -1,19 +1,19 @@
 import { describeSyntax, endOf, type WrittenNode } from '@yref/core'
-import { spellingsOf, type NewValue } from './new-value.js'
+import { listSpellings, type NewValue } from './new-value.js'
 import { indented, type Spelling } from './spelling.js'
 import type { TextEdit } from './splice.js'
 import {
   chooseStyle,
   endOfEntry,
-  indentOf,
+  measureIndent,
   isBlockScalar,
   lineEnd,
   lineStart,
-  past,
+  skip,
 } from './written.js'
 
 /** Where a value's text lies. */
-interface Slot {
+interface ValueSpan {
   readonly start: number
   readonly end: number
   /** What must come before new text there. */
@@ -23,7 +23,7 @@ interface Slot {
 }
 
 /** The ways to write a value in place of another, the best first. Its anchor and its comment stay. */
-export function replacements(written: WrittenNode, value: NewValue): TextEdit[][] {
+export function proposeReplacements(written: WrittenNode, value: NewValue): TextEdit[][] {
   const { node, isInBrackets } = written
   const style = chooseStyle(node)
   const keepsTag =
@@ -32,13 +32,13 @@ export function replacements(written: WrittenNode, value: NewValue): TextEdit[][
     value.node.kind === 'scalar' &&
     typeof value.node.value === 'string' &&
     !value.node.tag
-  const slot = slotOf(written, keepsTag)
-  return spellingsOf(value, style, isInBrackets).map((each) => editsFor(written, slot, each))
+  const slot = measureValue(written, keepsTag)
+  return listSpellings(value, style, isInBrackets).map((each) => writeSpelling(written, slot, each))
 }
 
-function editsFor(
+function writeSpelling(
   { node, parent, key }: WrittenNode,
-  slot: Slot,
+  slot: ValueSpan,
   { head, body }: Spelling,
 ): TextEdit[] {
   const { source } = node
@@ -54,7 +54,7 @@ function editsFor(
   const column = start - lineStart({ source, offset: start })
   const before = text.slice(0, start).trimEnd()
   const isOwnLine = before.length <= start - column
-  const outer = indentOf(parent)
+  const outer = measureIndent(parent)
   const isBlock = head === '' && body !== undefined
   const isAfterDashes = /^ *(?:- +)*$/.test(text.slice(start - column, start))
   const isWholeLine = isAfterDashes && lead === '' && !slot.body && end === lineEnd(text, end)
@@ -79,7 +79,10 @@ function editsFor(
   return [first, edit(at, last, body && last === text.length ? `${lines}\n` : lines)]
 }
 
-function slotOf({ node, parent, key, isInBrackets }: WrittenNode, keepsTag: boolean): Slot {
+function measureValue(
+  { node, parent, key, isInBrackets }: WrittenNode,
+  keepsTag: boolean,
+): ValueSpan {
   const { source, offset } = node
   const { text } = source
   const syntax = describeSyntax(node)
@@ -90,7 +93,7 @@ function slotOf({ node, parent, key, isInBrackets }: WrittenNode, keepsTag: bool
         ? endOf(node)
         : offset + (parent || text[offset] !== '-' ? 1 : 3)
     const lacksColon = key && end === endOf(key)
-    const colon = isInBrackets ? ':' : `\n${' '.repeat(Math.max(indentOf(parent), 0))}:`
+    const colon = isInBrackets ? ':' : `\n${' '.repeat(Math.max(measureIndent(parent), 0))}:`
     return { start: end, end, lead: lacksColon ? `${colon} ` : ' ' }
   }
 
@@ -100,7 +103,7 @@ function slotOf({ node, parent, key, isInBrackets }: WrittenNode, keepsTag: bool
   const anchor = source.definitions.find((each) => each.node === node && each.offset > start)
   const lead = anchor ? `&${anchor.name} ` : ''
   if (isBlockScalar(node)) {
-    const end = past(/.[-+\d]*/y, text, own)
+    const end = skip(/.[-+\d]*/y, text, own)
     const [lines, last] = [lineEnd(text, end), syntax.end]
     const indent = /^( *)\S/m.exec(text.slice(lines, last))?.[1]?.length ?? 0
     return { start, end, lead, body: { indent, end: last } }

@@ -12,10 +12,10 @@ import {
   type Report,
 } from '@yref/core'
 import { findDifferences } from '../compare/comparer.js'
-import type { Loaded } from '../tasks/entries.js'
-import { additions, strongestFor } from './add-key.js'
-import { hasTag, newValue } from './new-value.js'
-import { replacements } from './replace-value.js'
+import type { LoadedTarget } from '../tasks/entries.js'
+import { proposeAdditions, findStrongestMapping } from './add-key.js'
+import { hasTag, readNewValue } from './new-value.js'
+import { proposeReplacements } from './replace-value.js'
 import type { TextEdit } from './splice.js'
 
 /** Where one document's value is to be written. */
@@ -30,8 +30,8 @@ export interface Site {
 }
 
 /** The site in each document that has the path or, if none has, in each that has its parent. */
-export function sitesOf(
-  { target, report }: Loaded,
+export function findSites(
+  { target, report }: LoadedTarget,
   keys: DataPath,
   given: string,
   isYaml: boolean,
@@ -56,7 +56,7 @@ export function sitesOf(
   return found.map(({ document, node }): Site => {
     if (isSecret(node) || node.source.secret) throw secretError(name)
     const isText = node.kind === 'scalar' && typeof node.value === 'string'
-    const value = newValue(given, isYaml ? 'yaml' : isText ? 'text' : 'either', target.options)
+    const value = readNewValue(given, isYaml ? 'yaml' : isText ? 'text' : 'either', target.options)
     const isMet = (after: Report): boolean => {
       const root = after.documents?.[document]
       const now = root && findNode(root, keys)
@@ -67,12 +67,12 @@ export function sitesOf(
       )
     }
     if (isNew) {
-      const mapping = strongestFor(node, uses)
+      const mapping = findStrongestMapping(node, uses)
       if (!mapping) throw madeError(name, node)
       return {
         document,
         at: mapping.node,
-        ways: additions(mapping, String(keys.at(-1)), value),
+        ways: proposeAdditions(mapping, String(keys.at(-1)), value),
         isMet,
       }
     }
@@ -89,7 +89,7 @@ export function sitesOf(
       node.kind === 'scalar' &&
       value.node.text === node.text &&
       isMet(report)
-    return { document, at: node, ways: isSame ? [[]] : replacements(written, value), isMet }
+    return { document, at: node, ways: isSame ? [[]] : proposeReplacements(written, value), isMet }
   })
 }
 

@@ -4,21 +4,21 @@ import { describePlace, findDifferences, type Difference } from '../compare/comp
 import { describeTarget, type Target } from '../config/target.js'
 import type { Workspace } from '../config/workspace.js'
 import { isInside } from '../disk/real-path.js'
-import { raise } from '../report/faults.js'
-import type { Loaded } from '../tasks/entries.js'
-import { inspect } from '../tasks/evaluate.js'
+import { throwFaults } from '../report/faults.js'
+import type { LoadedTarget } from '../tasks/entries.js'
+import { loadTarget } from '../tasks/evaluate.js'
 import {
   confine,
-  entriesAround,
+  loadAffectedEntries,
   listHiddenFiles,
-  Preview,
+  EditedWorkspace,
   reads,
   secretFiles,
   wouldBreak,
 } from './affected.js'
 import { carryOut, type EditOptions, type EditResult } from './outcome.js'
-import { secretError, sitesOf, type Site } from './set-site.js'
-import { spliced, type TextEdit } from './splice.js'
+import { secretError, findSites, type Site } from './set-site.js'
+import { spliceFiles, type TextEdit } from './splice.js'
 import { isBlockScalar } from './written.js'
 
 /** How to set a value. */
@@ -45,9 +45,9 @@ export async function set(
   const keys = typeof dataPath === 'string' ? parseDataPath(dataPath) : dataPath
   const name = formatDataPath(keys)
   const target = await workspace.selectOne(entry)
-  const own = { target, report: await inspect(target) }
-  raise(own.report.errors)
-  const sites = sitesOf(own, keys, value, options.yaml === true)
+  const own = { target, report: await loadTarget(target) }
+  throwFaults(own.report.errors)
+  const sites = findSites(own, keys, value, options.yaml === true)
   if (sites.length > 1 && !options.all)
     throw new YrefError(
       'shared-value',
@@ -55,17 +55,20 @@ export async function set(
       { help: 'to set it in each, add --all' },
     )
 
-  const others = await othersAround(workspace, target, options)
+  const others = await loadOtherEntries(workspace, target, options)
   const secrets = secretFiles([own, ...others])
   if (sites.some(({ at }) => secrets.has(at.source.path))) throw secretError(name)
   const chosen = new Map<string, readonly TextEdit[]>()
   for (const site of sites)
-    chosen.set(`${site.at.offset}:${site.at.source.path}`, await wayFor(workspace, own, site, name))
+    chosen.set(
+      `${site.at.offset}:${site.at.source.path}`,
+      await chooseSpelling(workspace, own, site, name),
+    )
   const edits = [...chosen.values()].flat()
-  const changes = await spliced(workspace.fs, edits)
+  const changes = await spliceFiles(workspace.fs, edits)
   await confine(workspace, [own, ...others], changes)
 
-  const preview = new Preview(workspace, [], changes)
+  const preview = new EditedWorkspace(workspace, [], changes)
   const isAsked = ({ document, path, after }: Difference): boolean => {
     // A kept tag on a scalar differs as a whole, but a path can name the scalar beneath it.
     const steps = after?.kind === 'tagged' ? [...path, after.tag] : path
@@ -74,13 +77,13 @@ export async function set(
       keys.every((key, index) => String(key) === String(steps[index]))
     )
   }
-  const sharers = (await effectOn(own, preview, edits))
+  const sharers = (await findEffect(own, preview, edits))
     .filter((each) => !isAsked(each))
     .map(describePlace)
   const file = own.report.entry?.path ?? ''
   const twins = others.filter(({ report }) => report.entry?.path === file)
   for (const other of others.filter((each) => changes.some(({ path }) => reads(each, path)))) {
-    const effect = await effectOn(other, preview, edits)
+    const effect = await findEffect(other, preview, edits)
     // To name a file is to mean the entries that are made of it, and the one target that it is.
     if (other.target.name === undefined && reads(other, file)) continue
     const isTwin = target.name === undefined && twins.length === 1 && twins[0] === other
@@ -100,11 +103,11 @@ export async function set(
   return carryOut(workspace, { moves: [], changes, secrets: hidden, warnings: [] }, options)
 }
 
-async function othersAround(
+async function loadOtherEntries(
   workspace: Workspace,
   target: Target,
   { onProgress }: SetOptions,
-): Promise<Loaded[]> {
+): Promise<LoadedTarget[]> {
   const { cwd } = workspace
   const entry = path.resolve(cwd, target.entry)
   const folder = target.projectFile
@@ -112,21 +115,21 @@ async function othersAround(
     : isInside(cwd, entry)
       ? cwd
       : path.dirname(entry)
-  const all = await entriesAround(workspace, folder, onProgress)
+  const all = await loadAffectedEntries(workspace, folder, onProgress)
   return all.filter((each) => each.target.name !== target.name || each.target.entry !== entry)
 }
 
 /** The first way of writing the value that reads back as that value. */
-async function wayFor(
+async function chooseSpelling(
   workspace: Workspace,
-  { target }: Loaded,
+  { target }: LoadedTarget,
   { at, ways, isMet }: Site,
   name: string,
 ): Promise<readonly TextEdit[]> {
   let fault: YrefError | undefined
   for (const edits of ways) {
-    const preview = new Preview(workspace, [], await spliced(workspace.fs, edits))
-    const after = await inspect(await preview.targetFor(target))
+    const preview = new EditedWorkspace(workspace, [], await spliceFiles(workspace.fs, edits))
+    const after = await loadTarget(await preview.predictTarget(target))
     if (isMet(after)) return edits
     fault = after.errors[0]
   }
@@ -138,12 +141,12 @@ async function wayFor(
 }
 
 /** What some edits change in an entry. It refuses those that break it, or that spill into other text. */
-async function effectOn(
-  { target, report }: Loaded,
-  preview: Preview,
+async function findEffect(
+  { target, report }: LoadedTarget,
+  preview: EditedWorkspace,
   edits: readonly TextEdit[],
 ): Promise<Difference[]> {
-  const { errors, documents } = await inspect(await preview.targetFor(target))
+  const { errors, documents } = await loadTarget(await preview.predictTarget(target))
   if (errors[0] && errors.length > report.errors.length) throw wouldBreak(target, errors[0])
   // What has no result cannot be compared, and may well share the value.
   if (!report.documents || !documents)

@@ -21,11 +21,17 @@ export interface FileChange {
   readonly after: Uint8Array
 }
 
-/** What a file has and its source lacks: a CR before an LF, and byte order marks that start a line. */
+/**
+ * What a file's raw text has and its source lacks: the LF of a CRLF, and byte order marks that
+ * start a line.
+ */
 const UNSEEN = /(?<=\r)\n|(?<=^|[\r\n])\ufeff+/g
 
 /** Makes edits in the files' own bytes, so that the encoding, the marks and the line ends stay. */
-export async function spliced(fs: FileSystem, edits: readonly TextEdit[]): Promise<FileChange[]> {
+export async function spliceFiles(
+  fs: FileSystem,
+  edits: readonly TextEdit[],
+): Promise<FileChange[]> {
   const byFile = new Map<string, TextEdit[]>()
   for (const edit of edits) {
     const own = byFile.get(edit.source.path) ?? []
@@ -34,7 +40,7 @@ export async function spliced(fs: FileSystem, edits: readonly TextEdit[]): Promi
   }
   const changes: FileChange[] = []
   for (const [path, own] of byFile) {
-    const before = await bytesOf(fs, path)
+    const before = await readAgain(fs, path)
     const raw = rawText(before)
     const text = raw.replace(UNSEEN, '').replaceAll('\r', '\n')
     if (own.some(({ source }) => source.text !== text)) throw changedMeanwhile(path)
@@ -75,7 +81,7 @@ function encode(text: string, { width, littleEndian }: Encoding): Uint8Array {
   return littleEndian ? bytes : bytes.swap32()
 }
 
-async function bytesOf(fs: FileSystem, path: string): Promise<Uint8Array> {
+async function readAgain(fs: FileSystem, path: string): Promise<Uint8Array> {
   try {
     return await fs.read(path, Number.MAX_SAFE_INTEGER)
   } catch {

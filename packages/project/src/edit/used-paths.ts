@@ -1,10 +1,10 @@
 import path from 'node:path'
 import type { PathUse, Source, Use } from '@yref/core'
 import { realPath } from '../disk/real-path.js'
-import type { Loaded } from '../tasks/entries.js'
+import type { LoadedTarget } from '../tasks/entries.js'
 import type { Rewrite } from './path-edits.js'
-import { moved, ownPath } from './relocation.js'
-import type { Repather, Start } from './repath.js'
+import type { PathRewriter, Start } from './path-rewriter.js'
+import { applyMoves, ownPath } from './relocation.js'
 
 /** What some moves mean for the paths that one entry uses. */
 export interface UsedPaths {
@@ -20,12 +20,12 @@ export function isPathUse(use: Use): use is PathUse {
 }
 
 /** Respells the paths of an entry's uses. It knows no tag: only what each asked for, and from where. */
-export async function usedPaths(
-  repather: Repather,
-  loaded: Loaded,
+export async function rewriteUsedPaths(
+  rewriter: PathRewriter,
+  loaded: LoadedTarget,
   uses = loaded.report.uses.filter(isPathUse),
 ): Promise<UsedPaths> {
-  const starts = await startsOf(repather, loaded)
+  const starts = await findStartFolders(rewriter, loaded)
   const found = uses.filter(({ kind, paths }) => kind === 'glob' || paths.length > 0)
   const holders = new Set(found.map(({ argument }) => argument?.holder))
   const globs = new Set(
@@ -41,7 +41,7 @@ export async function usedPaths(
     if (isMiss && (kind === 'file' || !argument || holders.has(argument.holder))) continue
     // A glob's matches follow from it.
     if (kind === 'file' && globs.has(argument?.holder ?? by)) continue
-    const next = await respelled(repather, use, starts)
+    const next = await rewriteUse(rewriter, use, starts)
     if (argument) rewrites.push({ ...argument, name, next })
     else if (next !== name) computed.push(use)
   }
@@ -56,17 +56,22 @@ interface Starts {
   readonly mounts: readonly (readonly [prefix: string, Start])[]
 }
 
-async function startsOf(repather: Repather, { target, report }: Loaded): Promise<Starts> {
-  const { fs, moves } = repather
+async function findStartFolders(
+  rewriter: PathRewriter,
+  { target, report }: LoadedTarget,
+): Promise<Starts> {
+  const { fs, moves } = rewriter
   const { plugins = [], mounts = {}, quirks } = target.options
   const real = (folder: string): Promise<string> => realPath(fs, path.resolve(fs.cwd(), folder))
   const own = quirks?.pathsAsWritten ? await ownPath(fs, target.entry) : report.entry?.path
   const entry =
-    own === undefined ? own : { before: path.dirname(own), after: path.dirname(moved(moves, own)) }
+    own === undefined
+      ? own
+      : { before: path.dirname(own), after: path.dirname(applyMoves(moves, own)) }
 
   const mounted = new Map<string, Start>()
   for (const [prefix, folder] of Object.entries(mounts))
-    mounted.set(prefix.replace(/\/+$/, ''), repather.startAt(await real(folder)))
+    mounted.set(prefix.replace(/\/+$/, ''), rewriter.followFolder(await real(folder)))
   const home = quirks?.entryMounts?.map((prefix) => mounted.get(prefix)).find(Boolean) ?? entry
   for (const prefix of quirks?.entryMounts ?? [])
     if (home && !mounted.has(prefix)) mounted.set(prefix, home)
@@ -77,11 +82,11 @@ async function startsOf(repather: Repather, { target, report }: Loaded): Promise
   }
 }
 
-async function respelled(repather: Repather, use: PathUse, starts: Starts): Promise<string> {
+async function rewriteUse(rewriter: PathRewriter, use: PathUse, starts: Starts): Promise<string> {
   const { kind, name } = use
   const respell = (written: string, start: Start): Promise<string> =>
-    kind === 'glob' ? repather.glob(written, start) : repather.path(written, start)
-  const start = startOf(repather, use, starts)
+    kind === 'glob' ? rewriter.glob(written, start) : rewriter.path(written, start)
+  const start = chooseStart(rewriter, use, starts)
   const [prefix, mount] = starts.mounts.find(([each]) => `${name}/`.startsWith(`${each}/`)) ?? []
   if (prefix === undefined || !mount) return respell(name, start)
 
@@ -94,13 +99,17 @@ async function respelled(repather: Repather, use: PathUse, starts: Starts): Prom
     : `${prefix}/${next}`
 }
 
-function startOf(repather: Repather, { from, source }: PathUse, { entry, fixed }: Starts): Start {
-  if (from !== undefined && fixed.has(from)) return repather.startAt(from)
+function chooseStart(
+  rewriter: PathRewriter,
+  { from, source }: PathUse,
+  { entry, fixed }: Starts,
+): Start {
+  if (from !== undefined && fixed.has(from)) return rewriter.followFolder(from)
   if (entry && (from ?? source.folder) === entry.before && (from !== undefined || isLinked(source)))
     return entry
   if ((from ?? source.folder) !== source.folder || isLinked(source))
-    return repather.startAt(from ?? source.folder)
-  return { before: source.folder, after: path.dirname(moved(repather.moves, source.path)) }
+    return rewriter.followFolder(from ?? source.folder)
+  return { before: source.folder, after: path.dirname(applyMoves(rewriter.moves, source.path)) }
 }
 
 /** Under some presets, the paths in a linked file start from the link's folder. */

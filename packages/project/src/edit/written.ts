@@ -26,7 +26,7 @@ export function chooseStyle(node: SourceNode): ScalarStyle {
 }
 
 /** The column of a block collection's keys or dashes. Above the top there is -1. */
-export function indentOf(node: SourceMapping | SourceSequence | undefined): number {
+export function measureIndent(node: SourceMapping | SourceSequence | undefined): number {
   if (!node) return -1
   const before = node.source.text.slice(lineStart(node), node.offset)
   return node.kind === 'sequence' ? before.length : before.search(/(?:\? +)?(?:[&!]\S* +)*$/)
@@ -37,7 +37,7 @@ export function endOfEntry({ key, value }: SourceEntry): number {
   if (value.kind !== 'scalar' || value.tag || describeSyntax(value).style !== 'left-out')
     return endOf(value)
   if (value.offset !== key.offset) return value.offset + 1
-  return past(/(?:\s|#.*)*:/y, key.source.text, endOf(key))
+  return skip(/(?:\s|#.*)*:/y, key.source.text, endOf(key))
 }
 
 /** Where the line of a place starts. */
@@ -47,11 +47,11 @@ export function lineStart({ source, offset }: Place): number {
 
 /** Where a line ends, before its break. */
 export function lineEnd(text: string, offset: number): number {
-  return past(/[^\n]*/y, text, offset)
+  return skip(/[^\n]*/y, text, offset)
 }
 
 /** Where a sticky pattern ends, or else where it was tried. */
-export function past(pattern: RegExp, text: string, start: number): number {
+export function skip(pattern: RegExp, text: string, start: number): number {
   pattern.lastIndex = start
   return pattern.test(text) ? pattern.lastIndex : start
 }

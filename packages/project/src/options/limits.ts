@@ -38,7 +38,7 @@ const UNITS: Partial<Record<string, number>> = {
 }
 
 /** Reads a whole number above 0, which may end in `k`, `M`, `G`, `Ki`, `Mi` or `Gi`. */
-export function countIn(text: string): number | undefined {
+export function parseCount(text: string): number | undefined {
   const [, digits, unit = ''] = /^(\d+)([A-Za-z]*)$/.exec(text) ?? []
   const count = Number(digits) * (UNITS[unit] ?? NaN)
   return count > 0 ? count : undefined

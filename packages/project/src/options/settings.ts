@@ -48,7 +48,7 @@ export interface Settings
 }
 
 /** Lays settings over each other: lists and mappings add up, and of other values the last wins. */
-export function layered(...layers: readonly Settings[]): Settings {
+export function mergeSettings(...layers: readonly Settings[]): Settings {
   return layers.reduce<Settings>(
     (under, over) => ({
       ...under,

@@ -71,7 +71,7 @@ async function importAs<T>(
     throw refuse('load', cause, formatHelp(cause) ?? unprovidedHelp(cause))
   })
   try {
-    return { value: await take(defaultOf(namespace)), file: fileURLToPath(url) }
+    return { value: await take(readDefaultExport(namespace)), file: fileURLToPath(url) }
   } catch (cause) {
     const hint = cause instanceof YrefError && cause.code === 'bad-option' ? cause.help : undefined
     throw refuse('use', cause, hint ?? EXPECTED[role])
@@ -93,11 +93,11 @@ async function find(name: string, folder: string): Promise<string | undefined> {
   }
 }
 
-function defaultOf(namespace: unknown): unknown {
+function readDefaultExport(namespace: unknown): unknown {
   if (typeof namespace !== 'object' || namespace === null || !('default' in namespace))
     throw new Error('it has no default export')
   const { default: exported } = namespace
   // A module that was compiled to CommonJS has its default export one level further down.
   const isCompiled = typeof exported === 'object' && exported !== null && '__esModule' in exported
-  return isCompiled ? defaultOf(exported) : exported
+  return isCompiled ? readDefaultExport(exported) : exported
 }

@@ -1,9 +1,9 @@
 import { toJson, toYaml, YrefError, type Diagnostic, type Node } from '@yref/core'
 import { INDENTS, type Format, type Style } from '../options/settings.js'
-import { warning } from '../report/faults.js'
+import { makeWarning } from '../report/faults.js'
 
 /** The format that a file's extension asks for. */
-export function formatOf(file: string | undefined): Format {
+export function inferFormat(file: string | undefined): Format {
   if (file && /\.json$/i.test(file)) return 'json'
   return file && /\.(?:jsonl|ndjson)$/i.test(file) ? 'jsonl' : 'yaml'
 }
@@ -22,7 +22,7 @@ export function formatResult(all: readonly Node[], style: Style = {}): string {
   if (indent !== undefined && !INDENTS.includes(indent))
     throw new YrefError('bad-option', 'the indent of JSON must be from 0 to 9')
 
-  const documents = split ? itemsOf(all) : all
+  const documents = split ? splitIntoItems(all) : all
   const [first, second] = documents
   if (!first && !split) return 'null\n'
   // A stream has one shape however many items it has.
@@ -32,23 +32,26 @@ export function formatResult(all: readonly Node[], style: Style = {}): string {
 }
 
 /** The documents that splitting makes. */
-export function itemsOf(documents: readonly Node[]): Node[] {
+export function splitIntoItems(documents: readonly Node[]): Node[] {
   return documents
     .flatMap((document) => (document.kind === 'sequence' ? document.items : document))
     .filter((item) => item.kind !== 'scalar' || item.value !== null)
 }
 
 /** Whether a warning matters to a format. YAML keeps a number's spelling, for the next tool to read. */
-export function mattersIn(format: Format, { code }: Diagnostic): boolean {
+export function concernsFormat(format: Format, { code }: Diagnostic): boolean {
   return format !== 'yaml' || code !== 'leading-zero'
 }
 
 /** The warning for an output whose extension names none of the formats, and that so gets YAML. */
-export function doubtAboutName(file: string): Diagnostic | undefined {
+export function checkOutputName(file: string): Diagnostic | undefined {
   const extension = /(?<=[^./\\])\.\w+$/.exec(file)?.[0]
-  if (!extension || formatOf(file) !== 'yaml' || /\.ya?ml(?:\.\w+)?$/i.test(file)) return undefined
+  if (!extension || inferFormat(file) !== 'yaml' || /\.ya?ml(?:\.\w+)?$/i.test(file))
+    return undefined
   const help = 'yref writes yaml, json and jsonl; say --format yaml if that is meant'
-  return warning('unknown-format', `"${file}" gets YAML, though it ends in ${extension}`, { help })
+  return makeWarning('unknown-format', `"${file}" gets YAML, though it ends in ${extension}`, {
+    help,
+  })
 }
 
 /** Whether an output names a file, and not stdout. */

@@ -42,7 +42,7 @@ export class StagedFile {
   commit(): void {
     if (this.#old && !this.#old.isFile()) return fs.writeFileSync(this.#target, this.#bytes)
     try {
-      if (this.#ready !== undefined) return this.#renameIn(this.#ready)
+      if (this.#ready !== undefined) return this.#renameIntoPlace(this.#ready)
     } catch (error) {
       if (!this.#old || !isNameRefusal(error)) throw error
     }
@@ -62,7 +62,7 @@ export class StagedFile {
     for (const file of this.#leftovers) succeeds(() => fs.unlinkSync(file))
   }
 
-  #renameIn(ready: string): void {
+  #renameIntoPlace(ready: string): void {
     const target = this.#target
     let undo = (): void => fs.unlinkSync(target)
     if (this.#old) {

@@ -29,7 +29,7 @@ export function writeFiles(files: readonly FileContent[]): string[] {
       const old = fs.statSync(file, { throwIfNoEntry: false })
       if (old?.isDirectory() || path.normalize(file).endsWith(path.sep))
         throw new Error('it is a folder')
-      const target = old && !old.isFile() ? file : realPathOf(file)
+      const target = old && !old.isFile() ? file : followLinks(file)
       if (names.has(target)) throw new Error(`it is the same file as "${names.get(target)}"`)
       names.set(target, file)
       const bytes = typeof content === 'string' ? Buffer.from(content) : content
@@ -63,18 +63,21 @@ export function cannotWrite(file: string, cause: unknown, help?: string): YrefEr
 }
 
 /** Where a path leads through its links, even if the file or its folders are yet to be made. */
-export function realPathOf(file: string): string {
+export function followLinks(file: string): string {
   // `stat` throws on a loop of links.
   if (fs.statSync(file, { throwIfNoEntry: false })) return fs.realpathSync.native(file)
   const parent = path.dirname(file)
   if (parent === file) return file
-  const folder = realPathOf(parent)
+  const folder = followLinks(parent)
   const name = path.join(folder, path.basename(file))
   const isLink = fs.lstatSync(name, { throwIfNoEntry: false })?.isSymbolicLink()
-  return isLink ? realPathOf(path.resolve(folder, fs.readlinkSync(name))) : name
+  return isLink ? followLinks(path.resolve(folder, fs.readlinkSync(name))) : name
 }
 
-/** The temporary files stay if the old content could not be put back, since one of them holds it. */
+/**
+ * Undoes a write. The temporary files stay if the old content could not be put back, since one of
+ * them holds it.
+ */
 function takeBack(file: StagedFile): boolean {
   const isUndone = succeeds(() => file.undo())
   if (isUndone) file.discard()

@@ -18,7 +18,7 @@ export function depfile({ entry, dependencies }: Resolution, target: string | un
   }
 
   // A folder's time changes when a name in it does, which is when a glob may match differently.
-  const home = realNameOf(path.dirname(target))
+  const home = findRealName(path.dirname(target))
   for (const folder of new Set(dependencies.globs.flatMap((glob) => glob.folders))) {
     const name = relativeName(folder)
     add(name, name === home ? listingDiffers(name, path.basename(target)) : undefined)
@@ -49,7 +49,10 @@ export function depfile({ entry, dependencies }: Resolution, target: string | un
   ]
 }
 
-/** Writing the target or the depfile changes their folder's time, so its names are compared first. */
+/**
+ * A Make test for whether a folder's names have changed. Its time cannot tell, since writing the
+ * target or the depfile changes that too.
+ */
 function listingDiffers(folder: string, target: string): string | undefined {
   if (!fs.existsSync(folder)) return undefined
   const names = fs.readdirSync(folder).filter((name) => name !== target)
@@ -60,12 +63,12 @@ function listingDiffers(folder: string, target: string): string | undefined {
 }
 
 function leadsElsewhere(link: string): string | undefined {
-  const [from, to] = [relativeName(link), realNameOf(link)]
+  const [from, to] = [relativeName(link), findRealName(link)]
   if (to === undefined || !PLAIN.test(from) || !PLAIN.test(to)) return undefined
   return `$(filter-out $(realpath ${from}),$(realpath ${to}))`
 }
 
-function realNameOf(name: string): string | undefined {
+function findRealName(name: string): string | undefined {
   return fs.existsSync(name) ? relativeName(fs.realpathSync(name)) : undefined
 }
 

@@ -1,12 +1,12 @@
 import { YrefError, type Details, type Diagnostic, type ErrorCode } from '@yref/core'
 
 /** A warning that no load gave. */
-export function warning(code: ErrorCode, message: string, details?: Details): Diagnostic {
+export function makeWarning(code: ErrorCode, message: string, details?: Details): Diagnostic {
   return { ...new YrefError(code, message, details).toJSON(), severity: 'warning' }
 }
 
 /** Throws some faults as one error, which looks like the first and lists them all. */
-export function raise(faults: readonly YrefError[]): void {
+export function throwFaults(faults: readonly YrefError[]): void {
   const [first, second] = faults
   if (first && !second) throw first
   if (!first) return
@@ -15,7 +15,7 @@ export function raise(faults: readonly YrefError[]): void {
 }
 
 /** The faults that something thrown stands for. A bug is thrown on. */
-export function faultsOf(thrown: unknown): readonly YrefError[] {
+export function unpackFaults(thrown: unknown): readonly YrefError[] {
   if (thrown instanceof YrefError) return thrown.errors
   throw thrown
 }

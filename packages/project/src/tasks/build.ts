@@ -3,13 +3,20 @@ import path from 'node:path'
 import { distinctDiagnostics, YrefError, type Diagnostic, type Report } from '@yref/core'
 import type { Target } from '../config/target.js'
 import type { Workspace } from '../config/workspace.js'
-import { doubtAboutName, isWritten } from '../output/documents.js'
+import { checkOutputName, isWritten } from '../output/documents.js'
 import { writeFiles } from '../output/write-files.js'
-import { faultsOf, raise } from '../report/faults.js'
-import { requiredProject } from './check.js'
-import { conflictsOf } from './conflicts.js'
-import { inspect, inTurn, judge, resolveTarget, type Progress, type Verdict } from './evaluate.js'
-import { othersBeside } from './survey.js'
+import { throwFaults, unpackFaults } from '../report/faults.js'
+import { requireProject } from './check.js'
+import { findOutputConflicts } from './conflicts.js'
+import {
+  inTurn,
+  judge,
+  loadTarget,
+  resolveTarget,
+  type Evaluation,
+  type Progress,
+} from './evaluate.js'
+import { evaluateOtherTargets } from './other-targets.js'
 
 /** How to build. */
 export interface BuildOptions {
@@ -36,7 +43,7 @@ export interface BuildResult {
   /** The errors and warnings, each once. */
   readonly diagnostics: readonly Diagnostic[]
   /** @internal What each target read, for a watcher. */
-  readonly verdicts: readonly Verdict[]
+  readonly evaluations: readonly Evaluation[]
 }
 
 /** Builds some files and targets, or with none every target that has an output. All are written, or none. */
@@ -45,34 +52,38 @@ export async function build(
   what: readonly (string | Target)[] = [],
   { check, onProgress }: BuildOptions = {},
 ): Promise<BuildResult> {
-  const targets = await chosen(workspace, what)
+  const targets = await selectTargets(workspace, what)
   const written = targets.filter(isWritten)
   if (check && written.length < targets.length)
     throw new YrefError('bad-option', '--check needs an output to compare with', {
       help: 'name one with -o, or give the target an output',
     })
 
-  const verdicts = await inTurn(
+  const evaluations = await inTurn(
     targets,
     async (target) =>
-      judge(target, await (target.name === undefined ? untilFault(target) : inspect(target)), true),
+      judge(
+        target,
+        await (target.name === undefined ? loadUntilFault(target) : loadTarget(target)),
+        true,
+      ),
     onProgress,
   )
   const all = [
-    ...verdicts,
-    ...(written.length > 0 ? await othersBeside(workspace, targets, onProgress) : []),
+    ...evaluations,
+    ...(written.length > 0 ? await evaluateOtherTargets(workspace, targets, onProgress) : []),
   ]
   const diagnostics = distinctDiagnostics([
     ...written.flatMap(
-      ({ output = '', isFormatGuessed }) => (isFormatGuessed && doubtAboutName(output)) || [],
+      ({ output = '', isFormatGuessed }) => (isFormatGuessed && checkOutputName(output)) || [],
     ),
-    ...verdicts.flatMap(({ warnings, errors }) => [...warnings, ...errors]),
-    ...(await conflictsOf(workspace, written, all)),
+    ...evaluations.flatMap(({ warnings, errors }) => [...warnings, ...errors]),
+    ...(await findOutputConflicts(workspace, written, all)),
   ])
   if (diagnostics.some(({ severity }) => severity === 'error'))
-    return { built: [], diagnostics, verdicts: all }
+    return { built: [], diagnostics, evaluations: all }
 
-  const results = verdicts.map(({ target, text = '' }) => ({
+  const results = evaluations.map(({ target, text = '' }) => ({
     target,
     text,
     file: isWritten(target) ? path.resolve(workspace.cwd, target.output ?? '') : undefined,
@@ -92,30 +103,33 @@ export async function build(
       return {
         target,
         text,
-        state: check ? stateOf(file, text) : changed.has(file) ? 'written' : 'unchanged',
+        state: check ? compareWithDisk(file, text) : changed.has(file) ? 'written' : 'unchanged',
       }
     })
-    return { built, diagnostics, verdicts: all }
+    return { built, diagnostics, evaluations: all }
   } catch (error) {
-    return { built: [], diagnostics: [...diagnostics, ...faultsOf(error)], verdicts: all }
+    return { built: [], diagnostics: [...diagnostics, ...unpackFaults(error)], evaluations: all }
   }
 }
 
-async function chosen(workspace: Workspace, what: readonly (string | Target)[]): Promise<Target[]> {
+async function selectTargets(
+  workspace: Workspace,
+  what: readonly (string | Target)[],
+): Promise<Target[]> {
   const selected = await inTurn([...new Set(what)], async (each) =>
     typeof each === 'string' ? workspace.select(each) : [each],
   )
   if (what.length > 0) return selected.flat()
-  const { targets, faults } = await workspace.targetsOf(await requiredProject(workspace, 'build'))
-  raise(faults)
+  const { targets, faults } = await workspace.makeTargets(await requireProject(workspace, 'build'))
+  throwFaults(faults)
   if (targets.some(isWritten)) return targets.filter(isWritten)
   throw new YrefError('bad-option', 'there is nothing to build: no target has an output', {
     help: 'add "output: FILE" to one, or name it to print it: yref :NAME',
   })
 }
 
-/** A file that is built on its own stops at its first fault. */
-async function untilFault(target: Target): Promise<Report> {
+/** Loads a file that is built on its own, which stops at its first fault. */
+async function loadUntilFault(target: Target): Promise<Report> {
   const warnings: Diagnostic[] = []
   try {
     const { documents, dependencies } = await resolveTarget(target, {
@@ -128,7 +142,7 @@ async function untilFault(target: Target): Promise<Report> {
   }
 }
 
-function stateOf(file: string, text: string): Built['state'] {
+function compareWithDisk(file: string, text: string): Built['state'] {
   try {
     return fs.statSync(file).isFile() && fs.readFileSync(file).equals(Buffer.from(text))
       ? 'unchanged'

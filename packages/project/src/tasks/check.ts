@@ -3,14 +3,14 @@ import { distinctDiagnostics, YrefError, type Diagnostic } from '@yref/core'
 import { PROJECT_FILE } from '../config/project-file.js'
 import type { Target } from '../config/target.js'
 import type { Workspace } from '../config/workspace.js'
-import { realKindOf, realPath } from '../disk/real-path.js'
+import { probeRealKind, realPath } from '../disk/real-path.js'
 import { isWritten } from '../output/documents.js'
-import { faultsOf } from '../report/faults.js'
-import { conflictsOf } from './conflicts.js'
-import { entriesIn } from './entries.js'
-import { inspect, inTurn, judge, type Progress, type Verdict } from './evaluate.js'
-import { othersBeside } from './survey.js'
-import { unusedIn } from './unused.js'
+import { unpackFaults } from '../report/faults.js'
+import { findOutputConflicts } from './conflicts.js'
+import { findEntries } from './entries.js'
+import { inTurn, judge, loadTarget, type Evaluation, type Progress } from './evaluate.js'
+import { evaluateOtherTargets } from './other-targets.js'
+import { findUnused } from './unused.js'
 
 /** What to check besides. */
 export interface CheckOptions {
@@ -41,7 +41,7 @@ export async function check(
   const chosen: Target[] = []
   const folders: string[] = []
   if (what.length === 0) {
-    const all = await workspace.targetsOf(await requiredProject(workspace, 'check'))
+    const all = await workspace.makeTargets(await requireProject(workspace, 'check'))
     chosen.push(...all.targets)
     faults.push(...all.faults)
   }
@@ -51,40 +51,40 @@ export async function check(
         ? await realPath(workspace.fs, path.resolve(workspace.cwd, each))
         : ''
     if (typeof each !== 'string') chosen.push(each)
-    else if ((await realKindOf(workspace.fs, real)) === 'folder') folders.push(real)
+    else if ((await probeRealKind(workspace.fs, real)) === 'folder') folders.push(real)
     else chosen.push(...(await workspace.select(each).catch(unlessLocated(faults))))
   }
 
-  const verdictOf = async (target: Target): Promise<Verdict> =>
-    judge(target, await inspect(target), isWritten(target))
-  const verdicts = await inTurn(chosen, verdictOf, onProgress)
-  const others: Verdict[] = []
+  const checkTarget = async (target: Target): Promise<Evaluation> =>
+    judge(target, await loadTarget(target), isWritten(target))
+  const evaluations = await inTurn(chosen, checkTarget, onProgress)
+  const others: Evaluation[] = []
   for (const folder of folders) {
     // What a target uses is judged through that target, with its settings.
-    const project = await workspace.targetsOf(await workspace.projectAt(folder))
+    const project = await workspace.makeTargets(await workspace.findProject(folder))
     faults.push(...project.faults)
     const known = new Set<string>()
-    for (const verdict of await inTurn(project.targets, verdictOf, onProgress)) {
-      const { target, inputs, report } = verdict
+    for (const evaluation of await inTurn(project.targets, checkTarget, onProgress)) {
+      const { target, inputs, report } = evaluation
       for (const file of inputs) known.add(file)
       if (target.output)
         known.add(await realPath(workspace.fs, path.resolve(workspace.cwd, target.output)))
       if (report.dependencies.files.some((file) => file.startsWith(folder + path.sep)))
-        verdicts.push(verdict)
+        evaluations.push(evaluation)
     }
-    for (const { target, report } of await entriesIn(workspace, folder, { known, onProgress }))
-      verdicts.push(await judge(target, report, false))
+    for (const { target, report } of await findEntries(workspace, folder, { known, onProgress }))
+      evaluations.push(await judge(target, report, false))
   }
 
-  const targets = verdicts.map(({ target }) => target)
+  const targets = evaluations.map(({ target }) => target)
   const written = targets.filter(isWritten)
   if (unused || written.length > 0)
-    others.push(...(await othersBeside(workspace, targets, onProgress)))
-  const all = [...verdicts, ...others]
+    others.push(...(await evaluateOtherTargets(workspace, targets, onProgress)))
+  const all = [...evaluations, ...others]
   const diagnostics = [
     ...faults,
-    ...verdicts.flatMap(({ warnings, errors }) => [...warnings, ...errors]),
-    ...(await conflictsOf(workspace, written, all)),
+    ...evaluations.flatMap(({ warnings, errors }) => [...warnings, ...errors]),
+    ...(await findOutputConflicts(workspace, written, all)),
   ]
   // A load that failed may have stopped short of what it uses.
   if (unused && faults.length === 0 && all.every(({ report }) => report.documents)) {
@@ -93,17 +93,17 @@ export async function check(
         realPath(workspace.fs, path.dirname(path.resolve(workspace.cwd, projectFile ?? entry))),
       ),
     )
-    diagnostics.push(...(await unusedIn(workspace, [...folders, ...homes], all)))
+    diagnostics.push(...(await findUnused(workspace, [...folders, ...homes], all)))
   }
   return { targets, diagnostics: distinctDiagnostics(diagnostics) }
 }
 
 /** @internal The project that a command with no argument works on. */
-export async function requiredProject(
+export async function requireProject(
   workspace: Workspace,
   command: string,
-): ReturnType<Workspace['projectAt']> {
-  const project = await workspace.projectAt(workspace.cwd)
+): ReturnType<Workspace['findProject']> {
+  const project = await workspace.findProject(workspace.cwd)
   if (project && project.targets.size > 0) return project
   throw new YrefError(
     'bad-option',
@@ -114,11 +114,14 @@ export async function requiredProject(
   )
 }
 
-/** A fault in a project file is one more to report. One in the usage stops the check. */
+/**
+ * Makes a handler that notes a fault in a project file as one more to report. A fault in the usage
+ * stops the check.
+ */
 function unlessLocated(faults: Diagnostic[]): (error: unknown) => never[] {
   return (error) => {
-    if (!faultsOf(error)[0]?.location) throw error
-    faults.push(...faultsOf(error))
+    if (!unpackFaults(error)[0]?.location) throw error
+    faults.push(...unpackFaults(error))
     return []
   }
 }

@@ -5,12 +5,12 @@ import type { Target } from '../config/target.js'
 import type { Workspace } from '../config/workspace.js'
 import { isInside, realPath } from '../disk/real-path.js'
 import { isWritten } from '../output/documents.js'
-import { faultsOf } from '../report/faults.js'
+import { unpackFaults } from '../report/faults.js'
 import { relativeName } from '../report/names.js'
-import type { Verdict } from './evaluate.js'
+import type { Evaluation } from './evaluate.js'
 
 /** A target's name for a message. */
-export function labelOf({ name, entry }: Target): string {
+export function quoteTarget({ name, entry }: Target): string {
   return name === undefined ? `"${relativeName(entry)}"` : `:${name}`
 }
 
@@ -18,10 +18,10 @@ export function labelOf({ name, entry }: Target): string {
  * The outputs of `written` that must not be written: those that two targets have, and those that
  * any target reads, or would read once they exist. `all` holds every target of the project.
  */
-export async function conflictsOf(
+export async function findOutputConflicts(
   workspace: Workspace,
   written: readonly Target[],
-  all: readonly Verdict[],
+  all: readonly Evaluation[],
 ): Promise<YrefError[]> {
   const faults: YrefError[] = []
   const realOf = (file: string): Promise<string> =>
@@ -36,8 +36,8 @@ export async function conflictsOf(
     if (!rival) continue
     const who =
       rival.name === target.name
-        ? `two entries of ${labelOf(target)}`
-        : `${labelOf(rival)} and ${labelOf(target)}`
+        ? `two entries of ${quoteTarget(target)}`
+        : `${quoteTarget(rival)} and ${quoteTarget(target)}`
     const help =
       rival.name === target.name
         ? 'put {name} in the output, and give the entries different names'
@@ -50,7 +50,7 @@ export async function conflictsOf(
     )
   }
   for (const { checkOutput } of written)
-    await checkOutput?.().catch((error: unknown) => faults.push(...faultsOf(error)))
+    await checkOutput?.().catch((error: unknown) => faults.push(...unpackFaults(error)))
 
   const refuse = (real: string, why: string): void => {
     const at = outputs.get(real)?.outputAt
@@ -63,7 +63,7 @@ export async function conflictsOf(
     )
   }
   // Hard links, and names that differ only in case, are one file with two real paths.
-  const identities = new Map([...outputs.keys()].map((real) => [identityOf(real), real]))
+  const identities = new Map([...outputs.keys()].map((real) => [identifyFile(real), real]))
   const seen = new Set<string>()
   const globs = new Map<string, [GlobDependency, Target]>()
   for (const { target, inputs, report } of all) {
@@ -74,7 +74,7 @@ export async function conflictsOf(
     ]) {
       if (seen.has(file)) continue
       seen.add(file)
-      refuse(identities.get(identityOf(file)) ?? file, `${labelOf(target)} reads`)
+      refuse(identities.get(identifyFile(file)) ?? file, `${quoteTarget(target)} reads`)
     }
     for (const glob of [
       ...report.dependencies.globs,
@@ -84,12 +84,15 @@ export async function conflictsOf(
   }
   for (const [{ pattern, from }, target] of globs.values()) {
     for (const real of await matchedAmong([...outputs.keys()], pattern, from, realOf))
-      refuse(real, `the glob "${pattern}" of ${labelOf(target)} would read`)
+      refuse(real, `the glob "${pattern}" of ${quoteTarget(target)} would read`)
   }
   return faults
 }
 
-/** The engine is asked, on a disk that holds nothing but the outputs. */
+/**
+ * Which of some files a glob would match once they exist. Core matches it on a disk that holds
+ * nothing but those.
+ */
 async function matchedAmong(
   files: readonly string[],
   pattern: string,
@@ -113,7 +116,7 @@ async function matchedAmong(
   return matches.map((match) => path.resolve(base, match))
 }
 
-function identityOf(file: string): string {
+function identifyFile(file: string): string {
   try {
     const stats = fs.statSync(file, { bigint: true })
     const { dev, ino } = stats

@@ -5,10 +5,10 @@ import type { Target } from '../config/target.js'
 import type { Workspace } from '../config/workspace.js'
 import { realPath } from '../disk/real-path.js'
 import type { Settings } from '../options/settings.js'
-import { inspect, inTurn, type Progress } from './evaluate.js'
+import { loadTarget, inTurn, type Progress } from './evaluate.js'
 
 /** A target with its load. */
-export interface Loaded {
+export interface LoadedTarget {
   readonly target: Target
   readonly report: Report
 }
@@ -23,23 +23,23 @@ export interface EntrySearch {
 }
 
 /** The YAML files in a folder that no other file there uses. The whole folder may be read. */
-export async function entriesIn(
+export async function findEntries(
   workspace: Workspace,
   folder: string,
   { known, defaults, onProgress }: EntrySearch = {},
-): Promise<Loaded[]> {
+): Promise<LoadedTarget[]> {
   const top = await realPath(workspace.fs, path.resolve(workspace.cwd, folder))
   const files: string[] = []
   for await (const file of workspace.listFiles(top))
     if (path.basename(file) !== PROJECT_FILE) files.push(file)
 
   const used = new Set(known)
-  const entries = new Map<string, Loaded>()
+  const entries = new Map<string, LoadedTarget>()
   const visit = async (file: string): Promise<void> => {
     const real = await realPath(workspace.fs, file)
     if (used.has(real) || entries.has(real)) return
     const target = await workspace.forFile(file, { ...defaults, allow: [top] })
-    const report = await inspect(target)
+    const report = await loadTarget(target)
     // A file that comes earlier may turn out to be a part of this one.
     for (const each of report.dependencies.files) {
       if (each === real) continue

@@ -10,14 +10,14 @@ import {
 } from '@yref/core'
 import { placeFault, type Target } from '../config/target.js'
 import type { Format } from '../options/settings.js'
-import { formatResult, isWritten, itemsOf, mattersIn } from '../output/documents.js'
-import { faultsOf } from '../report/faults.js'
+import { formatResult, isWritten, splitIntoItems, concernsFormat } from '../output/documents.js'
+import { unpackFaults } from '../report/faults.js'
 
 /** Hears how far some long work has come. */
 export type Progress = (done: number, total: number) => void
 
 /** What became of one target. */
-export interface Verdict {
+export interface Evaluation {
   readonly target: Target
   readonly report: Report
   /** The load's, the schema's and the format's. */
@@ -47,46 +47,54 @@ export async function resolveTarget(
     ...options,
     onWarning(warning) {
       options.onWarning?.(warning)
-      if (format === undefined || mattersIn(format, warning)) onWarning?.(warning)
+      if (format === undefined || concernsFormat(format, warning)) onWarning?.(warning)
     },
   })
   try {
     // Sync is faster, but a user's tag may be async.
     return modules.length > 0 ? await loader.resolve(input) : loader.resolveSync(input)
   } catch (error) {
-    throw error instanceof YrefError ? atEntry(error, target) : error
+    throw error instanceof YrefError ? placeAtEntry(error, target) : error
   }
 }
 
 /** Loads a target, and goes on after a fault to find the others. */
-export async function inspect({ options, input, modules }: Target): Promise<Report> {
+export async function loadTarget({ options, input, modules }: Target): Promise<Report> {
   const loader = createLoader(options)
   return modules.length > 0 ? loader.check(input) : loader.checkSync(input)
 }
 
 /** Loads a target, and judges it by its schema. */
-export async function evaluate(target: Target): Promise<Verdict> {
-  return judge(target, await inspect(target), false)
+export async function evaluate(target: Target): Promise<Evaluation> {
+  return judge(target, await loadTarget(target), false)
 }
 
 /** Judges a loaded target by its schema and, if `needsText`, by writing it in its format. */
-export async function judge(target: Target, report: Report, needsText: boolean): Promise<Verdict> {
+export async function judge(
+  target: Target,
+  report: Report,
+  needsText: boolean,
+): Promise<Evaluation> {
   const { style, projectFile, modules } = target
   const { documents } = report
-  const errors: Diagnostic[] = report.errors.map((error) => atEntry(error, target))
+  const errors: Diagnostic[] = report.errors.map((error) => placeAtEntry(error, target))
   const inputs = [...report.dependencies.files, ...modules, ...(projectFile ? [projectFile] : [])]
   let text: string | undefined
   try {
     const { schema, files = [] } = (await target.schema?.()) ?? {}
     inputs.push(...files)
     if (schema && documents)
-      await validate(style.split ? itemsOf(documents) : orNull(documents, report), { schema })
+      await validate(style.split ? splitIntoItems(documents) : orNull(documents, report), {
+        schema,
+      })
     if (needsText && documents) text = formatResult(documents, style)
   } catch (error) {
-    errors.push(...faultsOf(error))
+    errors.push(...unpackFaults(error))
   }
   const hasFormat = needsText || isWritten(target)
-  const warnings = report.warnings.filter((each) => !hasFormat || mattersIn(style.format, each))
+  const warnings = report.warnings.filter(
+    (each) => !hasFormat || concernsFormat(style.format, each),
+  )
   return { target, report, errors, warnings, inputs, text }
 }
 
@@ -96,7 +104,7 @@ function orNull(documents: readonly Node[], { entry }: Report): readonly Node[] 
 }
 
 /** An entry that cannot be read is a fault of the line that names it. */
-export function atEntry(error: YrefError, { entryAt, options }: Target): YrefError {
+export function placeAtEntry(error: YrefError, { entryAt, options }: Target): YrefError {
   return placeFault(error, entryAt, options.fs?.cwd() ?? '.')
 }
 

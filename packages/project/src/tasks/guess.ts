@@ -1,13 +1,13 @@
 import type { Workspace } from '../config/workspace.js'
 import { recognizePreset } from '../options/dialects.js'
 import type { Settings } from '../options/settings.js'
-import { entriesIn } from './entries.js'
+import { findEntries } from './entries.js'
 import type { Progress } from './evaluate.js'
 
 const TAG_SETS = ['cloudformation', 'compose', 'gitlab', 'ansible', 'mkdocs', 'esphome']
 
 /** The preset or the kept tags that the files of a folder seem to need. Each is found by trying it. */
-export async function guessedSettings(
+export async function guessSettings(
   workspace: Workspace,
   folder: string,
   onProgress?: Progress,
@@ -15,7 +15,7 @@ export async function guessedSettings(
   const known = await recognizePreset(workspace.fs, folder)
   if (known) return { preset: known.preset }
   const strangers = async (keepTags: string[]): Promise<number> => {
-    const entries = await entriesIn(workspace, folder, { defaults: { keepTags }, onProgress })
+    const entries = await findEntries(workspace, folder, { defaults: { keepTags }, onProgress })
     return entries
       .flatMap(({ report }) => report.errors)
       .filter(({ code }) => code === 'unknown-tag' || code === 'bad-argument').length

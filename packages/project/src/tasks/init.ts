@@ -2,12 +2,12 @@ import path from 'node:path'
 import { toNode, toYaml, YrefError, type Result } from '@yref/core'
 import { PROJECT_FILE } from '../config/project-file.js'
 import type { Workspace } from '../config/workspace.js'
-import { kindOf, realPath } from '../disk/real-path.js'
+import { probeKind, realPath } from '../disk/real-path.js'
 import type { Settings } from '../options/settings.js'
 import { writeFiles } from '../output/write-files.js'
-import { entriesIn, type Loaded } from './entries.js'
+import { findEntries, type LoadedTarget } from './entries.js'
 import type { Progress } from './evaluate.js'
-import { guessedSettings } from './guess.js'
+import { guessSettings } from './guess.js'
 
 const OPENING = '# "yref build" writes every output, and "yref check" reports every fault.\n'
 
@@ -33,16 +33,16 @@ export async function init(
   const workspace = given.with({ config: false })
   const folder = await realPath(workspace.fs, workspace.cwd)
   const file = path.join(folder, PROJECT_FILE)
-  if (await kindOf(workspace.fs, file))
+  if (await probeKind(workspace.fs, file))
     throw new YrefError('file-exists', `there is a ${PROJECT_FILE} already`, {
       help: 'edit it, or remove it to start again',
     })
 
-  const settings = await guessedSettings(workspace, folder, onProgress)
-  const found = await entriesIn(workspace, folder, { defaults: settings, onProgress })
+  const settings = await guessSettings(workspace, folder, onProgress)
+  const found = await findEntries(workspace, folder, { defaults: settings, onProgress })
   // A file that uses no other has nothing to build, unless all are like that.
   const split = found.filter(({ report }) => report.dependencies.files.length > 1)
-  const entries = (split.length > 0 ? split : found).map(({ target }: Loaded) =>
+  const entries = (split.length > 0 ? split : found).map(({ target }: LoadedTarget) =>
     path.relative(folder, target.entry).replaceAll(path.sep, '/'),
   )
   if (entries.length === 0)
@@ -50,7 +50,7 @@ export async function init(
       help: 'run it in the folder that holds your configuration',
     })
 
-  const names = namesFor(entries)
+  const names = chooseNames(entries)
   const targets = new Map(
     entries.map((entry, index) => [
       names[index] ?? entry,
@@ -73,7 +73,7 @@ export async function init(
 }
 
 /** The file's name if that tells the entries apart, or else its folder's, or else its whole path. */
-function namesFor(entries: readonly string[]): string[] {
+function chooseNames(entries: readonly string[]): string[] {
   const ways = [
     (entry: string) => path.posix.parse(entry).name,
     (entry: string) =>

@@ -4,15 +4,15 @@ import { PROJECT_FILE } from '../config/project-file.js'
 import type { Workspace } from '../config/workspace.js'
 import { realPath } from '../disk/real-path.js'
 import { isSecretFile } from '../options/dialects.js'
-import { warning } from '../report/faults.js'
+import { makeWarning } from '../report/faults.js'
 import { relativeName } from '../report/names.js'
-import type { Verdict } from './evaluate.js'
+import type { Evaluation } from './evaluate.js'
 
 /** Warns of the files in some real folders that no entry uses, and of unused anchors and secrets in those that are used. */
-export async function unusedIn(
+export async function findUnused(
   workspace: Workspace,
   folders: readonly string[],
-  all: readonly Verdict[],
+  all: readonly Evaluation[],
 ): Promise<Diagnostic[]> {
   const { fs, cwd } = workspace
   const used = new Set(all.flatMap(({ inputs }) => inputs))
@@ -23,7 +23,7 @@ export async function unusedIn(
   for (const folder of new Set(folders)) {
     for await (const file of workspace.listFiles(folder)) {
       if (path.basename(file) === PROJECT_FILE || used.has(await realPath(fs, file))) continue
-      const unused = warning('unused-file', `no entry uses "${relativeName(file)}"`)
+      const unused = makeWarning('unused-file', `no entry uses "${relativeName(file)}"`)
       warnings.push({ ...unused, location: { path: file, line: 1, column: 1 } })
     }
   }
@@ -46,7 +46,10 @@ export async function unusedIn(
   return warnings
 }
 
-/** A secret is asked for by a tag that opens a secret file, and whose argument is its name. */
+/**
+ * The anchor or the secret that a use names, as a key. A secret is asked for by a tag that opens a
+ * secret file, and whose argument is its name.
+ */
 function namesUsedBy(use: Use): string[] {
   if (use.kind === 'anchor' && use.anchor)
     return [`${use.anchor.source.path}\0&${use.anchor.offset}`]
@@ -58,7 +61,7 @@ function unusedAnchors({ path, definitions }: Source, names: ReadonlySet<string>
   return definitions
     .filter(({ offset }) => !names.has(`${path}\0&${offset}`))
     .map((anchor) =>
-      warning('unused-anchor', `no entry uses the anchor "${anchor.name}"`, { at: anchor }),
+      makeWarning('unused-anchor', `no entry uses the anchor "${anchor.name}"`, { at: anchor }),
     )
 }
 
@@ -72,7 +75,7 @@ function unusedSecrets(
     if (key.kind !== 'scalar' || key.text === '<<' || names.has(`${file}\0:${key.text}`)) return []
     // A name is no secret, but its line is, so the warning has a place and no excerpt.
     return {
-      ...warning('unused-secret', `no entry uses the secret "${key.text}"`),
+      ...makeWarning('unused-secret', `no entry uses the secret "${key.text}"`),
       location: locate(key),
     }
   })

@@ -1,7 +1,7 @@
 import type { Dependencies } from '@yref/core'
 import { Workspace, type WorkspaceOptions } from '../config/workspace.js'
-import { faultsOf } from '../report/faults.js'
-import { keepDoing, type Watcher } from '../watch/session.js'
+import { unpackFaults } from '../report/faults.js'
+import { repeatOnChange, type Watcher } from '../watch/session.js'
 import { build, type BuildResult } from './build.js'
 
 /**
@@ -13,19 +13,19 @@ export function watchBuild(
   what: readonly string[],
   listener: (result: BuildResult, files: number) => unknown,
 ): Watcher {
-  return keepDoing((fs) => {
+  return repeatOnChange((fs) => {
     const workspace = new Workspace({ ...options, fs })
     let dependencies: Dependencies | undefined
     let previous: string | undefined
     return async (changed) => {
       for (const path of changed) workspace.invalidate(path)
       const result = await build(workspace, what).catch((error: unknown): BuildResult => {
-        const diagnostics = faultsOf(error)
+        const diagnostics = unpackFaults(error)
         // No edit can mend a fault in the usage.
         if (!dependencies && !diagnostics[0]?.location) throw error
-        return { built: [], diagnostics, verdicts: [] }
+        return { built: [], diagnostics, evaluations: [] }
       })
-      dependencies = dependenciesOf(result, dependencies)
+      dependencies = mergeDependencies(result, dependencies)
       const shape = JSON.stringify([dependencies, result.diagnostics.map(({ code }) => code)])
       const isAffected = dependencies.files.some((file) => changed.has(file))
       const hasWritten = result.built.some(({ state }) => state === 'written')
@@ -37,25 +37,28 @@ export function watchBuild(
   })
 }
 
-/** While the project file is broken, what the last build read is still watched. */
-function dependenciesOf(
-  { verdicts, diagnostics }: BuildResult,
+/**
+ * All that a build depends on. While the project file is broken, what the last build read is still
+ * watched.
+ */
+function mergeDependencies(
+  { evaluations, diagnostics }: BuildResult,
   last: Dependencies | undefined,
 ): Dependencies {
   const all =
-    verdicts.length === 0 && last ? [last] : verdicts.map(({ report }) => report.dependencies)
+    evaluations.length === 0 && last ? [last] : evaluations.map(({ report }) => report.dependencies)
   const faulty = diagnostics.flatMap(({ location }) => location?.path ?? [])
   return {
     files: [
       ...new Set([
         ...all.flatMap(({ files }) => files),
-        ...verdicts.flatMap(({ inputs }) => inputs),
+        ...evaluations.flatMap(({ inputs }) => inputs),
         ...faulty,
       ]),
     ],
     globs: [
       ...all.flatMap(({ globs }) => globs),
-      ...verdicts.flatMap(({ target }) => target.entryGlob ?? []),
+      ...evaluations.flatMap(({ target }) => target.entryGlob ?? []),
     ],
     missing: all.flatMap(({ missing }) => missing),
     links: all.flatMap(({ links }) => links),

@@ -3,7 +3,10 @@ import path from 'node:path'
 import type { Dependencies } from '@yref/core'
 import type { FSWatcher } from 'chokidar'
 
-/** Watches the folders in which something could change a result. It says that, not what. */
+/**
+ * Watches the folders in which something could change a result. It says that there was an event,
+ * and not which.
+ */
 export class FolderWatcher {
   readonly #onEvent: () => void
   readonly #onError: (error: unknown) => void

@@ -17,7 +17,7 @@ export type Work = (changed: ReadonlySet<string>) => Promise<Dependencies | unde
 const SETTLE_MS = 40
 
 /** Does some work at once, and again whenever what it read from the given file system has changed. */
-export function keepDoing(prepare: (fs: FileSystem) => Work): Watcher {
+export function repeatOnChange(prepare: (fs: FileSystem) => Work): Watcher {
   const snapshot = new Snapshot()
   const session = new Session(snapshot, prepare(snapshot.observe(nodeFs(), process.cwd())))
   const done = session.run()
@@ -31,8 +31,8 @@ export function keepDoing(prepare: (fs: FileSystem) => Work): Watcher {
 }
 
 /**
- * Events only say when to look. What has changed is told by comparing each file with how it was
- * when it was read, so no lost event leaves a stale value, and no stray one causes a rebuild.
+ * Runs work again on each change. Events only say when to look: each file is compared with how it
+ * was when it was read, so no lost event leaves a stale value, and no stray one causes a rebuild.
  */
 class Session {
   readonly #snapshot: Snapshot

@@ -19,7 +19,7 @@ export class Snapshot {
 
   /** Whether the load might give another result now. */
   isStale(): boolean {
-    for (const [path, state] of this.#states) if (stateOf(path) !== state) return true
+    for (const [path, state] of this.#states) if (readState(path) !== state) return true
     return this.#hasStaleListing()
   }
 
@@ -29,7 +29,7 @@ export class Snapshot {
    */
   takeChanges(): Set<string> | undefined {
     const changed = new Set<string>()
-    for (const [path, state] of this.#states) if (stateOf(path) !== state) changed.add(path)
+    for (const [path, state] of this.#states) if (readState(path) !== state) changed.add(path)
     if (changed.size === 0 && !this.#hasStaleListing()) return undefined
     for (const path of changed) this.#read.delete(path)
     for (const path of this.#states.keys()) if (!this.#read.has(path)) this.#states.delete(path)
@@ -38,12 +38,12 @@ export class Snapshot {
   }
 
   #hasStaleListing(): boolean {
-    for (const [path, listing] of this.#listings) if (listingOf(path) !== listing) return true
+    for (const [path, listing] of this.#listings) if (readListing(path) !== listing) return true
     return false
   }
 
   #observe(access: FileAccess): FileAccess {
-    const note = (path: string, notes = this.#states, look = stateOf): string => {
+    const note = (path: string, notes = this.#states, look = readState): string => {
       if (!notes.has(path)) notes.set(path, look(path))
       return path
     }
@@ -54,12 +54,12 @@ export class Snapshot {
         this.#read.add(path)
         return access.read(note(path), maxBytes)
       },
-      list: (path) => access.list(note(path, this.#listings, listingOf)),
+      list: (path) => access.list(note(path, this.#listings, readListing)),
     }
   }
 }
 
-function stateOf(path: string): string {
+function readState(path: string): string {
   try {
     const stats = lstatSync(path, { throwIfNoEntry: false })
     if (!stats) return 'missing'
@@ -72,7 +72,7 @@ function stateOf(path: string): string {
   }
 }
 
-function listingOf(folder: string): string {
+function readListing(folder: string): string {
   try {
     return readdirSync(folder, { withFileTypes: true })
       .map((entry) =>

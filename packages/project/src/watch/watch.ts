@@ -1,5 +1,5 @@
 import { createLoader, YrefError, type LoaderOptions, type Resolution } from '@yref/core'
-import { keepDoing, type Watcher } from './session.js'
+import { repeatOnChange, type Watcher } from './session.js'
 
 /** Gets the first result, and each later one. The next load waits for a promise that it returns. */
 export type WatchListener = (outcome: Resolution | YrefError) => unknown
@@ -13,7 +13,7 @@ export function watch(
   options: Omit<LoaderOptions, 'fs' | 'cache'>,
   listener: WatchListener,
 ): Watcher {
-  return keepDoing((fs) => {
+  return repeatOnChange((fs) => {
     const loader = createLoader({ ...options, fs, cache: true })
     let previous: string | undefined
     return async (changed) => {

@@ -5,11 +5,11 @@ export const flatten = defineTag({
   name: '!flatten',
   usage: '!flatten [LIST, …]',
   description: 'One list of the items of nested lists',
-  sequence: (list) => leavesOf(list),
+  sequence: (list) => flattenItems(list),
 })
 
 /** The items of a list and of the lists in it, in order. */
-export function leavesOf(list: SequenceNode): Node[] {
+export function flattenItems(list: SequenceNode): Node[] {
   // Counting first is cheaper than growing an array of millions.
   let count = 0
   eachLeaf(list, () => count++)

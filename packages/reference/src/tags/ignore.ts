@@ -21,7 +21,7 @@ export const ignore = defineTag({
 const unmarked = new WeakMap<Source, readonly SourceDocument[]>()
 
 /** The documents without `!ignore` on them. Thousands of references may ask this of one file. */
-export function unmarkedDocumentsOf(source: Source): readonly SourceDocument[] {
+export function listUnmarkedDocuments(source: Source): readonly SourceDocument[] {
   let documents = unmarked.get(source)
   documents ??= source.documents.filter(
     ({ root }) => root.kind !== 'tagged' || root.tag !== '!ignore',

@@ -8,8 +8,8 @@ import {
   type ScalarNode,
   type Task,
 } from '@yref/core'
-import { unmarkedDocumentsOf } from './ignore.js'
-import { targetOf } from './target.js'
+import { readArgument } from './argument.js'
+import { listUnmarkedDocuments } from './ignore.js'
 
 /** The one document of a file, or the node in it that has the anchor. */
 export const referenceOne = defineTag({
@@ -22,11 +22,11 @@ export const referenceOne = defineTag({
 })
 
 function* follow(node: ScalarNode | MappingNode, ctx: Context): Task<Result> {
-  const { path, anchor } = targetOf(node, 'path')
+  const { path, anchor } = readArgument(node, 'path')
   const source = yield* ctx.open(path)
 
   // Other documents are resolved only if that can save the file from having too many.
-  let kept = unmarkedDocumentsOf(source)
+  let kept = listUnmarkedDocuments(source)
   if (kept.length > 1) kept = yield* ctx.documents(source)
   if (kept.length > 1) {
     throw new YrefError(

@@ -6,7 +6,7 @@ export async function loadYamlWithReferences(
   path: string | URL,
   allowPaths?: readonly string[] | null,
 ): Promise<unknown> {
-  return valueOf(await createLoader(preset(optionsOf(allowPaths))).resolve(path))
+  return toUpstreamValue(await createLoader(preset(makeOptions(allowPaths))).resolve(path))
 }
 
 /** The sync twin of {@link loadYamlWithReferences}. */
@@ -14,16 +14,16 @@ export function loadYamlWithReferencesSync(
   path: string | URL,
   allowPaths?: readonly string[] | null,
 ): unknown {
-  return valueOf(createLoader(preset(optionsOf(allowPaths))).resolveSync(path))
+  return toUpstreamValue(createLoader(preset(makeOptions(allowPaths))).resolveSync(path))
 }
 
 /** Upstream follows a link to every file but the entry, whose paths start beside the link. */
-export function optionsOf(allowPaths: readonly string[] | null | undefined): LoaderOptions {
+export function makeOptions(allowPaths: readonly string[] | null | undefined): LoaderOptions {
   return { allow: allowPaths ?? undefined, quirks: { pathsAsWritten: 'entry' } }
 }
 
 /** The shape follows how the file is written, so that ignoring a document does not change it. */
-export function valueOf({ entry, documents }: Resolution): Value {
+export function toUpstreamValue({ entry, documents }: Resolution): Value {
   const values = documents.map(toValue)
   return entry.documents.length > 1 ? values : (values[0] ?? null)
 }

@@ -16,10 +16,10 @@ import {
   type SourceNode,
   type Value,
 } from '@yref/core'
+import { readArgument } from '../tags/argument.js'
 import { referenceAll } from '../tags/reference-all.js'
 import { referenceOne } from '../tags/reference.js'
-import { targetOf } from '../tags/target.js'
-import { optionsOf, valueOf } from './load.js'
+import { makeOptions, toUpstreamValue } from './load.js'
 import { Flatten, Ignore, Merge, Reference, ReferenceAll } from './tag-objects.js'
 
 /** How to parse a file without following its references. */
@@ -67,8 +67,8 @@ class Parse {
     const pointer =
       (name: 'path' | 'glob', Class: typeof Reference | typeof ReferenceAll) =>
       (node: ScalarNode | MappingNode, ctx: Context): Result => {
-        const { path, anchor } = targetOf(node, name)
-        const location = locationOf(file, ctx.source.folder)
+        const { path, anchor } = readArgument(node, name)
+        const location = locateAsGiven(file, ctx.source.folder)
         return this.#leave(null, () => new Class(path, { anchor, location }))
       }
     const wrapper = (Class: typeof Merge | typeof Flatten) => (node: Node) =>
@@ -78,7 +78,7 @@ class Parse {
     // An object cannot be a key, so an ignored key drops its pair at once.
     let keys: Set<number> | undefined
     const ignoredScalar = (node: ScalarNode): Result => {
-      keys ??= taggedKeysOf(node.source.documents.map(({ root }) => root))
+      keys ??= findTaggedKeys(node.source.documents.map(({ root }) => root))
       return keys.has(node.offset) ? OMIT : ignored(node)
     }
 
@@ -92,13 +92,13 @@ class Parse {
     this.#options = options
     this.loader = createLoader({
       plugins: [{ name: 'reference', tags }],
-      ...optionsOf(options.allowPaths),
+      ...makeOptions(options.allowPaths),
     })
   }
 
   finish(resolution: Resolution): unknown {
     const [anchored] = this.#options.extractAnchor === undefined ? [] : resolution.documents
-    return this.#revive(anchored ? toValue(anchored) : valueOf(resolution))
+    return this.#revive(anchored ? toValue(anchored) : toUpstreamValue(resolution))
   }
 
   #leave(content: Node | null, make: Maker): Result {
@@ -125,7 +125,7 @@ class Parse {
 }
 
 /** The file's absolute path as it was given, so that a link's references start beside it. */
-function locationOf(file: string | URL, folder: string): string {
+function locateAsGiven(file: string | URL, folder: string): string {
   // The disk always says how its paths are spelled.
   const disk = nodeFs() as Required<FileSystem>
   if (typeof file === 'string' && !file.startsWith('file://'))
@@ -135,7 +135,7 @@ function locationOf(file: string | URL, folder: string): string {
 }
 
 /** The offsets of the tags' arguments that stand as keys. */
-function taggedKeysOf(roots: readonly SourceNode[]): Set<number> {
+function findTaggedKeys(roots: readonly SourceNode[]): Set<number> {
   const offsets = new Set<number>()
   const visit = (node: SourceNode): void => {
     for (const { key } of node.kind === 'mapping' ? node.entries : [])

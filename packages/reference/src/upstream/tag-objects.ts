@@ -70,7 +70,7 @@ export class Merge {
 
   /** Describes it, in upstream's words. */
   toString(): string {
-    return `Merge { sequence: ${jsonOf(this.sequence)} }`
+    return `Merge { sequence: ${stringifyItems(this.sequence)} }`
   }
 
   static {
@@ -88,7 +88,7 @@ export class Flatten {
 
   /** Describes it, in upstream's words. */
   toString(): string {
-    return `Flatten { sequence: ${jsonOf(this.sequence)} }`
+    return `Flatten { sequence: ${stringifyItems(this.sequence)} }`
   }
 
   static {
@@ -132,7 +132,7 @@ function isPlainObject(value: unknown): value is Record<string, unknown> {
 }
 
 /** `JSON.stringify` refuses a bigint, so that is shown as its digits, in quotes. */
-function jsonOf(items: readonly unknown[]): string {
+function stringifyItems(items: readonly unknown[]): string {
   return JSON.stringify(items, (_, each: unknown) =>
     typeof each === 'bigint' ? String(each) : each,
   )

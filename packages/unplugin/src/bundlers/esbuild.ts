@@ -2,7 +2,7 @@ import { existsSync, lstatSync, readlinkSync, realpathSync } from 'node:fs'
 import { dirname, resolve, sep } from 'node:path'
 import { formatDiagnostic, type Diagnostic } from '@yref/core'
 import type { OnLoadResult, PartialMessage, PluginBuild } from 'esbuild'
-import type { Compiler, Outcome } from '../compile/compiler.js'
+import type { Compiler, Compiled } from '../compile/compiler.js'
 import { YAML_ID } from '../compile/selection.js'
 
 /** The `setup` of the esbuild plugin. */
@@ -17,29 +17,29 @@ export function esbuildSetup({ select, compile }: Compiler): (build: PluginBuild
         return {
           contents: code,
           loader: 'js',
-          errors: errors.map(messageOf),
-          warnings: warnings.map(messageOf),
-          ...watchListsOf(dependencies),
+          errors: errors.map(toMessage),
+          warnings: warnings.map(toMessage),
+          ...toWatchLists(dependencies),
         }
       },
     )
   }
 }
 
-function watchListsOf({ files, globs, missing, links }: Outcome['dependencies']): OnLoadResult {
+function toWatchLists({ files, globs, missing, links }: Compiled['dependencies']): OnLoadResult {
   const folders = globs.flatMap((glob) => glob.folders)
   const read = [...files, ...missing]
   return {
     watchFiles: [...read, ...throughLinks(read, links)],
     // A missing name may come as a folder, which esbuild sees only in the listing above it.
-    watchDirs: [...folders, ...throughLinks(folders, links), ...missing.map(existingParentOf)],
+    watchDirs: [...folders, ...throughLinks(folders, links), ...missing.map(findExistingParent)],
   }
 }
 
 /** esbuild compares contents, so it sees a link repointed only if it reads through the link. */
 function throughLinks(paths: readonly string[], links: readonly string[]): string[] {
   return links.flatMap((link) => {
-    const target = targetOf(link)
+    const target = followLink(link)
     return paths
       .filter((path) => (path + sep).startsWith(target + sep))
       .map((path) => link + path.slice(target.length))
@@ -47,18 +47,18 @@ function throughLinks(paths: readonly string[], links: readonly string[]): strin
 }
 
 /** Where a link leads, even if nothing is there. */
-function targetOf(link: string): string {
+function followLink(link: string): string {
   if (existsSync(link)) return realpathSync(link)
   const isLink = lstatSync(link, { throwIfNoEntry: false })?.isSymbolicLink()
   return isLink ? resolve(dirname(link), readlinkSync(link)) : link
 }
 
-function existingParentOf(path: string): string {
+function findExistingParent(path: string): string {
   const parent = dirname(path)
-  return parent === path || existsSync(parent) ? parent : existingParentOf(parent)
+  return parent === path || existsSync(parent) ? parent : findExistingParent(parent)
 }
 
-function messageOf(diagnostic: Diagnostic): PartialMessage {
+function toMessage(diagnostic: Diagnostic): PartialMessage {
   const { location, excerpt } = diagnostic
   if (!location) return { text: formatDiagnostic(diagnostic) }
   const place = { file: location.path, line: location.line, column: location.column - 1 }

@@ -1,5 +1,5 @@
 import { formatDiagnostic, type Diagnostic } from '@yref/core'
-import type { Outcome } from '../compile/compiler.js'
+import type { Compiled } from '../compile/compiler.js'
 
 interface Log {
   message: string
@@ -26,15 +26,15 @@ export interface Module {
 }
 
 /** Shows the warnings, and then gives the module or fails. */
-export function report(reporter: Reporter, { code, errors, warnings }: Outcome): Module {
-  for (const warning of warnings) reporter.warn(logOf([warning]))
+export function report(reporter: Reporter, { code, errors, warnings }: Compiled): Module {
+  for (const warning of warnings) reporter.warn(toLog([warning]))
   if (code !== undefined) return { code, map: { mappings: '' } }
-  const log = logOf(errors)
+  const log = toLog(errors)
   // The fault is in the YAML, so a trace through this plugin would only hide the message.
   return reporter.error(Object.assign(new Error(log.message), log, { stack: '' }))
 }
 
-function logOf(diagnostics: readonly Diagnostic[]): Log {
+function toLog(diagnostics: readonly Diagnostic[]): Log {
   const { code, location } = diagnostics[0] ?? {}
   return {
     message: diagnostics.map((each) => formatDiagnostic(each)).join('\n\n'),

@@ -1,7 +1,7 @@
 import { basename, resolve } from 'node:path'
 import { unescape } from 'node:querystring'
 import type { DevEnvironment, Plugin, ViteDevServer } from 'vite'
-import type { Compiler, Outcome } from '../compile/compiler.js'
+import type { Compiler, Compiled } from '../compile/compiler.js'
 import { YAML_ID } from '../compile/selection.js'
 import { Poller } from '../watch/poller.js'
 import { report } from './rollup-report.js'
@@ -22,10 +22,10 @@ export function viteHooks(
   const byEnvironment = new WeakMap<object, Served>()
   // Vite 5 has no environments. It closes the old server after it has made the new.
   const byAge: Served[] = []
-  const servedIn = ({ environment }: { environment?: object }): Served | undefined =>
+  const findServer = ({ environment }: { environment?: object }): Served | undefined =>
     environment ? byEnvironment.get(environment) : byAge.at(-1)
   let vitest: VitestContext | undefined
-  const watchedWith = (file: string, loaded: Pick<Outcome, 'dependencies'>): string[] =>
+  const watchedWith = (file: string, loaded: Pick<Compiled, 'dependencies'>): string[] =>
     vitest ? watchableFiles(file, loaded) : []
   return {
     ...build,
@@ -36,7 +36,7 @@ export function viteHooks(
     },
     configureServer(server) {
       const poller = server.config.server.watch === null ? undefined : watch(server, watchedWith)
-      const environments = environmentsOf(server)
+      const environments = listEnvironments(server)
       if (!environments) byAge.push({ poller })
       for (const environment of environments ?? []) byEnvironment.set(environment, { poller })
     },
@@ -44,13 +44,13 @@ export function viteHooks(
       filter: build.load.filter,
       handler(id) {
         // The server skips its `server.fs` checks for a file that a plugin loads.
-        return servedIn(this) ? null : build.load.handler.call(this, id)
+        return findServer(this) ? null : build.load.handler.call(this, id)
       },
     },
     transform: {
       filter: { id: YAML_ID },
       async handler(_text, id) {
-        const [file, served] = [compiler.select(id), servedIn(this)]
+        const [file, served] = [compiler.select(id), findServer(this)]
         if (file === undefined || !served) return null
         const outcome = await compiler.compile(file)
         served.poller?.track(file, outcome)
@@ -60,23 +60,23 @@ export function viteHooks(
       },
     },
     closeBundle() {
-      const served = byAge.shift() ?? servedIn(this)
+      const served = byAge.shift() ?? findServer(this)
       served?.poller?.close()
     },
   }
 }
 
-function environmentsOf({ environments }: Partial<ViteDevServer>): DevEnvironment[] | undefined {
+function listEnvironments({ environments }: Partial<ViteDevServer>): DevEnvironment[] | undefined {
   return environments && Object.values(environments)
 }
 
 /** Makes the server treat a change to anything that a file depends on as an edit of that file. */
 function watch(
   server: ViteDevServer,
-  watchedWith: (file: string, loaded: Pick<Outcome, 'dependencies'>) => string[],
+  watchedWith: (file: string, loaded: Pick<Compiled, 'dependencies'>) => string[],
 ): Poller {
   const { watcher, middlewares } = server
-  const graphs = environmentsOf(server) ?? [{ moduleGraph: server.moduleGraph, hot: server.ws }]
+  const graphs = listEnvironments(server) ?? [{ moduleGraph: server.moduleGraph, hot: server.ws }]
   const poller = new Poller((file, { errors }) => {
     for (const { moduleGraph, hot } of graphs) {
       // The event below does this too, but only after a waiting request has been answered.

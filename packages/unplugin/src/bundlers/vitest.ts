@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs'
 import { resolve, sep } from 'node:path'
-import type { Outcome } from '../compile/compiler.js'
+import type { Compiled } from '../compile/compiler.js'
 import type { Selection } from '../compile/selection.js'
 
 type DefineCacheKey = (generate: (module: { id: string }) => false | undefined) => void
@@ -24,7 +24,7 @@ export function avoidModuleCache(context: VitestContext, select: Selection): voi
 /** The files to pass to `addWatchFile`, which Vitest 5 follows. Vite reads each name as a URL. */
 export function watchableFiles(
   file: string,
-  { dependencies }: Pick<Outcome, 'dependencies'>,
+  { dependencies }: Pick<Compiled, 'dependencies'>,
 ): string[] {
   return dependencies.files.filter((each) => each !== resolve(file) && !/[?#%]/.test(each))
 }
@@ -33,7 +33,7 @@ export function watchableFiles(
  * Counts an imported file as changed if something that it depends on is. Before version 5, Vitest
  * follows only imports, but it loads them all before it compares them with this list.
  */
-export function markIfChanged({ vitest }: VitestContext, file: string, outcome: Outcome): void {
+export function markIfChanged({ vitest }: VitestContext, file: string, outcome: Compiled): void {
   const { files, links, missing, globs } = outcome.dependencies
   const folders = globs.flatMap((glob) => glob.folders)
   const matters = (path: string): boolean => {

@@ -16,12 +16,12 @@ export default async function load(
   for (const path of globs.flatMap((glob) => glob.folders)) this.addContextDependency(path)
   for (const path of missing) this.addMissingDependency(path)
 
-  for (const warning of warnings) this.emitWarning(errorOf([warning]))
-  if (code === undefined) throw errorOf(errors)
+  for (const warning of warnings) this.emitWarning(toError([warning]))
+  if (code === undefined) throw toError(errors)
   return code
 }
 
-function errorOf(diagnostics: readonly Diagnostic[]): Error {
+function toError(diagnostics: readonly Diagnostic[]): Error {
   const message = diagnostics.map((each) => formatDiagnostic(each)).join('\n\n')
   // webpack shows the stack in place of the message, if there is one.
   return Object.assign(new Error(message), { stack: '', hideStack: true })

@@ -9,12 +9,12 @@ import {
 } from '@yref/core'
 import { Snapshot } from '@yref/project/internal'
 import type { Options } from '../options.js'
-import { loaderOptionsOf, type OptionsFor } from './loader-options.js'
+import { prepareOptions, type OptionsFor } from './loader-options.js'
 import { moduleText } from './module-text.js'
-import { selectionOf, type Selection } from './selection.js'
+import { createSelection, type Selection } from './selection.js'
 
 /** What became of one imported file. A failure has dependencies too, so that it can be mended. */
-export interface Outcome {
+export interface Compiled {
   /** The module, unless there are errors. */
   readonly code?: string
   /** Why there is no module. */
@@ -32,7 +32,7 @@ export interface Compiler {
   /** Gives the file that a module id names, if it is one to compile. */
   readonly select: Selection
   /** Turns a YAML file into a module. */
-  readonly compile: (file: string) => Promise<Outcome>
+  readonly compile: (file: string) => Promise<Compiled>
 }
 
 /** A file that never stops changing must not hang the build. */
@@ -40,11 +40,11 @@ const MOST_ATTEMPTS = 3
 
 /** Checks the options, and makes the compiler for them. */
 export function createCompiler({ include, exclude, ...given }: Options): Compiler {
-  const optionsFor = loaderOptionsOf(given)
+  const optionsFor = prepareOptions(given)
   const { fs = nodeFs(), onWarning } = given
   const cwd = fs.cwd()
   return {
-    select: selectionOf({ include, exclude }),
+    select: createSelection({ include, exclude }),
     async compile(file) {
       for (let attempts = 1; ; attempts++) {
         const snapshot = new Snapshot()
@@ -62,14 +62,14 @@ async function load(
   file: string,
   optionsFor: OptionsFor,
   fs: FileSystem,
-): Promise<Omit<Outcome, 'snapshot'>> {
+): Promise<Omit<Compiled, 'snapshot'>> {
   const warnings: Diagnostic[] = []
   const settingFiles: string[] = []
-  const withSettings = (found: Outcome['dependencies']): Outcome['dependencies'] => ({
+  const withSettings = (found: Compiled['dependencies']): Compiled['dependencies'] => ({
     ...found,
     files: [...new Set([...found.files, ...settingFiles])],
   })
-  let dependencies: Outcome['dependencies'] = { files: [file], globs: [], missing: [], links: [] }
+  let dependencies: Compiled['dependencies'] = { files: [file], globs: [], missing: [], links: [] }
   try {
     const { options, projectFile } = await optionsFor(file, fs)
     if (projectFile) settingFiles.push(projectFile)

@@ -10,7 +10,7 @@ export type OptionsFor = (
 ) => Promise<{ options: LoaderOptions; projectFile?: string }>
 
 /** Adds the defaults of the `yref` command. A bad option is an error now, not at the first import. */
-export function loaderOptionsOf({
+export function prepareOptions({
   root,
   vars,
   env,

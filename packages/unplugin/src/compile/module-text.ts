@@ -13,8 +13,8 @@ const REVIVER = `(_, v) =>
  */
 export function moduleText(value: Value): string {
   const parameters = fitsJson(value)
-    ? literalOf(JSON.stringify(value))
-    : `${literalOf(JSON.stringify(value, mark))}, ${REVIVER}`
+    ? toStringLiteral(JSON.stringify(value))
+    : `${toStringLiteral(JSON.stringify(value, mark))}, ${REVIVER}`
   return `export default /* #__PURE__ */ JSON.parse(${parameters});\n`
 }
 
@@ -33,7 +33,7 @@ function mark(_key: string, value: Value): Value {
 }
 
 /** The escapes are JSON's, inside the string, where a minifier cannot undo them. */
-function literalOf(json: string): string {
+function toStringLiteral(json: string): string {
   const escape = (char: string): string => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`
   return JSON.stringify(json.replace(/[<\u2028\u2029]/g, escape))
 }

@@ -15,11 +15,11 @@ export const ASSET_TYPE = /^(?:text|bytes)$/
 export type Selection = (id: string, attributes?: { type?: string }) => string | undefined
 
 /** Makes the test for module ids. */
-export function selectionOf({ include, exclude = [] }: Options): Selection {
-  const included = include === undefined ? undefined : matcherOf('include', include)
-  const excluded = matcherOf('exclude', exclude)
+export function createSelection({ include, exclude = [] }: Options): Selection {
+  const included = include === undefined ? undefined : createMatcher('include', include)
+  const excluded = createMatcher('exclude', exclude)
   return (id, attributes) => {
-    if (ASSET_TYPE.test(attributes?.type ?? typeIn(id) ?? '')) return
+    if (ASSET_TYPE.test(attributes?.type ?? readImportType(id) ?? '')) return
     const [file = id] = id.split('?', 1)
     // Any other id is a virtual module of another plugin.
     if (!isAbsolute(file) || !YAML_ID.test(file) || ASSET_QUERY.test(id.slice(file.length))) return
@@ -29,11 +29,11 @@ export function selectionOf({ include, exclude = [] }: Options): Selection {
 }
 
 /** Rolldown writes an import's attributes into the id, as JSON. */
-function typeIn(id: string): string | undefined {
+function readImportType(id: string): string | undefined {
   return /[?&]attributes=[^&]*%22type%22%3A%22(\w+)%22/.exec(id)?.[1]
 }
 
-function matcherOf(option: string, given: unknown): (path: string) => boolean {
+function createMatcher(option: string, given: unknown): (path: string) => boolean {
   const patterns = [given].flat()
   if (!patterns.every((pattern) => pattern instanceof RegExp)) {
     const message = `the option ${option} must be a regular expression or an array of them`

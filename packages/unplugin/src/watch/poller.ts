@@ -1,6 +1,6 @@
-import type { Outcome } from '../compile/compiler.js'
+import type { Compiled } from '../compile/compiler.js'
 
-type Loaded = Pick<Outcome, 'snapshot' | 'dependencies' | 'errors'>
+type Loaded = Pick<Compiled, 'snapshot' | 'dependencies' | 'errors'>
 
 const SHORTEST_PAUSE_MS = 200
 /** The pause grows with the work, so that polling never takes more than about 5% of a core. */
@@ -20,7 +20,7 @@ export class Poller {
   }
 
   /** Follows a file from its latest load. */
-  track(file: string, { snapshot, dependencies, errors }: Outcome): void {
+  track(file: string, { snapshot, dependencies, errors }: Compiled): void {
     // Another environment or build may still hold the result of the load before.
     this.check(file)
     this.#loaded.set(file, { snapshot, dependencies, errors })

@@ -18,10 +18,10 @@ export function inKeyOrder(frozen: readonly Entry[]): Entry[] {
 
 function byKey({ key: a }: Entry, { key: b }: Entry): number {
   if (isWord(a) && isWord(b)) return naturalOrder(a.value, b.value)
-  const rank = rankOf(a)
-  const difference = rank - rankOf(b)
+  const rank = rankKey(a)
+  const difference = rank - rankKey(b)
   if (difference !== 0 || a.kind !== 'scalar' || b.kind !== 'scalar') return difference
-  if (rank !== NUMBER) return naturalOrder(textOf(a), textOf(b))
+  if (rank !== NUMBER) return naturalOrder(readKeyText(a), readKeyText(b))
 
   const [x, y] = [a.value, b.value]
   if (typeof x === 'bigint' && typeof y === 'bigint') return Number(x - y)
@@ -34,13 +34,13 @@ function isWord(key: Node): key is ScalarNode & { value: string } {
   return isString && key.tag === undefined && key.text.charCodeAt(0) > ZERO + 9
 }
 
-function rankOf(key: Node): number {
+function rankKey(key: Node): number {
   if (key.kind !== 'scalar') return OTHER
   if (typeof key.value === 'string') return isDate(key) ? DATE : STRING
   return key.value === null ? NULL : NUMBER
 }
 
-function textOf({ tag, value }: ScalarNode): string {
+function readKeyText({ tag, value }: ScalarNode): string {
   if (tag !== '!!binary') return String(value)
   const bytes = Uint8Array.from(decodeBase64(String(value)), (char) => char.charCodeAt(0))
   return new TextDecoder().decode(bytes)
@@ -65,7 +65,7 @@ function naturalOrder(a: string, b: string): number {
   while (pointAt(a, before) === ZERO) before--
   const lead = (x === ZERO || y === ZERO) && isDigit(pointAt(a, before)) ? 1 : 0
   const [endA, endB] = [endOfDigits(a, at), endOfDigits(b, at)]
-  const [valueA, valueB] = [valueOf(lead, a, at, endA), valueOf(lead, b, at, endB)]
+  const [valueA, valueB] = [readNumber(lead, a, at, endA), readNumber(lead, b, at, endB)]
   return valueA < valueB ? -1 : valueA > valueB ? 1 : endA - endB || x - y
 }
 
@@ -75,7 +75,7 @@ function endOfDigits(text: string, at: number): number {
 }
 
 /** Go adds the digits up in 64 bits, so a very long number wraps around. */
-function valueOf(lead: number, text: string, start: number, end: number): number | bigint {
+function readNumber(lead: number, text: string, start: number, end: number): number | bigint {
   if (end - start <= 10) {
     for (let at = start; at < end; at++) lead = lead * 10 + text.charCodeAt(at) - ZERO
     return lead

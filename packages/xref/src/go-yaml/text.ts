@@ -1,7 +1,7 @@
 const CHUNK = 16_384
 
 /** Collects text in flat chunks, so millions of pieces are never alive at once. */
-export class Text {
+export class TextBuilder {
   #chunks = ''
   #pending = ''
 

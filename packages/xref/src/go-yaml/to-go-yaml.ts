@@ -2,7 +2,7 @@ import { YrefError, type Entry, type MappingNode, type Node, type SequenceNode }
 import { inKeyOrder } from './key-order.js'
 import { keptText, scalarText } from './scalars.js'
 import { isWord } from './strings.js'
-import { Text } from './text.js'
+import { TextBuilder } from './text.js'
 
 const INDENT = 4
 /** In bytes, before quoting. A longer key is written after a `?`. */
@@ -31,7 +31,7 @@ export function toGoYaml(documents: readonly Node[]): string {
 }
 
 class Writer {
-  out = new Text()
+  out = new TextBuilder()
   readonly #breaks: string[] = []
   /** For each column, the text of the collections met there, or `null` for one met only once. */
   readonly #shared: Map<readonly Node[] | readonly Entry[], string | null>[] = []
@@ -74,7 +74,7 @@ class Writer {
     }
     if (text === null) {
       const { out } = this
-      this.out = new Text()
+      this.out = new TextBuilder()
       this.#collection(node, column)
       known.set(children, (text = this.out.toString()))
       this.out = out

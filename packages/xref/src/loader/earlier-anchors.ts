@@ -12,7 +12,7 @@ export function earlierAnchors(): Plugin {
     name: 'xref-decoder',
     file(source) {
       if (source.path !== '<text>' || seenBy.has(source)) return
-      const names = latest.size > 0 ? aliasesIn(source) : []
+      const names = latest.size > 0 ? listAliases(source) : []
       seenBy.set(source, new Map(names.map((name) => [name, latest.get(name)])))
       for (const [name, node] of source.anchors) latest.set(name, node)
     },
@@ -23,7 +23,7 @@ export function earlierAnchors(): Plugin {
   }
 }
 
-function aliasesIn({ documents }: Source): string[] {
+function listAliases({ documents }: Source): string[] {
   const names: string[] = []
   const waiting = documents.map(({ root }) => root)
   for (let node = waiting.pop(); node; node = waiting.pop()) {

@@ -11,8 +11,8 @@ import {
 import { likeYamlplus } from '../plugin.js'
 import { xrefTag } from '../tag.js'
 import { earlierAnchors } from './earlier-anchors.js'
-import { piecesOf, piecesOfStream, type DecoderInput } from './pieces.js'
-import { Registry } from './registry.js'
+import { splitStream, splitText, type DecoderInput } from './pieces.js'
+import { RegisteredFiles } from './registered-files.js'
 import { resumable, type Attempt } from './resumable.js'
 
 /** What the decoded value must look like. */
@@ -30,7 +30,7 @@ export type DecodeOptions<T = unknown> = Pick<LoadOptions<T>, 'schema' | 'knownF
  * ```
  */
 export class Loader {
-  readonly #registry: Registry
+  readonly #registry: RegisteredFiles
   readonly #options: LoaderOptions
   readonly #engine: Engine
 
@@ -41,7 +41,7 @@ export class Loader {
   constructor(root: string | FileSystem, options: LoaderOptions = {}) {
     const [folder, fs] = typeof root === 'string' ? [root, options.fs] : ['.', root]
     const base = { ...options, fs, allow: [folder, ...(options.allow ?? [])] }
-    this.#registry = new Registry(folder, base)
+    this.#registry = new RegisteredFiles(folder, base)
     this.#options = likeYamlplus({ name: 'xref', tags: [xrefTag(this.#registry)] }, base)
     this.#engine = createLoader(this.#options)
   }
@@ -68,7 +68,7 @@ export class Loader {
 
   /** Gives the value of the first document, or `null` if there is none. For the others, use `decoder`. */
   unmarshal<T = unknown>(input: string | Uint8Array, options: DecodeOptions<T> = {}): T {
-    for (const piece of piecesOf(input, this.#engine.limits.fileBytes)) {
+    for (const piece of splitText(input, this.#engine.limits.fileBytes)) {
       for (const value of this.#engine.loadAllSync(piece, options)) return value
     }
     return this.#engine.loadSync({ text: '' }, options)
@@ -95,7 +95,7 @@ export class Loader {
       ? createLoader({ ...this.#options, plugins: [earlierAnchors(), ...plugins] })
       : this.#engine
     const { fileBytes } = engine.limits
-    for await (const piece of piecesOfStream(input, fileBytes)) {
+    for await (const piece of splitStream(input, fileBytes)) {
       yield* await engine.loadAll(piece, options).then(
         (values): Attempt<T>[] => values.map((value) => ({ value })),
         (error: unknown) => {

@@ -8,23 +8,20 @@ export type DecoderInput = string | Uint8Array | AsyncIterable<string | Uint8Arr
 const SLICE = 65_536
 
 /** Cuts text or bytes into documents, no further than the caller asks. */
-export function* piecesOf(input: string | Uint8Array, maxBytes: number): Generator<Piece> {
+export function* splitText(input: string | Uint8Array, maxBytes: number): Generator<Piece> {
   const feed = new Feed(new Splitter(maxBytes))
   yield* feed.push(input)
   yield* feed.end()
 }
 
 /** Cuts a stream into documents, each as soon as it is complete. */
-export async function* piecesOfStream(
-  input: DecoderInput,
-  maxBytes: number,
-): AsyncGenerator<Piece> {
+export async function* splitStream(input: DecoderInput, maxBytes: number): AsyncGenerator<Piece> {
   const feed = new Feed(new Splitter(maxBytes))
-  for await (const chunk of chunksOf(input)) yield* feed.push(chunk)
+  for await (const chunk of readChunks(input)) yield* feed.push(chunk)
   yield* feed.end()
 }
 
-async function* chunksOf(
+async function* readChunks(
   input: DecoderInput,
 ): AsyncGenerator<string | Uint8Array, void, undefined> {
   if (typeof input !== 'object' || input === null || !(Symbol.asyncIterator in input))

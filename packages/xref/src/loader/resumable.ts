@@ -7,10 +7,10 @@ export type Attempt<T> = { readonly value: T } | { readonly error: unknown }
  */
 export function resumable<T>(attempts: AsyncGenerator<Attempt<T>, void>): AsyncGenerator<T, void> {
   async function* untilFailure(): AsyncGenerator<T, void> {
-    for await (const attempt of attempts) yield valueOf(attempt)
+    for await (const attempt of attempts) yield unwrap(attempt)
   }
   const settle = (step: IteratorResult<Attempt<T>, void>): IteratorResult<T, void> =>
-    step.done ? step : { done: false, value: valueOf(step.value) }
+    step.done ? step : { done: false, value: unwrap(step.value) }
 
   // Starting from a real generator keeps whatever else the platform gives one.
   return Object.assign(untilFailure(), {
@@ -21,7 +21,7 @@ export function resumable<T>(attempts: AsyncGenerator<Attempt<T>, void>): AsyncG
   })
 }
 
-function valueOf<T>(attempt: Attempt<T>): T {
+function unwrap<T>(attempt: Attempt<T>): T {
   if ('error' in attempt) throw attempt.error
   return attempt.value
 }

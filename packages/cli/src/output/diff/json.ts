@@ -6,18 +6,18 @@ export function diffAsJson(comparisons: readonly Comparison[]): string {
   const rows = comparisons.flatMap(({ target, entry, changes }) =>
     changes.map(({ document, path, kind, before, after }) => {
       const head = JSON.stringify({ target, entry, document, path, kind }).slice(0, -1)
-      return `  ${head}${member('before', before)}${member('after', after)}}`
+      return `  ${head}${writeSide('before', before)}${writeSide('after', after)}}`
     }),
   )
   return rows.length === 0 ? '[]\n' : `[\n${rows.join(',\n')}\n]\n`
 }
 
-function member(name: string, side: ChangeSide | undefined): string {
-  return side ? `,"${name}":{${valueOf(side)},"location":${JSON.stringify(side.location)}}` : ''
+function writeSide(name: string, side: ChangeSide | undefined): string {
+  return side ? `,"${name}":{${writeValue(side)},"location":${JSON.stringify(side.location)}}` : ''
 }
 
 /** What JSON cannot hold, such as `.inf`, is given as YAML text and marked so. */
-function valueOf({ value }: ChangeSide): string {
+function writeValue({ value }: ChangeSide): string {
   try {
     return `"value":${toJson(value, { indent: 0 })}`
   } catch (error) {

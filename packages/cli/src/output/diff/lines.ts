@@ -1,16 +1,19 @@
 import { formatLocation, toYaml } from '@yref/core'
 import type { Change, ChangeSide, Comparison } from '@yref/project'
-import { commonOf, type DiffArrays } from '@yref/project/internal'
+import { matchCommon, type DiffArrays } from '@yref/project/internal'
 import { count } from '../terminal.js'
 
 /** How many equal lines stay on each side of a change in a long text. */
 const CONTEXT = 2
-/** A longer value pushes its own place to the right, and no other's. */
+/**
+ * The widest value that places are lined up after. A longer one pushes only its own place to the
+ * right.
+ */
 const WIDEST_COLUMN = 48
 const UNSAFE = /(?!\t)[\p{Cc}\u200b\u200e\u200f\u2028-\u202e\u2066-\u2069\ufeff]/gu
 
 /** One line of a value. */
-export interface Line {
+export interface DiffLine {
   readonly sign: '-' | '+' | ' '
   readonly text: string
   /** Where the side is written, on its first line, with the spaces that line it up. */
@@ -20,25 +23,25 @@ export interface Line {
 /** A change, laid out for a reader. */
 export interface Hunk {
   readonly heading: string
-  readonly lines: readonly Line[]
+  readonly lines: readonly DiffLine[]
 }
 
 /** Lays a change out. Of two texts of several lines, it keeps the lines that differ and those near them. */
-export function hunkOf({ document, path, before, after }: Change, search: DiffArrays): Hunk {
-  const [old, fresh] = [linesOf(before), linesOf(after)]
+export function layOutChange({ document, path, before, after }: Change, search: DiffArrays): Hunk {
+  const [old, fresh] = [writeLines(before), writeLines(after)]
   const isText = [before, after].every((side) => side?.value.kind === 'scalar')
   // The first lines hold the places, so they never match.
   const rest = (texts: string[]): (string | undefined)[] => [undefined, ...texts.slice(1)]
-  const common = isText && old.length > 1 ? commonOf(search, rest(old), rest(fresh)) : []
+  const common = isText && old.length > 1 ? matchCommon(search, rest(old), rest(fresh)) : []
   const width = Math.min(WIDEST_COLUMN, Math.max(old[0]?.length ?? 0, fresh[0]?.length ?? 0))
-  const line = (sign: '-' | '+', index: number): Line => {
+  const line = (sign: '-' | '+', index: number): DiffLine => {
     const [side, text = ''] = sign === '-' ? [before, old[index]] : [after, fresh[index]]
     if (!side || index > 0) return { sign, text }
     const gap = ' '.repeat(Math.max(0, width - text.length) + 2)
-    return { sign, text, place: `${gap}# ${visible(formatLocation(side.location))}` }
+    return { sign, text, place: `${gap}# ${escapeInvisible(formatLocation(side.location))}` }
   }
 
-  const lines: Line[] = []
+  const lines: DiffLine[] = []
   let [from, to] = [0, 0]
   for (const [a, b] of [...common, [old.length, fresh.length] as const]) {
     while (from < a) lines.push(line('-', from++))
@@ -48,16 +51,16 @@ export function hunkOf({ document, path, before, after }: Change, search: DiffAr
   }
   const whole = document === undefined ? '(the whole document)' : `document ${document}`
   const heading = path === '.' ? whole : document === undefined ? path : `${whole}: ${path}`
-  return { heading: visible(heading), lines: nearChanges(lines) }
+  return { heading: escapeInvisible(heading), lines: keepNearChanges(lines) }
 }
 
 /** `2 changes`, or what else became of a result. */
-export function outcomeOf({ state, changes }: Comparison): string {
+export function describeOutcome({ state, changes }: Comparison): string {
   return state === 'changed' ? count(changes.length, 'change') : state
 }
 
 /** `3 changes in 2 of 5 targets`. */
-export function summaryOf(comparisons: readonly Comparison[]): string {
+export function summarizeChanges(comparisons: readonly Comparison[]): string {
   const total = comparisons.reduce((sum, { changes }) => sum + changes.length, 0)
   const touched = comparisons.filter(({ state }) => state !== 'unchanged').length
   const changes = touched === 0 ? 'no changes' : count(total, 'change')
@@ -67,18 +70,18 @@ export function summaryOf(comparisons: readonly Comparison[]): string {
 }
 
 /** Spells out what would move the cursor, turn the text around or not be seen. */
-export function visible(text: string): string {
+export function escapeInvisible(text: string): string {
   return text.replace(UNSAFE, (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`)
 }
 
-function linesOf(side: ChangeSide | undefined): string[] {
-  return side ? toYaml([side.value]).replace(/\n$/, '').split('\n').map(visible) : []
+function writeLines(side: ChangeSide | undefined): string[] {
+  return side ? toYaml([side.value]).replace(/\n$/, '').split('\n').map(escapeInvisible) : []
 }
 
-function nearChanges(lines: readonly Line[]): Line[] {
+function keepNearChanges(lines: readonly DiffLine[]): DiffLine[] {
   const isNear = (index: number): boolean =>
     lines.slice(Math.max(0, index - CONTEXT), index + CONTEXT + 1).some(({ sign }) => sign !== ' ')
-  return lines.flatMap((line, index): Line | Line[] =>
+  return lines.flatMap((line, index): DiffLine | DiffLine[] =>
     isNear(index) ? line : isNear(index - 1) ? { sign: ' ', text: '…' } : [],
   )
 }

@@ -1,8 +1,17 @@
 import type { Comparison } from '@yref/project'
 import { count } from '../terminal.js'
-import { hunkOf, outcomeOf, summaryOf, visible, type Hunk } from './lines.js'
+import {
+  layOutChange,
+  describeOutcome,
+  summarizeChanges,
+  escapeInvisible,
+  type Hunk,
+} from './lines.js'
 
-/** In bytes. GitHub takes 65,536 characters, which leaves room for a few lines of the user's. */
+/**
+ * The most bytes of a comment. GitHub takes 65,536 characters, which leaves room for a few lines of
+ * the user's.
+ */
 const ROOM = 60_000
 /** For what is not in a section, and for a section's fences and notes. */
 const [FRAME, SECTION_FRAME] = [500, 250]
@@ -14,7 +23,7 @@ const MOST_TITLES = 10
 const LONGEST_TITLE = 100
 
 /** Targets that changed in just the same way. */
-interface Section {
+interface ChangeGroup {
   readonly titles: string[]
   readonly outcome: string
   readonly hunks: readonly string[]
@@ -23,11 +32,11 @@ interface Section {
 /** Writes a comment for a pull request. All that a user wrote stands in code, where it is only text. */
 export async function diffAsMarkdown(comparisons: readonly Comparison[]): Promise<string> {
   const { diffArrays } = await import('diff')
-  const byContent = new Map<string, Section>()
+  const byContent = new Map<string, ChangeGroup>()
   for (const comparison of comparisons) {
     if (comparison.state === 'unchanged') continue
-    const hunks = comparison.changes.map((change) => blockOf(hunkOf(change, diffArrays)))
-    const outcome = outcomeOf(comparison)
+    const hunks = comparison.changes.map((change) => writeHunk(layOutChange(change, diffArrays)))
+    const outcome = describeOutcome(comparison)
     const key = JSON.stringify([outcome, hunks])
     const section = byContent.get(key) ?? { titles: [], outcome, hunks }
     byContent.set(key, section)
@@ -38,10 +47,10 @@ export async function diffAsMarkdown(comparisons: readonly Comparison[]): Promis
   const sections = [...byContent.values()]
   const sizes = new Map(sections.map((each) => [each, Buffer.byteLength(each.hunks.join(''))]))
   const bySize = sections.toSorted((a, b) => (sizes.get(a) ?? 0) - (sizes.get(b) ?? 0))
-  const texts = new Map<Section, string>()
+  const texts = new Map<ChangeGroup, string>()
   let room = ROOM - FRAME
   for (const [index, section] of bySize.entries()) {
-    const text = sectionOf(section, Math.max(LEAST_SECTION, room / (bySize.length - index)))
+    const text = writeSection(section, Math.max(LEAST_SECTION, room / (bySize.length - index)))
     const size = Buffer.byteLength(text) + 2
     if (size > room) continue
     room -= size
@@ -50,17 +59,17 @@ export async function diffAsMarkdown(comparisons: readonly Comparison[]): Promis
 
   const left = sections.flatMap((each) => (texts.has(each) ? [] : each.titles)).length
   const parts = [
-    `### yref diff: ${summaryOf(comparisons)}`,
+    `### yref diff: ${summarizeChanges(comparisons)}`,
     ...sections.flatMap((each) => texts.get(each) ?? []),
     ...(left > 0 ? [leftOut(count(left, 'more changed target'))] : []),
   ]
   return `${parts.join('\n\n')}\n`
 }
 
-function sectionOf({ titles, outcome, hunks }: Section, room: number): string {
+function writeSection({ titles, outcome, hunks }: ChangeGroup, room: number): string {
   const names = titles
     .slice(0, MOST_TITLES)
-    .map((title) => code(cut(visible(title), LONGEST_TITLE)))
+    .map((title) => code(cut(escapeInvisible(title), LONGEST_TITLE)))
   const more = titles.length > names.length ? ` and ${titles.length - names.length} more` : ''
   const each = titles.length > 1 && /^\d/.test(outcome) ? ' each' : ''
   const heading = `#### ${names.join(', ')}${more}: ${outcome}${each}`
@@ -72,7 +81,7 @@ function sectionOf({ titles, outcome, hunks }: Section, room: number): string {
     return true
   })
   const body = shown.join('\n')
-  const fence = backticksFor(body, 3)
+  const fence = chooseBackticks(body, 3)
   return [
     heading,
     ...(shown.length > 0 ? [`${fence}diff\n${body}\n${fence}`] : []),
@@ -80,7 +89,7 @@ function sectionOf({ titles, outcome, hunks }: Section, room: number): string {
   ].join('\n\n')
 }
 
-function blockOf({ heading, lines }: Hunk): string {
+function writeHunk({ heading, lines }: Hunk): string {
   // Each side has its own share, so that a long old value cannot crowd out the new one.
   const seen = { '-': 0, '+': 0, ' ': 0 }
   const shown = lines
@@ -102,13 +111,13 @@ function leftOut(what: string): string {
 }
 
 function code(text: string): string {
-  const ticks = backticksFor(text, 1)
+  const ticks = chooseBackticks(text, 1)
   const pad = /^[` ]|[` ]$/.test(text) ? ' ' : ''
   return ticks + pad + text + pad + ticks
 }
 
-/** More than any run in the text, which so cannot end its own code. */
-function backticksFor(text: string, least: number): string {
+/** A run of backticks that is longer than any in the text, which therefore cannot end its own code. */
+function chooseBackticks(text: string, least: number): string {
   const runs: readonly string[] = text.match(/`+/g) ?? []
   return '`'.repeat(runs.reduce((most, run) => Math.max(most, run.length + 1), least))
 }

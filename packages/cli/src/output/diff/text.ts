@@ -1,6 +1,6 @@
 import type { Comparison } from '@yref/project'
 import type { Paint } from '../terminal.js'
-import { hunkOf, outcomeOf, summaryOf, visible } from './lines.js'
+import { layOutChange, describeOutcome, summarizeChanges, escapeInvisible } from './lines.js'
 
 const STYLES = { '-': 'bad', '+': 'value', ' ': 'faint' } as const
 
@@ -14,16 +14,16 @@ export async function diffAsText(
     .filter(({ state }) => state !== 'unchanged')
     .map((comparison) => {
       const rows = comparison.changes.flatMap((change) => {
-        const { heading, lines } = hunkOf(change, diffArrays)
+        const { heading, lines } = layOutChange(change, diffArrays)
         const shown = lines.map(
           ({ sign, text, place }) =>
             `    ${paint(STYLES[sign], `${sign} ${text}`)}${place ? paint('faint', place) : ''}`,
         )
         return [`  ${paint('place', heading)}`, ...shown]
       })
-      const title = paint('strong', visible(comparison.title))
-      return [`${title} ${paint('faint', `(${outcomeOf(comparison)})`)}`, ...rows].join('\n')
+      const title = paint('strong', escapeInvisible(comparison.title))
+      return [`${title} ${paint('faint', `(${describeOutcome(comparison)})`)}`, ...rows].join('\n')
     })
   const isAllSaid = comparisons.length === 1 && sections.length === 1
-  return `${[...sections, ...(isAllSaid ? [] : [summaryOf(comparisons)])].join('\n\n')}\n`
+  return `${[...sections, ...(isAllSaid ? [] : [summarizeChanges(comparisons)])].join('\n\n')}\n`
 }

@@ -1,8 +1,8 @@
 import { Output } from '../write/output.js'
-import { isComment, type Line } from './lines.js'
+import { isComment, type CommentLine } from './lines.js'
 
 /** Collects lines, and sees to it that no comment or blank line becomes part of a block scalar. */
-export class Page {
+export class LineWriter {
   readonly #out = new Output()
   /** The dashes that wait for the first line of their item, and the column of the first. */
   #dashes: { text: string; column: number } | undefined
@@ -28,7 +28,7 @@ export class Page {
   }
 
   /** Adds comments and blank lines. Those of an item's first entry go above its dash. */
-  remark(column: number, lines: readonly Line[]): void {
+  addComments(column: number, lines: readonly CommentLine[]): void {
     if (lines.length === 0) return
     // Blank lines that come from two places do not add up.
     let skipsBlanks = this.#isAfterBlank

@@ -1,5 +1,8 @@
-/** Where a path leads. One that names nothing still leads somewhere, which the sandbox judges. */
-export interface Target {
+/**
+ * Where a path leads once its links are followed. One that names nothing still leads somewhere,
+ * which the sandbox judges.
+ */
+export interface Destination {
   readonly path: string
   readonly kind: 'file' | 'folder' | 'other' | 'missing' | 'loop' | 'unreadable'
   /** The links that were followed on the way. */

@@ -1,20 +1,23 @@
-import { endOfLine, past, pastBlanks } from '../source/scan.js'
+import { endOfLine, skip, skipBlanks } from '../source/scan.js'
 import { countWhile } from '../source/search.js'
 import type { Anchor, Source, SourceNode } from '../source/source.js'
-import { isComment, NONE, type Line } from './lines.js'
+import { isComment, NO_LINES, type CommentLine } from './lines.js'
 
 /** What YAML 1.1 takes for a line break, and what readers refuse outside an escape. */
 // eslint-disable-next-line no-control-regex -- they are what it looks for
 export const UNSAFE = /[\0-\x08\x0b-\x1f\x7f-\x9f\u2028\u2029\ufeff\ufffe\uffff]/g
-/** Speaks to an editor about the file that holds it, and so is wrong in any other. */
+/**
+ * A `# yaml-language-server:` comment. It tells an editor about the file that holds it, and so is
+ * wrong in any other.
+ */
 export const MODELINE = /^#\s*yaml-language-server\s*:/
-/** What may be one of the liberties that a lenient load allows within a line. */
+/** Text that only a lenient load may have accepted, such as `a#b` as a comment, `\'` or `[-]`. */
 const LIBERTY = /[^ \t\n]#|\\'|-[,\]}]/
 /** Whatever stands before a comment, between two nodes. A tag, an anchor or a `%TAG` may hold a `#`. */
 const BEFORE_COMMENT = /(?:%TAG(?:[ \t]+[^ \t\n]+){2}|[!&][^ \t\n]*|[^#\n])*/y
 
 /** The text of one source: its comments, and which stretches of it may be copied. */
-export class Sheet {
+export class SourceLayout {
   readonly source: Source
   readonly text: string
   /** Whether it has `%` lines, without which its tags and scalars may mean something else. */
@@ -22,7 +25,10 @@ export class Sheet {
   readonly #isUnsafe: boolean
   /** Where the comments stand that are left out. */
   readonly #omitted: ReadonlySet<number>
-  /** Where those and the anchors stand, in order. */
+  /**
+   * The offsets of those comments and of the anchors, in order. Text with one in it cannot be
+   * copied.
+   */
   readonly #obstacles: readonly number[]
   #anchors: Map<SourceNode, Anchor> | undefined
 
@@ -70,8 +76,8 @@ export class Sheet {
   commentAfter(offset: number, limit = Infinity): string {
     const { text } = this
     let hash = offset
-    if (limit === Infinity) hash = past(BEFORE_COMMENT, text, offset)
-    else hash += past(BEFORE_COMMENT, text.slice(offset, limit), 0)
+    if (limit === Infinity) hash = skip(BEFORE_COMMENT, text, offset)
+    else hash += skip(BEFORE_COMMENT, text.slice(offset, limit), 0)
     if (text[hash] !== '#' || hash >= limit) return ''
     let start = hash
     while (start > offset && text[start - 1] === ' ') start--
@@ -79,14 +85,14 @@ export class Sheet {
   }
 
   /** The comments and blank lines after the line that holds `after`, up to `end`. */
-  linesBetween(after: number, end: number, column: number): readonly Line[] {
+  linesBetween(after: number, end: number, column: number): readonly CommentLine[] {
     const { text } = this
     const first = after < 0 ? 0 : after + text.slice(after, end).indexOf('\n') + 1
-    if (first === after || first >= end) return NONE
-    const lines: Line[] = []
+    if (first === after || first >= end) return NO_LINES
+    const lines: CommentLine[] = []
     let skipsBlanks = false
     for (let start = first; start < end; start = endOfLine(text, start) + 1) {
-      const at = pastBlanks(text, start)
+      const at = skipBlanks(text, start)
       if (at >= end) break
       if (text[at] === '\n') {
         if (!skipsBlanks) lines.push({ indent: 0, text: '' })

@@ -2,10 +2,10 @@ import type { DocumentEvent } from 'js-yaml'
 import type { Directives } from '../read/reader.js'
 import { isBlank, type Cursor } from './cursor.js'
 import { decline } from './decline.js'
-import type { Child, Layout } from './layout.js'
+import type { Child, Punctuation } from './punctuation.js'
 
 /** A document, with its directives and its `---` and `...`. */
-export class Document implements Layout {
+export class DocumentPunctuation implements Punctuation {
   readonly isFlow = false
   readonly indent = -1
   readonly #isMarked: boolean
@@ -41,7 +41,7 @@ export function skipDocumentEnds(cursor: Cursor): void {
 }
 
 /** Puts a document's directives as the builder takes them. */
-export function directivesOf(event: DocumentEvent): Directives {
+export function readDirectives(event: DocumentEvent): Directives {
   let version: string | undefined
   const tags = new Map<string, string>()
   for (const directive of event.directives) {

@@ -1,9 +1,9 @@
 import type { Cursor } from './cursor.js'
 import { decline } from './decline.js'
-import { checkImplicitKey, type Layout } from './layout.js'
+import { checkImplicitKey, type Punctuation } from './punctuation.js'
 
 /** A list in brackets, or a mapping in braces. */
-export class FlowCollection implements Layout {
+export class FlowCollection implements Punctuation {
   readonly isFlow = true
   readonly indent: number
   readonly #isMapping: boolean
@@ -32,7 +32,7 @@ export class FlowCollection implements Layout {
 }
 
 /** A mapping of one pair without braces, as in `[key: value]`. */
-export class FlowPair implements Layout {
+export class FlowPair implements Punctuation {
   readonly isFlow = true
   readonly indent: number
   readonly #isExplicit: boolean

@@ -1,9 +1,9 @@
-import { endOfLine, past, SPACE } from '../source/scan.js'
+import { endOfLine, skip, SPACE } from '../source/scan.js'
 import { countWhile, lastWhile } from '../source/search.js'
 import type { Place, Source, SourceNode } from '../source/source.js'
-import { contentOf } from '../source/syntax.js'
-import { isComment, NONE, onOwnLine, type Line } from './lines.js'
-import { MODELINE, Sheet } from './sheet.js'
+import { stripTag } from '../source/syntax.js'
+import { isComment, NO_LINES, onOwnLine, type CommentLine } from './lines.js'
+import { MODELINE, SourceLayout } from './source-layout.js'
 import { Slot } from './slot.js'
 
 /** A directive, or the end of a document. */
@@ -16,15 +16,15 @@ export type Sought = Place & { readonly kind: string }
 /** What is written around the root of a document. */
 export interface Margins {
   /** The lines above its `---`, if it has one. */
-  readonly aboveMarker: readonly Line[] | undefined
+  readonly aboveMarker: readonly CommentLine[] | undefined
   /** The lines above its content that do not go with its first entry. */
-  readonly opening: readonly Line[]
+  readonly opening: readonly CommentLine[]
   /** The lines after the `...` of a file's last document. */
-  readonly closing: readonly Line[]
+  readonly closing: readonly CommentLine[]
 }
 
 /** Finds where nodes are written. It looks only into the collections that it is asked about. */
-export class Outline {
+export class SlotFinder {
   readonly #entries: ReadonlySet<Source>
   readonly #roots = new Map<Source, readonly Slot[]>()
   readonly #margins = new Map<Slot, Margins>()
@@ -32,29 +32,29 @@ export class Outline {
   #siblings: readonly Slot[] = []
   #index = 0
 
-  /** The entries are the files that the output stands for, and that no other included. */
+  /** `entries` are the files that the output stands for, as opposed to those that were included. */
   constructor(entries: ReadonlySet<Source>) {
     this.#entries = entries
   }
 
   /** The slot whose value stands at a place, with or without its tag. `likely` is tried first. */
-  slotOfValue(node: Sought, likely?: Slot): Slot | undefined {
+  findValueSlot(node: Sought, likely?: Slot): Slot | undefined {
     if (likely?.value.source === node.source && isAt(likely.value, node)) return likely
-    let slot = this.#rootAt(node)
-    while (slot && !isAt(slot.value, node) && !isAt(contentOf(slot.value), node))
-      slot = childAt(slot, node)
+    let slot = this.#findRoot(node)
+    while (slot && !isAt(slot.value, node) && !isAt(stripTag(slot.value), node))
+      slot = findChildSlot(slot, node)
     return slot
   }
 
   /** The slot whose key stands at a place. */
-  slotOfKey(node: Sought): Slot | undefined {
+  findKeySlot(node: Sought): Slot | undefined {
     // Keys are mostly asked for in the order in which they are written.
     const next = this.#siblings[this.#index + 1]
     if (next?.key?.source === node.source && isAt(next.key, node)) {
       this.#index++
       return next
     }
-    for (let slot = this.#rootAt(node); slot;) {
+    for (let slot = this.#findRoot(node); slot;) {
       const { children } = slot
       const index = countWhile(children, ({ start }) => start <= node.offset) - 1
       slot = children[index]
@@ -67,33 +67,33 @@ export class Outline {
   }
 
   /** What is written around a root. */
-  marginsOf(slot: Slot): Margins | undefined {
+  getMargins(slot: Slot): Margins | undefined {
     return this.#margins.get(slot)
   }
 
   /** A secret file has no layout, since its comments may tell as much as its values. */
-  #rootAt({ source, offset }: Place): Slot | undefined {
+  #findRoot({ source, offset }: Place): Slot | undefined {
     if (source.secret) return undefined
     let roots = this.#roots.get(source)
-    if (!roots) this.#roots.set(source, (roots = this.#rootsOf(source)))
+    if (!roots) this.#roots.set(source, (roots = this.#makeRoots(source)))
     return lastWhile(roots, ({ value }) => value.offset <= offset)
   }
 
-  #rootsOf(source: Source): Slot[] {
-    const sheet = new Sheet(source, this.#entries.has(source))
+  #makeRoots(source: Source): Slot[] {
+    const layout = new SourceLayout(source, this.#entries.has(source))
     const { text, documents } = source
     let previous = -1
     return documents.map(({ root }, index) => {
-      let at = past(SPACE, text, Math.max(previous, 0))
-      while (past(SKIPPED, text, at) > at) at = past(SPACE, text, endOfLine(text, at))
-      const start = past(MARKER, text, at)
-      const slot = new Slot(sheet, 'root', undefined, root, start, -1, false)
-      const before = sheet.linesBetween(previous, at, 0)
+      let at = skip(SPACE, text, Math.max(previous, 0))
+      while (skip(SKIPPED, text, at) > at) at = skip(SPACE, text, endOfLine(text, at))
+      const start = skip(MARKER, text, at)
+      const slot = new Slot(layout, 'root', undefined, root, start, -1, false)
+      const before = layout.linesBetween(previous, at, 0)
       const isLast = index === documents.length - 1
       this.#margins.set(slot, {
         aboveMarker: start > at ? before : undefined,
-        opening: start > at ? openingOf(slot, NONE) : openingOf(slot, before),
-        closing: isLast ? sheet.linesBetween(slot.end, text.length, 0) : NONE,
+        opening: start > at ? splitOffOpening(slot, NO_LINES) : splitOffOpening(slot, before),
+        closing: isLast ? layout.linesBetween(slot.end, text.length, 0) : NO_LINES,
       })
       previous = slot.end
       return slot
@@ -101,8 +101,11 @@ export class Outline {
   }
 }
 
-/** Parts a root's opening from the comment that touches its first entry, and goes with that. */
-function openingOf(root: Slot, before: readonly Line[]): readonly Line[] {
+/**
+ * Splits the lines above a root in two: the document's opening, which it gives, and the comment
+ * that touches the first entry, which stays with that entry.
+ */
+function splitOffOpening(root: Slot, before: readonly CommentLine[]): readonly CommentLine[] {
   if (!root.holdsBlock) return [...before, ...root.inner]
   const isBare = root.valueStart === root.start
   const lines = isBare
@@ -110,10 +113,10 @@ function openingOf(root: Slot, before: readonly Line[]): readonly Line[] {
     : root.leading
   const cut = lines.findLastIndex((line) => !isComment(line) || MODELINE.test(line.text)) + 1
   root.leading = lines.slice(cut)
-  return [...(isBare ? NONE : before), ...onOwnLine(root.comment), ...lines.slice(0, cut)]
+  return [...(isBare ? NO_LINES : before), ...onOwnLine(root.comment), ...lines.slice(0, cut)]
 }
 
-function childAt({ children }: Slot, { offset }: Place): Slot | undefined {
+function findChildSlot({ children }: Slot, { offset }: Place): Slot | undefined {
   return lastWhile(children, ({ start }) => start <= offset)
 }
 

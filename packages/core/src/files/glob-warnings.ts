@@ -7,19 +7,19 @@ import type { Sandbox } from './sandbox.js'
 import { suggestFolder } from './suggest-path.js'
 
 /** A warning about a glob. */
-export interface Doubt extends Details {
+export interface GlobWarning extends Details {
   readonly code: ErrorCode
   readonly message: string
 }
 
 /** Why a glob may have matched less than was meant. A folder that merely has no match is no reason. */
-export function* doubtsAbout(
+export function* listGlobWarnings(
   glob: Glob,
   pattern: string,
   hasMatches: boolean,
   sandbox: Sandbox,
-): Task<Doubt[]> {
-  const doubts: Doubt[] = []
+): Task<GlobWarning[]> {
+  const doubts: GlobWarning[] = []
   const name = `the glob ${quote(pattern)}`
   if (glob.outside !== undefined) {
     const message = `${name} reaches outside the allowed folders; what lies there is left out`
@@ -41,7 +41,7 @@ export function* doubtsAbout(
   }
   if (glob.bareFolder !== undefined) {
     const folder = glob.bareFolder || '.'
-    const extension = yield* extensionIn(sandbox, folder, glob.from)
+    const extension = yield* guessExtension(sandbox, folder, glob.from)
     const suggestion = `${folder}/*${extension}`
     doubts.push({
       code: 'not-a-file',
@@ -54,7 +54,7 @@ export function* doubtsAbout(
   return doubts
 }
 
-function* extensionIn({ real }: Sandbox, folder: string, from: string): Task<string> {
+function* guessExtension({ real }: Sandbox, folder: string, from: string): Task<string> {
   try {
     const entries = yield* real.list((yield* real.followFrom(from, folder)).path)
     return (

@@ -15,7 +15,7 @@ import type { Catalog } from '../tag.js'
 const PLAIN_PATH = /^\w[\w.#-]*(?:\/\w[\w.#-]*)*$/
 
 /** The files that a `Loader` has registered, parsed and kept by their path from the root. */
-export class Registry implements Catalog {
+export class RegisteredFiles implements Catalog {
   readonly #root: string
   readonly #reading: Loader
   readonly #sources = new Map<string, Source>()
@@ -33,7 +33,7 @@ export class Registry implements Catalog {
 
   // eslint-disable-next-line require-yield -- a catalog may wait; this one never has to
   *has(path: string, ctx: Context): Task<boolean> {
-    return this.#sources.has(this.#nameOf(path, ctx))
+    return this.#sources.has(this.#normalizeName(path, ctx))
   }
 
   // eslint-disable-next-line require-yield -- as above
@@ -43,7 +43,7 @@ export class Registry implements Catalog {
         help: 'write it relative to the root',
       })
     }
-    const name = this.#nameOf(path, ctx)
+    const name = this.#normalizeName(path, ctx)
     const source = this.#sources.get(name)
     if (source) return source
 
@@ -60,15 +60,15 @@ export class Registry implements Catalog {
   }
 
   addFile(path: string): void {
-    this.#inSandbox((ctx) => this.#read([this.#nameOf(path, ctx)], ctx))
+    this.#inSandbox((ctx) => this.#read([this.#normalizeName(path, ctx)], ctx))
   }
 
   addFolder(path: string, pattern: '*' | '**/*'): void {
-    this.#inSandbox((ctx) => this.#readFolder(this.#nameOf(path, ctx) || '.', pattern, ctx))
+    this.#inSandbox((ctx) => this.#readFolder(this.#normalizeName(path, ctx) || '.', pattern, ctx))
   }
 
   *#readFolder(folder: string, pattern: string, ctx: Context): Task<void> {
-    const kind = yield* ctx.probe(folder, { from: this.#rootOf(ctx) })
+    const kind = yield* ctx.probe(folder, { from: this.#resolveRoot(ctx) })
     if (kind === 'missing')
       throw new YrefError(
         'file-not-found',
@@ -81,7 +81,7 @@ export class Registry implements Catalog {
       return yield* this.#read(/\.ya?ml$/i.test(folder) ? [folder] : [], ctx)
     }
 
-    const from = ctx.paths.resolve(this.#rootOf(ctx), folder)
+    const from = ctx.paths.resolve(this.#resolveRoot(ctx), folder)
     const fromRoot = (name: string): string =>
       folder === '.' ? name : name === '.' ? folder : `${folder}/${name}`
     let matches: string[]
@@ -101,7 +101,8 @@ export class Registry implements Catalog {
   /** Registers all of the files or, if one does not parse, none. */
   *#read(names: readonly string[], ctx: Context): Task<void> {
     const read = new Map<string, Source>()
-    for (const name of names) read.set(name, yield* ctx.open(name, { from: this.#rootOf(ctx) }))
+    for (const name of names)
+      read.set(name, yield* ctx.open(name, { from: this.#resolveRoot(ctx) }))
     for (const [name, source] of read) this.#sources.set(name, source)
   }
 
@@ -111,14 +112,14 @@ export class Registry implements Catalog {
     this.#reading.resolveSync({ text: '' })
   }
 
-  #rootOf({ paths, load }: Context): string {
+  #resolveRoot({ paths, load }: Context): string {
     return paths.resolve(load.cwd, this.#root)
   }
 
-  #nameOf(path: string, ctx: Context): string {
+  #normalizeName(path: string, ctx: Context): string {
     if (PLAIN_PATH.test(path)) return path
     const { paths } = ctx
-    const root = this.#rootOf(ctx)
+    const root = this.#resolveRoot(ctx)
     return paths.relative(root, paths.resolve(root, path)).replaceAll(paths.sep, '/')
   }
 }

@@ -1,8 +1,8 @@
 import type { Carrier, MappingNode, Node, SequenceNode } from '../tree/nodes.js'
 import { beforeFinish } from '../tree/routes.js'
-import type { Line } from './lines.js'
-import { closingOf, remarksOf } from './origins.js'
-import type { Outline } from './outline.js'
+import type { CommentLine } from './lines.js'
+import { readClosing, readCommentsAbove } from './origins.js'
+import type { SlotFinder } from './slot-finder.js'
 import type { Slot } from './slot.js'
 
 /** A pair or an item that is to be written. */
@@ -11,34 +11,40 @@ export interface Row {
   readonly value: Node
   /** Where it is written. */
   readonly slot: Slot | undefined
-  /** Its own lines above. */
-  readonly above: readonly Line[]
-  /** The comments of the files, layers and `<<` keys whose content starts here. */
-  before: readonly Line[]
-  /** And of those whose content ends here. */
-  after: readonly Line[]
+  /** Comment and blank lines that stand above it in its file. */
+  readonly above: readonly CommentLine[]
+  /** The opening comments of the files, layers and `<<` keys whose content starts with this row. */
+  before: readonly CommentLine[]
+  /** The closing comments of the files and layers whose content ends with this row. */
+  after: readonly CommentLine[]
   /** The values that weaker layers have in its place, which may be merged into its own. */
   layers: Node[] | undefined
 }
 
-/** The first and the last of some rows. */
-type Span = readonly [first: number, last: number]
+/** The indexes of the first and the last of some rows. */
+type RowRange = readonly [first: number, last: number]
 
-/** Gives the comments of the collections that were merged into one to the rows that came of them. */
-export class Parts {
-  readonly #spans = new Map<Node, Span | undefined>()
+/**
+ * Places the comments of the parts (files, layers and `<<` values) that were merged into one
+ * collection. Each goes around the rows that came from its part.
+ */
+export class MergedComments {
+  readonly #spans = new Map<Node, RowRange | undefined>()
   readonly #done: Set<Slot>
   readonly #feet = new Set<Slot>()
-  /** A part's rows are known only after those of the parts inside it, but its comments come first. */
+  /**
+   * Opening comments, to be sorted by `turn`. A part's rows are known only after those of the parts
+   * inside it, but its comments come first.
+   */
   readonly #openings: {
     readonly row: Row
-    readonly lines: readonly Line[]
+    readonly lines: readonly CommentLine[]
     readonly turn: number
   }[] = []
   #turns = 0
 
   constructor(
-    readonly outline: Outline,
+    readonly finder: SlotFinder,
     readonly rows: readonly Row[],
     readonly positions: ReadonlyMap<Node, readonly number[]>,
     taken: readonly Slot[],
@@ -53,28 +59,28 @@ export class Parts {
       if (lines.length > 0) row.before = [...row.before, ...lines]
   }
 
-  #visit(part: Node): Span | undefined {
+  #visit(part: Node): RowRange | undefined {
     const node = beforeFinish(part)
     const own = this.positions.get(node)
     if (own) return [own[0] ?? 0, own[0] ?? 0]
     if (node.kind === 'scalar' || this.#spans.has(node)) return this.#spans.get(node)
     this.#spans.set(node, undefined)
-    const { outline } = this
+    const { finder } = this
     const { via } = node
     const turn = this.#turns++
-    let span: Span | undefined
+    let span: RowRange | undefined
     if (via) {
       for (const input of via.inputs)
         if (isArgument(input, via.by) || !this.#isFarLarger(input))
-          span = joined(span, this.#visit(input))
-      span = joined(span, this.#visit(via.carried))
+          span = joinRanges(span, this.#visit(input))
+      span = joinRanges(span, this.#visit(via.carried))
     } else if (node.kind === 'sequence') {
-      for (const item of node.items) span = joined(span, this.#visit(item))
+      for (const item of node.items) span = joinRanges(span, this.#visit(item))
     } else if (node.kind === 'mapping') span = this.#mapping(node)
     else if (node.isMarker) span = this.#visit(node.content)
     this.#spans.set(node, span)
 
-    const slot = span && outline.slotOfValue(via?.by ?? node)
+    const slot = span && finder.findValueSlot(via?.by ?? node)
     if (span && slot) {
       this.#giveFoot(slot, span)
       // The comment of a pair speaks of its key, which is not here.
@@ -84,25 +90,28 @@ export class Parts {
     return span
   }
 
-  #mapping(node: MappingNode): Span | undefined {
-    let span: Span | undefined
+  #mapping(node: MappingNode): RowRange | undefined {
+    let span: RowRange | undefined
     for (const { by, carried } of node.merges ?? []) {
       const turn = this.#turns++
       const merged = this.#visit(carried)
-      const slot = this.outline.slotOfKey(by)
+      const slot = this.finder.findKeySlot(by)
       if (merged && slot) this.#give(slot, merged, turn)
     }
     for (const { key, value } of node.entries) {
       const [index = -1] = this.positions.get(key) ?? []
       const row = this.rows[index]
       if (!row) continue
-      span = joined(span, [index, index])
+      span = joinRanges(span, [index, index])
       if (value !== row.value && value.kind !== 'scalar') (row.layers ??= []).push(value)
     }
     return span
   }
 
-  /** A tag that picks a little from much would have all of it searched at each use. */
+  /**
+   * Whether an input is too large to search. A tag that picks a little from a large input would
+   * have all of it searched at each use.
+   */
   #isFarLarger(node: Node): boolean {
     const size =
       node.kind === 'mapping'
@@ -113,23 +122,23 @@ export class Parts {
     return size > 4 * this.rows.length + 64
   }
 
-  /** A file whose items come several times has its opening each time. */
+  /** Repeats a file's opening comment wherever the items of that file come again. */
   #repeat(root: Slot, { items: [first] }: SequenceNode, turn: number): void {
     for (const index of (first && this.positions.get(first)?.slice(1)) ?? []) {
       const row = this.rows[index]
-      if (row) this.#openings.push({ row, lines: remarksOf(this.outline, root), turn })
+      if (row) this.#openings.push({ row, lines: readCommentsAbove(this.finder, root), turn })
     }
   }
 
-  #give(slot: Slot, span: Span, turn: number): void {
+  #give(slot: Slot, span: RowRange, turn: number): void {
     const [row, last] = [this.rows[span[0]], this.rows[span[1]]]
     if (!row || !last || this.#done.has(slot)) return
     this.#done.add(slot)
-    this.#openings.push({ row, lines: remarksOf(this.outline, slot), turn })
-    last.after = [...last.after, ...closingOf(this.outline, slot)]
+    this.#openings.push({ row, lines: readCommentsAbove(this.finder, slot), turn })
+    last.after = [...last.after, ...readClosing(this.finder, slot)]
   }
 
-  #giveFoot(slot: Slot, span: Span): void {
+  #giveFoot(slot: Slot, span: RowRange): void {
     const last = this.rows[span[1]]
     if (!last || this.#done.has(slot) || this.#feet.has(slot)) return
     this.#feet.add(slot)
@@ -141,6 +150,6 @@ function isArgument({ source, offset }: Node, by: Carrier): boolean {
   return by.kind === 'tagged' && source === by.source && offset === by.content.offset
 }
 
-function joined(a: Span | undefined, b: Span | undefined): Span | undefined {
+function joinRanges(a: RowRange | undefined, b: RowRange | undefined): RowRange | undefined {
   return a && b ? [Math.min(a[0], b[0]), Math.max(a[1], b[1])] : (a ?? b)
 }

@@ -1,9 +1,9 @@
 import type { Cursor } from './cursor.js'
 import { decline } from './decline.js'
-import { checkImplicitKey, type Child, type Layout } from './layout.js'
+import { checkImplicitKey, type Child, type Punctuation } from './punctuation.js'
 
 /** A list whose items follow `-`. */
-export class BlockSequence implements Layout {
+export class BlockSequence implements Punctuation {
   readonly isFlow = false
   readonly indent: number
   #isFirst = true
@@ -22,7 +22,7 @@ export class BlockSequence implements Layout {
 }
 
 /** A mapping whose keys line up in a column. */
-export class BlockMapping implements Layout {
+export class BlockMapping implements Punctuation {
   readonly isFlow = false
   readonly indent: number
   #count = 0

@@ -1,8 +1,8 @@
 import path from 'node:path'
 import type { FileSystem } from '@yref/core'
-import { isInside, realKindOf, realPath } from '../disk/real-path.js'
+import { isInside, probeRealKind, realPath } from '../disk/real-path.js'
 import { previewFs } from './preview-fs.js'
-import { moved, type Move } from './relocation.js'
+import { applyMoves, type Move } from './relocation.js'
 
 /** The real folder that a path starts from, before and after the moves. */
 export interface Start {
@@ -11,7 +11,7 @@ export interface Start {
 }
 
 /** Respells paths and globs, so that after some moves they lead to what they lead to now. */
-export class Repather {
+export class PathRewriter {
   readonly moves: readonly Move[]
   readonly fs: FileSystem
   readonly #after: FileSystem
@@ -23,24 +23,24 @@ export class Repather {
   }
 
   /** A start that goes wherever its folder goes. */
-  startAt(folder: string): Start {
-    return { before: folder, after: moved(this.moves, folder) }
+  followFolder(folder: string): Start {
+    return { before: folder, after: applyMoves(this.moves, folder) }
   }
 
   /** A relative path. One that still holds stays as it is written. */
   async path(name: string, { before, after }: Start): Promise<string> {
-    const goal = moved(this.moves, await realPath(this.fs, joined(before, name)))
+    const goal = applyMoves(this.moves, await realPath(this.fs, joined(before, name)))
     const leads = async (way: string): Promise<boolean> =>
       (await realPath(this.#after, joined(after, way))) === goal
     // `a/../b` needs its `a`.
     const detour = /^(.*[^./].*?)\/\.\.(?:\/|$)/.exec(name)?.[1]
-    const isOpen = !detour || (await realKindOf(this.#after, joined(after, detour))) === 'folder'
+    const isOpen = !detour || (await probeRealKind(this.#after, joined(after, detour))) === 'folder'
     if (isOpen && (await leads(name))) return name
 
     const from = (file: string): string =>
       path.relative(after, file).replaceAll(path.sep, '/') || '.'
     // The way as it is written keeps the links along it.
-    const written = from(moved(this.moves, path.resolve(before, name)))
+    const written = from(applyMoves(this.moves, path.resolve(before, name)))
     const way = (await leads(written))
       ? written
       : ((await this.#throughLink(name, after, goal)) ?? from(goal))
@@ -75,7 +75,7 @@ export class Repather {
   }
 }
 
-/** `path.join` would take `link/..` for nothing. */
+/** Joins two paths without normalising them. `path.join` would take `link/..` for nothing. */
 function joined(folder: string, name: string): string {
   return `${folder}${path.sep}${name}`
 }

@@ -4,14 +4,17 @@ import { decline } from './decline.js'
 /** A little under the 1024 characters that YAML allows, which js-yaml does not enforce. */
 const LONGEST_KEY = 1000
 
-/** What a layout must know of a child. A `block` is a block collection with no tag or anchor. */
+/**
+ * What a parent's punctuation must know of a child. A `block` is a block collection with no tag or
+ * anchor.
+ */
 export type Child = 'empty' | 'block' | 'flow' | 'other'
 
 /**
  * Follows the punctuation of one open collection or document. Events say nothing of punctuation,
  * and that is where js-yaml is more lenient than `yaml`.
  */
-export interface Layout {
+export interface Punctuation {
   /** Whether it is in brackets or braces. */
   readonly isFlow: boolean
   /** The column of the nearest block collection's entries, or -1 if there is none. */
@@ -29,7 +32,7 @@ export function checkImplicitKey(cursor: Cursor, keyStart: number, lead = 0): vo
 }
 
 /** Outside brackets, a tab may start a node's line only after enough spaces to indent it. */
-export function checkTabs(cursor: Cursor, parent: Layout): void {
+export function checkTabs(cursor: Cursor, parent: Punctuation): void {
   if (cursor.tab < 0 || !cursor.startsLine) return
   if (parent.isFlow) {
     const isMarker = /^(?:---|\.\.\.)/.test(cursor.text.slice(cursor.at, cursor.at + 3))
