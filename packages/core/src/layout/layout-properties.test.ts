@@ -4,10 +4,10 @@ import { describe, expect, test } from 'vitest'
 import { parseAllDocuments } from 'yaml'
 import { createLoader, toYaml, YrefError, type Node } from '@yref/core'
 import { overlay } from '@yref/overlay'
-import { Dice } from '../../core/test/fast/dice.js'
-import { mutate } from '../../core/test/fast/mutate.js'
-import { mixedLoader } from './dialects.js'
-import { secrets, TreeMaker } from './layout-trees.js'
+import { Dice } from '../../test/fast/dice.js'
+import { mutate } from '../../test/fast/mutate.js'
+import { mixedLoader } from '../../test/dialects.js'
+import { secrets, TreeMaker } from '../../test/layout-trees.js'
 
 // YREF_FUZZ_SECONDS runs the first property for that long, with seeds from YREF_FUZZ_SEED or fresh ones.
 const seconds = Number(process.env.YREF_FUZZ_SECONDS ?? 0)

@@ -1,5 +1,5 @@
 import { preset } from '@yref/include'
-import type { Dice } from '../../core/test/fast/dice.js'
+import type { Dice } from './fast/dice.js'
 
 /** `!secret` without the rest of its preset. */
 export const secrets = {
