@@ -23,7 +23,7 @@ const keepApart = (allowed, message) => ({
 })
 
 export default defineConfig(
-  { ignores: ['**/dist/', 'docs/api/'] },
+  { ignores: ['**/dist/', 'docs/api/', 'coverage/'] },
   js.configs.recommended,
   ts.configs.strict,
   {

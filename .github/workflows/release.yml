@@ -15,10 +15,10 @@ jobs:
     runs-on: ubuntu-latest
     timeout-minutes: 20
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v7
         with:
           fetch-depth: 0
-      - uses: actions/setup-node@v4
+      - uses: actions/setup-node@v7
         with:
           node-version: 24
           cache: npm
@@ -34,13 +34,15 @@ jobs:
       # Trusted publishing. npm knows this workflow by its file's name.
       id-token: write
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v7
         with:
           fetch-depth: 0
-      - uses: actions/setup-node@v4
+      - uses: actions/setup-node@v7
         with:
           # Its npm is new enough for trusted publishing.
           node-version: 24
+          # A job that can publish takes nothing from a cache.
+          package-manager-cache: false
       - run: npm ci
       # Opens a pull request with the new versions, and publishes once that is merged.
       - uses: changesets/action@v1

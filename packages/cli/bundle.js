@@ -23,7 +23,17 @@ const common = {
 
 /** Each is a file of its own, so that a run which does not need it does not even parse it. */
 const SERVER = '@yref/language-server'
-const vendors = [SERVER, '@yref/json-schema', 'yaml', 'fast-glob', 'chokidar', 'ignore', 'diff', 'brace-expansion', 'import-meta-resolve']
+const vendors = [
+  SERVER,
+  '@yref/json-schema',
+  'yaml',
+  'fast-glob',
+  'chokidar',
+  'ignore',
+  'diff',
+  'brace-expansion',
+  'import-meta-resolve',
+]
 const fileOf = (name) => name.replace('@yref/', '')
 
 const lazyVendors = {
@@ -55,7 +65,9 @@ const sharedBuiltIns = {
   name: 'shared-built-ins',
   setup({ onResolve, onLoad }) {
     onResolve({ filter: /^node:(?:fs|path|url)$/ }, ({ path, namespace, kind }) =>
-      namespace === 'file' && kind === 'import-statement' ? { path, namespace: 'built-in' } : undefined,
+      namespace === 'file' && kind === 'import-statement'
+        ? { path, namespace: 'built-in' }
+        : undefined,
     )
     onLoad({ filter: /./, namespace: 'built-in' }, ({ path }) => ({
       contents: `export { ${Object.keys(require(path))} } from '${path}'; export default require('${path}')`,

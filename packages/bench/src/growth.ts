@@ -74,13 +74,13 @@ export const GROWTH: Growth[] = [
     ['check', 'app.yaml'],
     1,
   ],
-  [
-    'references past ignored documents',
+  ...['!reference', '!include', '!use'].map((tag): Growth => [
+    `${tag} past ignored documents`,
     (size) => ({
       'lib.yaml': `${joined(size, (i) => `--- !ignore &a${i} ${i}\n`)}--- kept\n`,
-      'app.yaml': joined(size, () => '- !reference lib.yaml\n'),
+      'app.yaml': joined(size, () => `- ${tag} lib.yaml\n`),
     }),
     ['app.yaml'],
     0,
-  ],
+  ]),
 ]

@@ -87,6 +87,22 @@ export const SECTIONS: Record<string, Section> = {
       { small: 1.5, wide: 2.8, shared: 50, big: 4 },
     ),
 
+  *start({ runs, write }) {
+    const folder = write(WORKLOADS.small())
+    const [bare, get] = inTurn(
+      runs * 5,
+      () => measure(folder, ['-e', '']),
+      () => measure(folder, [bin('yref'), 'get', 'reference.yaml', 'services[0].name']),
+    )
+    yield ['Node alone', 'yref get on small', 'time', 'aim']
+    yield [
+      cost(bare),
+      cost(get),
+      times(get.seconds, bare.seconds),
+      verdict(get.seconds <= 2.5 * bare.seconds, '2.5×'),
+    ]
+  },
+
   *yaml({ runs, write }) {
     yield ['tree', 'yamlplus-flatten', 'of the JSON run', 'yref', 'of the JSON run', 'required']
     const yref = [bin('yref'), 'reference.yaml']

@@ -13,7 +13,10 @@ function run(name, cachedData) {
   const filename = path.join(dist, `${name}.cjs`)
   // A script has no module loader, so this file imports on its behalf. The bundles are ASCII.
   const code = fs.readFileSync(filename, 'latin1')
-  const script = new vm.Script(`(function(require,__dirname,importModule){${code}\n})`, { filename, cachedData })
+  const script = new vm.Script(`(function(require,__dirname,importModule){${code}\n})`, {
+    filename,
+    cachedData,
+  })
   script.runInThisContext()(createRequire(filename), dist, (url) => import(url))
   return script
 }

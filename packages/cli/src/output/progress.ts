@@ -14,7 +14,12 @@ export async function withProgress<T>(
   let next = performance.now() + PATIENCE_MS
   let isShown = false
   const progress: Progress = (done, total) => {
-    if (performance.now() < next || done === total || !process.stderr.isTTY || process.env.TERM === 'dumb')
+    if (
+      performance.now() < next ||
+      done === total ||
+      !process.stderr.isTTY ||
+      process.env.TERM === 'dumb'
+    )
       return
     next = performance.now() + REDRAW_MS
     isShown = true

@@ -32,7 +32,7 @@ const TOKEN = /^(?:#.*|"(?:[^"\\]|\\.)*"|'[^']*'|.(?:(?!:(?:\s|$))[^\s,\]}])*)/u
 
 /** Works out the line and column of a node or a comment. */
 export function locate({ source, offset }: Place): Location {
-  const { index, start } = source.findLine(offset)
+  const { index, start } = source.lineAt(offset)
   return { path: source.path, line: source.firstLine + index, column: offset - start + 1 }
 }
 
@@ -51,7 +51,7 @@ export function findEnd(place: Place & { readonly kind?: string }): number {
   if (end > offset) return end
   const rest = source.text.slice(
     offset,
-    Math.min(offset + LONGEST_TOKEN, source.findLine(offset).end),
+    Math.min(offset + LONGEST_TOKEN, source.lineAt(offset).end),
   )
   return offset + (TOKEN.exec(rest)?.[0].length ?? 0)
 }
@@ -63,7 +63,7 @@ export function formatLocation({ path, line, column }: Location): string {
 
 /** Cuts out the line that holds a place. */
 export function cutExcerpt({ source, offset }: Place): Excerpt {
-  const { start, end } = source.findLine(offset)
+  const { start, end } = source.lineAt(offset)
   const from = Math.max(start, Math.min(offset - SHOWN_BEFORE, end - SHOWN_IN_ALL))
   const to = Math.min(end, from + SHOWN_IN_ALL)
   const cut = (a: number, b: number): string => printable(source.text.slice(a, b))

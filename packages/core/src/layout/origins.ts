@@ -60,7 +60,7 @@ export function chooseLinesAbove(
 }
 
 /** The comments that open an included document. */
-export function readOpening(finder: SlotFinder, root: Slot): readonly CommentLine[] {
+function readOpening(finder: SlotFinder, root: Slot): readonly CommentLine[] {
   const { aboveMarker = NO_LINES, opening = NO_LINES } = finder.getMargins(root) ?? {}
   return fromFirstComment([...aboveMarker, ...opening])
 }
@@ -72,7 +72,7 @@ export function readClosing(finder: SlotFinder, root: Slot): readonly CommentLin
 }
 
 /** The comment at the end of a slot's line. That of a root with a block is part of its opening. */
-export function readEndComment(slot: Slot): string {
+function readEndComment(slot: Slot): string {
   return slot.role === 'root' && slot.holdsBlock ? '' : slot.comment
 }
 

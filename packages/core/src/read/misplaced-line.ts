@@ -85,7 +85,7 @@ interface TextLine {
 }
 
 function readLine(source: Source, offset: number): TextLine {
-  const { start, end } = source.findLine(offset)
+  const { start, end } = source.lineAt(offset)
   const whole = source.text.slice(start, Math.min(end, start + 1000))
   const indent = whole.length - whole.trimStart().length
   return { offset: start + indent, indent, text: whole.replace(/(?:^|\s)#.*/, '').trim() }

@@ -82,7 +82,7 @@ function isMendedByLeniency(
     const builder = new SourceBuilder(source, { ...options, lenient: true })
     const next = new YamlReader(source, text, builder, true).read(options.limits)
     // An open bracket or quote is only noticed later then, which is no help.
-    return !next || (!isUnclosed(fault) && next.offset > source.findLine(fault.offset).end)
+    return !next || (!isUnclosed(fault) && next.offset > source.lineAt(fault.offset).end)
   } catch {
     return false
   }

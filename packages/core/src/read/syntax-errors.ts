@@ -62,8 +62,8 @@ export function isUnclosed({ message }: SyntaxFault): boolean {
 function explainCause(source: Source, { offset, message, code }: SyntaxFault): YrefError {
   const { text } = source
   // Such a line may be valid text elsewhere in the file, so it is blamed only close to the fault.
-  const from = source.findLine(Math.max(0, source.findLine(offset).start - 1)).start
-  const nearby = text.slice(from, source.findLine(source.findLine(offset).end + 1).end)
+  const from = source.lineAt(Math.max(0, source.lineAt(offset).start - 1)).start
+  const nearby = text.slice(from, source.lineAt(source.lineAt(offset).end + 1).end)
   const marker = nearby.search(CONFLICT_MARKER)
   if (marker >= 0) return conflict(source, from + marker)
   const fence = nearby.search(/^```/m)
@@ -76,7 +76,7 @@ function explainCause(source: Source, { offset, message, code }: SyntaxFault): Y
     )
 
   offset = Math.min(offset, text.length - 1)
-  const line = source.findLine(offset)
+  const line = source.lineAt(offset)
   const oddSpace = text.slice(line.start, line.end).search(/(?<=^|[ :-])[^\P{Zs} ]/u)
   if (oddSpace >= 0) {
     const message = 'a no-break or other special space stands where YAML needs an ordinary one'
@@ -90,7 +90,7 @@ function explainCause(source: Source, { offset, message, code }: SyntaxFault): Y
   // A fault is often noticed at the end of the line before the one that causes it.
   const lines =
     /^\s*$/.test(text.slice(offset, line.end)) || /^Implicit key/.test(message)
-      ? [line, source.findLine(line.end + 1)]
+      ? [line, source.lineAt(line.end + 1)]
       : [line]
   for (const { start, end } of lines) {
     const indent = /^ *\t/.exec(text.slice(start, end))

@@ -59,7 +59,7 @@ export class SourceFile implements Source {
     this.secret = true
   }
 
-  findLine(offset: number): Line {
+  lineAt(offset: number): Line {
     const { text } = this
     const starts = this.#lineStarts
     for (let last = starts.at(-1) ?? 0; last <= offset && last <= text.length; starts.push(last)) {

@@ -39,8 +39,8 @@ export interface Source {
   isStrict?: () => boolean
   /** @internal */
   readonly firstLine: number
-  /** @internal */
-  findLine(offset: number): Line
+  /** @internal A user's plugin may call this through its own, older copy of core, so the name must stay. */
+  lineAt(offset: number): Line
   /** @internal */
   markSecret(): void
 }

@@ -4,7 +4,7 @@ import { makeMapping, makeSequence, makeTagged, Scalar } from './construct.js'
 import type { Node } from './nodes.js'
 
 /** What stands in for a secret. */
-export const HIDDEN = '<secret>'
+const HIDDEN = '<secret>'
 
 /** Whether a node is a scalar or a kept tag from a secret file, or a scalar that a tag made from one. */
 export function isSecret(node: Node): boolean {

@@ -63,7 +63,7 @@ export function cannotWrite(file: string, cause: unknown, help?: string): YrefEr
 }
 
 /** Where a path leads through its links, even if the file or its folders are yet to be made. */
-export function followLinks(file: string): string {
+function followLinks(file: string): string {
   // `stat` throws on a loop of links.
   if (fs.statSync(file, { throwIfNoEntry: false })) return fs.realpathSync.native(file)
   const parent = path.dirname(file)

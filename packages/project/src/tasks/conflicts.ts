@@ -10,7 +10,7 @@ import { relativeName } from '../report/names.js'
 import type { Evaluation } from './evaluate.js'
 
 /** A target's name for a message. */
-export function quoteTarget({ name, entry }: Target): string {
+function quoteTarget({ name, entry }: Target): string {
   return name === undefined ? `"${relativeName(entry)}"` : `:${name}`
 }
 

@@ -1,0 +1,1 @@
+env: !dotenv dotenv.txt

@@ -1,0 +1,42 @@
+// Coverage is of the sources, so here the packages' names lead to those and not to the bundles.
+// What a test runs in another process is not seen, so those tests and the fronts' own code are left out.
+import path from 'node:path'
+import { defineConfig } from 'vitest/config'
+
+const inPackages = (name) => path.join(import.meta.dirname, 'packages', name)
+
+export default defineConfig({
+  resolve: {
+    alias: [
+      { find: '#platform', replacement: inPackages('core/src/platform/node.ts') },
+      { find: './on-demand.cjs', replacement: inPackages('core/dist/on-demand.cjs') },
+      { find: '#disk', replacement: inPackages('core/src/files/node-fs.ts') },
+      { find: '@yref/project/internal', replacement: inPackages('project/src/internal.ts') },
+      { find: /^@yref\/(?!conformance|cli)([\w-]+)$/, replacement: inPackages('$1/src/index.ts') },
+    ],
+  },
+  test: {
+    include: [
+      'packages/*/src/**/*.test.ts',
+      'packages/{json-schema,project}/test/*.test.ts',
+      'packages/language-server/test/analysis.test.ts',
+      'conformance/test/features.test.ts',
+    ],
+    // These compare two readers on random texts, and reach no line that the others do not.
+    exclude: ['**/node_modules/**', '**/differential.test.ts'],
+    testNamePattern: /^(?!command )/,
+    testTimeout: 180_000,
+    maxWorkers: '100%',
+    server: { deps: { external: [/\/dist\//] } },
+    coverage: {
+      enabled: true,
+      include: [
+        'packages/{core,reference,xref,io,include,overlay,json-schema,project}/src/**/*.ts',
+        'packages/language-server/src/{live,analysis}/*.ts',
+      ],
+      exclude: ['**/*.test*.ts'],
+      reporter: ['text-summary', 'html'],
+      thresholds: { lines: 90, branches: 84 },
+    },
+  },
+})
