@@ -48,7 +48,8 @@ export interface Target {
 }
 
 /** A target's name for a person: `:prod`, its entry's path from a folder, or for one of a glob's both. */
-export function describeTarget({ name, entry, entryGlob }: Target, from?: string): string {
+export function describeTarget(target: Target, from?: string): string {
+  const { name, entry, entryGlob } = target
   const file = relativeName(entry, from)
   if (name === undefined) return file
   return entryGlob ? `:${name} (${file})` : `:${name}`

@@ -104,8 +104,8 @@ function orNull(documents: readonly Node[], { entry }: Report): readonly Node[] 
 }
 
 /** An entry that cannot be read is a fault of the line that names it. */
-export function placeAtEntry(error: YrefError, { entryAt, options }: Target): YrefError {
-  return placeFault(error, entryAt, options.fs?.cwd() ?? '.')
+export function placeAtEntry(error: YrefError, target: Target): YrefError {
+  return placeFault(error, target.entryAt, target.options.fs?.cwd() ?? '.')
 }
 
 /** Runs work for each item in turn, and reports the progress. */
