@@ -6,14 +6,14 @@ const dotenv = defineTag({
   name: '!dotenv',
   *scalar({ text }, ctx) {
     const source = yield* ctx.openText(text)
-    const pairs = [...source.text.matchAll(/^(\w+)=(.*)$/gm)].map(
-      ({ 1: name, 2: value, index }) => {
-        if (NAMES.includes(name)) return [name, value]
-        const at = { source, offset: index }
+    const values = new Map()
+    for (const { 1: name = '', 2: value, index } of source.text.matchAll(/^(\w+)=(.*)$/gm)) {
+      const at = { source, offset: index }
+      if (!NAMES.includes(name))
         throw new YrefError('bad-name', `unknown name ${name}`, { at, ...guessName(name, NAMES) })
-      },
-    )
-    return new Map(pairs)
+      values.set(name, value)
+    }
+    return values
   },
 })
 
