@@ -18,7 +18,8 @@ Feature: !deep-merge lays mappings over each other
       | !append                          | {a: [1]}, {a: !append [2], b: {c: !append [3]}}, {a: !append [4]}                                   | {a: [1, 2, 4], b: {c: [3]}}       |
       | !merge-by                        | {a: [{n: 1, x: 1}, {n: 2}]}, {a: !merge-by {key: n, items: [{n: 3}, {n: 1, y: 2}, !remove {n: 2}]}} | {a: [{n: 1, x: 1, y: 2}, {n: 3}]} |
       | !merge-by twice                  | {a: !merge-by {key: n, items: [{n: 1}]}}, {a: !merge-by {key: n, items: [{n: 1, l: !append [1]}]}}  | {a: [{n: 1, l: [1]}]}             |
-      | The nearest merge takes a marker | {a: [1]}, !deep-merge [{a: !append [2]}]                                                            | {a: [2]}                          |
+      | An unmet marker goes on          | {a: [1]}, !deep-merge [{a: !append [2]}]                                                            | {a: [1, 2]}                       |
+      | A marker that was met is spent   | {a: [1]}, !deep-merge [{a: [2]}, {a: !append [3]}]                                                  | {a: [2, 3]}                       |
       | A marker passes !merge and <<    | {a: [1], b: [1]}, !merge [{a: !append [2]}], {<<: {b: !append [2]}}                                 | {a: [1, 2], b: [1, 2]}            |
       | An alias carries a marker        | {a: [1], b: [2]}, {a: &m !append [3], b: *m}                                                        | {a: [1, 3], b: [2, 3]}            |
       | A shared value is not changed    | {a: &s {x: 1}, b: *s}, {a: {x: 2}}                                                                  | {a: {x: 2}, b: {x: 1}}            |

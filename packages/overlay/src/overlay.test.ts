@@ -268,3 +268,9 @@ test('the files of !text and !optional are dependencies, also while absent', () 
   }).resolveSync('a.yaml')
   expect(dependencies).toMatchObject({ files: ['/a.yaml', '/t.txt'], missing: ['/o.yaml'] })
 })
+
+test.each(['.url', 'a..url', 'url.'])('the path %s has an empty segment', (path) => {
+  const text = `url: top\na: {url: near, b: !format "\${self:${path}}"}`
+  const error = errorOf(() => loaderOf({ 'app.yaml': text }).loadSync('app.yaml'))
+  expect(`${error.code} ${at(error)}`).toBe('bad-placeholder app.yaml:2:19')
+})

@@ -18,6 +18,7 @@ export const codes: Readonly<Partial<Record<ErrorCode, string>>> = {
   'unknown-tag': 'a tag is not known',
   'bad-argument': 'a tag cannot take this argument',
   'bad-merge': 'only mappings can be merged',
+  'empty-merge': 'a << names a node that is dropped',
   'multiple-documents': 'a file has several documents where one is needed',
   cycle: 'circular dependency detected',
   'limit-exceeded': 'a limit is exceeded',

@@ -50,6 +50,8 @@ export interface Details {
   dependsOnOptions?: boolean
   /** For a name that is not known, the names that could stand in its place. An editor offers them. */
   choices?: () => Iterable<string>
+  /** For a warning that a later handler may make void: asked when the load ends, and `true` drops it. */
+  unless?: () => boolean
   /** @internal */
   chain?: readonly Reference[]
   /** @internal */

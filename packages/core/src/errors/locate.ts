@@ -66,7 +66,8 @@ export function cutExcerpt({ source, offset }: Place): Excerpt {
   const { start, end } = source.lineAt(offset)
   const from = Math.max(start, Math.min(offset - SHOWN_BEFORE, end - SHOWN_IN_ALL))
   const to = Math.min(end, from + SHOWN_IN_ALL)
-  const cut = (a: number, b: number): string => printable(source.text.slice(a, b))
+  const cut = (a: number, b: number): string =>
+    printable((source.unmaskedText ?? source.text).slice(a, b))
 
   const before = (from > start ? '…' : '') + cut(from, offset)
   const rest = cut(offset, to)

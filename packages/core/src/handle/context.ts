@@ -15,7 +15,9 @@ import type {
 import type { Result } from '../plugin/result.js'
 import { isCustomTag } from '../plugin/tag.js'
 import { call, isTask, type Task } from '../run/task.js'
+import { noteEmptyFile } from '../source/no-documents.js'
 import type { Comment, Place, Source, SourceDocument, SourceNode } from '../source/source.js'
+import { isEmptyDocument } from '../source/syntax.js'
 import type { Asker, PathNote } from '../track/use-log.js'
 import { carry, copyNode, makeMarker, makeTagged } from '../tree/construct.js'
 import { makeHop } from '../tree/hops.js'
@@ -114,11 +116,14 @@ export class EngineContext implements Context {
       source,
       candidates.filter(({ root }) => !resolver.isAlwaysOmitted?.(root)),
     )
-    return candidates.filter((_, index) => outcomes[index] !== OMIT)
+    const kept = candidates.filter((_, index) => outcomes[index] !== OMIT)
+    // Many files end in `---`, and some in a comment after it.
+    return kept.slice(0, Math.max(1, kept.findLastIndex(({ root }) => !isEmptyDocument(root)) + 1))
   }
 
   anchor(scope: Source | SourceDocument, name: string, { at }: OpenOptions = {}): SourceNode {
     const { uses, trace } = this.#call.host
+    this.#call.hasAskedForAnchor = true
     const within = 'root' in scope ? scope.root.source : scope
     uses.add({
       kind: 'anchor',
@@ -202,10 +207,10 @@ export class EngineContext implements Context {
   }
 
   warn(code: ErrorCode, message: string, details: Details = {}): void {
-    const { at = this.#call.blamed, help, subject, suggestion } = details
+    const { at = this.#call.blamed, help, subject, suggestion, unless } = details
     const shown = redact(message, this.#call.quotable)
     const own = shown === message ? { help, subject, suggestion } : NO_DETAILS
-    this.#call.host.trace.warn(code, shown, { at, ...own })
+    this.#call.host.trace.warn(code, shown, { at, unless, ...own })
   }
 
   *#open(path: string, from: string | undefined, secret: boolean, at?: Comment): Task<Source> {
@@ -227,6 +232,8 @@ export class EngineContext implements Context {
       const message = `${quote(path)} is read as YAML, which changes its lines, but does not look like YAML`
       this.warn('not-yaml', message, { help: advice.text })
     }
+    const { by } = this.#call
+    if (by && source.documents.length === 0) noteEmptyFile(by, source)
     yield* hooks.run(source)
     return source
   }

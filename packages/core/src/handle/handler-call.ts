@@ -28,6 +28,7 @@ export class HandlerCall implements Asker {
   /** The inputs that a message of the handler's own may quote: its argument, and single values. */
   readonly quotable: Node[] = []
   citations: Citation[] | undefined
+  hasAskedForAnchor = false
   /** Names the handler in messages: `the tag !env`. */
   readonly owner: string
   #hasSecret = false
@@ -86,6 +87,7 @@ export class HandlerCall implements Asker {
   /** Turns the handler's result into a node that remembers how it came about. */
   finish(by: Carrier, result: unknown): Outcome {
     const node = this.converter().convert(result)
+    if (node === OMIT && this.hasAskedForAnchor) this.host.droppedReferences.add(by)
     return node === OMIT
       ? OMIT
       : carry(this.host.uses.add(makeHop(by, node, this.inputs, this.citations)))

@@ -4,7 +4,7 @@ import type { LoadInfo } from '../plugin/context.js'
 import type { Advice } from '../plugin/plugin.js'
 import type { Registry } from '../plugin/registry.js'
 import type { Task } from '../run/task.js'
-import type { Source, SourceDocument, SourceNode } from '../source/source.js'
+import type { Place, Source, SourceDocument, SourceNode } from '../source/source.js'
 import type { Budget } from '../track/budget.js'
 import type { Scopes } from '../track/scopes.js'
 import type { Trace } from '../track/trace.js'
@@ -38,6 +38,8 @@ export interface Host {
   readonly resolver: Resolving
   /** For each file of several documents, those that are not yet known to be dropped. */
   readonly undropped: Map<Source, readonly SourceDocument[]>
+  /** The tags that named an anchor, and gave nothing because its node is dropped. */
+  readonly droppedReferences: Set<Place>
   readonly hooks: {
     hasSeen(source: Source): boolean
     run(source: Source): Task<void>

@@ -2,7 +2,7 @@ import { amendError, YrefError } from '../errors/error.js'
 import type { Advice } from '../plugin/plugin.js'
 import type { Source } from '../source/source.js'
 
-const YAML = /\.(?:ya?ml|json)$/i
+const YAML = /\.(?:ya?ml|jsonc?)$/i
 const SCRIPT =
   /\.(?:sh|bash|zsh|ps1|bat|py|rb|pl|lua|[cm]?[jt]s|sql|html?|xml|css|md|toml|ini|pem|crt)$/i
 

@@ -1,13 +1,14 @@
 import type { StandardSchemaV1 } from '@standard-schema/spec'
 import { amendError, gatherErrors, YrefError } from '../errors/error.js'
-import { guessName } from '../errors/wording.js'
+import { guessName, quote } from '../errors/wording.js'
 import { isObject, wait, type Task } from '../run/task.js'
+import { isEmptyDocument } from '../source/syntax.js'
 import { nameKey } from '../tree/keys.js'
 import type { Node } from '../tree/nodes.js'
 import type { Route } from '../tree/route-index.js'
 import { chainAlong } from '../tree/routes.js'
-import { redact } from '../tree/secrets.js'
-import { toValue } from '../write/to-value.js'
+import { isSecret, redact } from '../tree/secrets.js'
+import { toValue, toValueWithKeptTags } from '../write/to-value.js'
 import { findEntry, followPath, formatDataPath, type DataPath } from './data-path.js'
 import { describeHistory } from './explain.js'
 
@@ -39,7 +40,11 @@ export function* validate<T>(
   const values: T[] = []
   const faults: YrefError[] = []
   for (const document of documents) {
-    const result = yield* wait(schema['~standard'].validate(toValue(document)), 'the schema')
+    const [value, unknownValues] = toValueWithKeptTags(document)
+    const options = unknownValues.size > 0 ? [{ libraryOptions: { unknownValues } }] : []
+    const result = yield* wait(schema['~standard'].validate(value, ...options), 'the schema')
+    // In a stream, an empty document is one that is switched off, or a `---` too many.
+    if (result.issues && documents.length > 1 && isEmptyDocument(document)) continue
     for (const issue of result.issues ?? []) faults.push(violation(document, issue))
     if (result.issues?.length === 0)
       faults.push(violation(document, { message: 'the schema refused it' }))
@@ -75,12 +80,17 @@ function violation(document: Node, issue: StandardSchemaV1.Issue): YrefError {
 
   const dataPath = formatDataPath(path)
   const message = redact(issue.message, [last])
+  // `@yref/json-schema` adds this to an issue, and any other schema may. It comes close to the value.
+  const hasGuess = 'suggestion' in issue && !isSecret(key ?? last)
+  const suggestion = hasGuess && typeof issue.suggestion === 'string' ? issue.suggestion : undefined
+  const helps =
+    isWhole && !key
+      ? [suggestion && `did you mean ${quote(suggestion)}?`, describeHistory(route, path)]
+      : []
   return new YrefError('schema-violation', path.length > 0 ? `${dataPath}: ${message}` : message, {
     at: key ?? last,
-    help: isWhole && !key ? describeHistory(route, path) : undefined,
-    // `@yref/json-schema` adds this to an issue, and any other schema may.
-    suggestion:
-      'suggestion' in issue && typeof issue.suggestion === 'string' ? issue.suggestion : undefined,
+    help: helps.filter(Boolean).join(' ') || undefined,
+    suggestion,
     chain: chainAlong(key ? route.with(-1, key) : route, path),
     dataPath,
   })

@@ -1,6 +1,7 @@
 import { countSpaces } from '../source/scan.js'
 import { isLeftOut } from '../source/syntax.js'
 import { markerError } from '../tree/construct.js'
+import { isNode } from '../tree/is-node.js'
 import type { MappingNode, Node, SequenceNode } from '../tree/nodes.js'
 import type { KeyOrder } from '../write/names.js'
 import { implicitKey, withTag } from '../write/yaml-writer.js'
@@ -9,15 +10,15 @@ import { Copier, paste } from './copier.js'
 import type { LineWriter } from './line-writer.js'
 import { fromFirstComment, isComment, NO_LINES, onOwnLine } from './lines.js'
 import type { Row } from './merged-comments.js'
-import { collectComments, traceSlots, type CarriedComments } from './origins.js'
-import { listRows } from './rows.js'
-import { reindent, scalarText, type Placement, type ValueText } from './scalars.js'
+import { collectComments, findLayoutSlot, traceSlots, type CarriedComments } from './origins.js'
+import { hasLayers, listRows } from './rows.js'
+import { keepQuotes, reindent, scalarText, type Placement, type ValueText } from './scalars.js'
 import type { SlotFinder } from './slot-finder.js'
 import type { Slot } from './slot.js'
 import { UntouchedTest } from './untouched.js'
 
 /** The text that comes before a value on its line, with the slot and the layers of the value's row. */
-interface Lead extends Pick<Row, 'slot' | 'layers'> {
+interface Lead extends Pick<Row, 'slot' | 'layers' | 'comments'> {
   /** `key:`, an indicator, or nothing at the top of a document. */
   readonly text: string
   /** -1 at the top of a document. */
@@ -49,23 +50,30 @@ export class BlockWriter {
     if (isKept && node.isMarker) throw markerError(node)
     const content = isKept ? node.content : node
     const slots = traceSlots(finder, node, slot)
-    const own = finder.findValueSlot(content, slots.at(-1))
+    const own = findLayoutSlot(finder, content, lead, slots)
     if (slot && slots[0] !== slot) slots.unshift(slot)
     const column = Math.max(lead.column, 0)
     const spot: Placement = { column: lead.column, step: lead.text.length === 1 ? 2 : this.indent }
     const remarks = collectComments(finder, slots, slot, own)
+    remarks.comments.push(...(lead.comments ?? []))
     if (slot && slot.role !== 'root') out.addComments(column, slot.inner)
 
     if (content.kind === 'scalar')
-      this.#line(node, scalarText(content, isKept, own, spot), lead, remarks)
+      this.#line(
+        node,
+        scalarText(keepQuotes(content, slots.at(-1)), isKept, own, spot),
+        lead,
+        remarks,
+      )
     else {
       let rows: readonly Row[] | undefined
       const allRows = (): readonly Row[] =>
         (rows ??= listRows(finder, content, this.order, slots, layers))
+      const mayCopy = !layers && !hasLayers(content)
       let text: string | undefined
       if (own && !own.holdsBlock) {
         text =
-          (layers ? undefined : this.#brackets.copy(content, own)) ??
+          (mayCopy ? this.#brackets.copy(content, own) : undefined) ??
           this.#brackets.write(content, own, allRows())
         text &&= reindent(text, own, spot)
       }
@@ -75,7 +83,7 @@ export class BlockWriter {
       else {
         const inner = lead.text ? column + chooseStep(content, own, lead, spot) : 0
         this.#openBlock(node, own, lead, inner, remarks)
-        const copy = own && !layers ? this.#copier.block(content, own, inner) : undefined
+        const copy = own && mayCopy ? this.#copier.block(content, own, inner) : undefined
         if (own && copy) {
           out.addComments(inner, own === slot ? own.leading : fromFirstComment(own.leading))
           paste(out, copy)
@@ -128,25 +136,26 @@ export class BlockWriter {
   #rows(rows: readonly Row[], column: number, parent: Slot | undefined): void {
     const { out } = this
     for (const [index, row] of rows.entries()) {
-      const { key, value, slot, layers, before, above, after } = row
-      if (index === 0 && !(slot && parent?.children[0] === slot))
+      const { key, value, slot, layers, comments, before, above, after } = row
+      if (index === 0 && !(slot && parent?.children[0] === (row.replaced ?? slot)))
         out.addComments(column, fromFirstComment([...before, ...above]))
       else if (before.length === 0) out.addComments(column, above)
       else {
         // A blank line that set the entry off now sets off what stands above it.
-        const comments = fromFirstComment(above)
-        out.addComments(column, above.slice(0, above.length - comments.length))
+        const own = fromFirstComment(above)
+        out.addComments(column, above.slice(0, above.length - own.length))
         out.addComments(column, before)
-        out.addComments(column, comments)
+        out.addComments(column, own)
       }
 
       const copy = this.#copier.entry(row, column)
       if (copy) paste(out, copy)
       else {
-        const name = key && this.#key(key, slot)
+        // A merged value stands under the base's key, as that is written.
+        const name = key && this.#key(comments && isNode(slot?.key) ? slot.key : key, slot)
         if (key && name === undefined)
           this.value(key, { text: '?', column, slot: undefined, layers: undefined })
-        this.value(value, { text: key ? `${name ?? ''}:` : '-', column, slot, layers })
+        this.value(value, { text: key ? `${name ?? ''}:` : '-', column, slot, layers, comments })
       }
       out.addComments(column, after)
     }

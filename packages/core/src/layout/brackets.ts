@@ -6,9 +6,9 @@ import type { KeyOrder } from '../write/names.js'
 import { implicitKey, withTag } from '../write/yaml-writer.js'
 import { isComment } from './lines.js'
 import type { Row } from './merged-comments.js'
-import { readClosing, readCommentsAbove, traceSlots } from './origins.js'
+import { findLayoutSlot, readClosing, readCommentsAbove, traceSlots } from './origins.js'
 import { listRows } from './rows.js'
-import { scalarInBrackets } from './scalars.js'
+import { keepQuotes, scalarInBrackets } from './scalars.js'
 import type { SlotFinder } from './slot-finder.js'
 import type { Slot } from './slot.js'
 import type { UntouchedTest } from './untouched.js'
@@ -49,9 +49,11 @@ export class BracketWriter {
     let text = ''
     let cursor = own.valueStart
     for (const [index, row] of rows.entries()) {
-      const { key, value, slot } = row
-      if (!slot || slot !== children[index] || row.above !== slot.above) return undefined
-      if (key && !this.comparer.isUntouched(key, slot.key)) return undefined
+      const { key, value } = row
+      const slot = children[index]
+      if (!slot || !fillsSlot(row, slot)) return undefined
+      const isLayered = row.slot !== slot || row.comments !== undefined
+      if (key && !isLayered && !this.comparer.isUntouched(key, slot.key)) return undefined
       const start = Math.min(skip(SPACE, layout.text, slot.afterIndicator), slot.afterValue)
       const isSame = this.comparer.isUntouched(value, slot.value)
       if (isSame && this.#mayCopy(own, start, slot.afterValue)) continue
@@ -71,7 +73,8 @@ export class BracketWriter {
     const texts: string[] = []
     let width = 0
     for (const row of rows) {
-      const { key, slot, above } = row
+      const { key, slot, above, comments } = row
+      if (comments?.length) return undefined
       if (above.some(isComment) || slot?.comment || slot?.inner.length || slot?.below.length)
         return undefined
       const name = key && this.#key(key)
@@ -94,7 +97,8 @@ export class BracketWriter {
     return name && withTag(key.tag, name)
   }
 
-  #value({ value, slot, layers }: Row): string | undefined {
+  #value(row: Row): string | undefined {
+    const { value, slot, layers } = row
     const { finder } = this
     const isKept = value.kind === 'tagged'
     if (isKept && value.isMarker) throw markerError(value)
@@ -103,10 +107,10 @@ export class BracketWriter {
       if ([...readCommentsAbove(finder, root), ...readClosing(finder, root)].some(isComment))
         return undefined
     const content = isKept ? value.content : value
-    const own = finder.findValueSlot(content, slots.at(-1))
+    const own = findLayoutSlot(finder, content, row, slots)
     const text =
       content.kind === 'scalar'
-        ? scalarInBrackets(content, isKept, own)
+        ? scalarInBrackets(keepQuotes(content, slots.at(-1)), isKept, own)
         : ((layers ? undefined : this.copy(content, own)) ??
           this.write(content, own, listRows(finder, content, this.order, slots, layers)))
     // The lines of brackets from elsewhere would have another indentation.
@@ -118,6 +122,13 @@ export class BracketWriter {
     if (layout.hasDirectives && layout.text.slice(start, end).includes('!')) return false
     return layout.mayCopy(start, end)
   }
+}
+
+/** Whether a row can be written in a slot's place, among the comments that stand around that. */
+function fillsSlot({ slot, replaced, above, comments = [] }: Row, place: Slot): boolean {
+  if (slot === place) return above === place.above && comments.length === 0
+  if (replaced !== place || place.comment) return false
+  return !slot || !(slot.comment || [...slot.above, ...slot.inner, ...slot.below].some(isComment))
 }
 
 function isPadded({ layout, valueStart }: Slot): boolean {

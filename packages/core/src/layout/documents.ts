@@ -1,18 +1,19 @@
 import { endOfBlockScalar } from '../source/extent.js'
 import { withoutDocuments } from '../source/no-documents.js'
 import type { Source } from '../source/source.js'
-import { readBlockHeader, isBlockScalar, findLastLeaf } from '../source/syntax.js'
+import { findLastLeaf, isBlockScalar, readBlockHeader } from '../source/syntax.js'
 import type { Node } from '../tree/nodes.js'
 import { beforeFinish } from '../tree/routes.js'
 import type { KeyOrder } from '../write/names.js'
 import { BlockWriter } from './block-writer.js'
-import { fromFirstComment, isComment, NO_LINES } from './lines.js'
-import { readClosing, isNull, readCommentsAbove, traceSlots } from './origins.js'
-import { SlotFinder } from './slot-finder.js'
 import { LineWriter } from './line-writer.js'
+import { fromFirstComment, isComment, NO_LINES } from './lines.js'
+import { isNull, readClosing, readCommentsAbove, traceSlots } from './origins.js'
 import { listRows } from './rows.js'
-import { SourceLayout } from './source-layout.js'
+import { SlotFinder } from './slot-finder.js'
 import type { Slot } from './slot.js'
+import { SourceLayout } from './source-layout.js'
+import { findTopLines } from './top-lines.js'
 import { UntouchedTest } from './untouched.js'
 
 /** Writes documents with the layout of their files. */
@@ -26,13 +27,19 @@ export function writeWithLayout(
   const whole = isSplit ? undefined : copyWholeFile(documents, order)
   if (whole !== undefined) return whole
 
-  const finder = new SlotFinder(new Set(documents.map(findEntrySource)))
-  const writer = new DocumentWriter(new BlockWriter(finder, new LineWriter(), indent, order))
-  for (const document of documents) {
-    if (split && document.kind === 'sequence') writer.items(document)
-    else if (!split || !isNull(document)) writer.document(document)
+  const write = (topLines: string): string => {
+    const finder = new SlotFinder(new Set(documents.map(findEntrySource)), topLines)
+    const writer = new DocumentWriter(new BlockWriter(finder, new LineWriter(), indent, order))
+    for (const document of documents) {
+      if (split && document.kind === 'sequence') writer.items(document)
+      else if (!split || !isNull(document)) writer.document(document)
+    }
+    return topLines + writer.toString()
   }
-  return writer.toString()
+  // Nearly always such lines come out first by themselves, with the blank lines after them.
+  const text = write('')
+  const topLines = documents[0] ? findTopLines(documents[0]) : ''
+  return topLines === '' || text.lastIndexOf(topLines) === 0 ? text : write(topLines)
 }
 
 function findEntrySource(document: Node): Source {

@@ -1,7 +1,9 @@
+import { listEmptyFiles } from '../source/no-documents.js'
+import type { SourceSequence } from '../source/source.js'
 import type { Carrier, MappingNode, Node, SequenceNode } from '../tree/nodes.js'
 import { beforeFinish } from '../tree/routes.js'
-import type { CommentLine } from './lines.js'
-import { readClosing, readCommentsAbove } from './origins.js'
+import { isComment, type CommentLine } from './lines.js'
+import { readClosing, readCommentsAbove, readEmptyFile, traceSlots } from './origins.js'
 import type { SlotFinder } from './slot-finder.js'
 import type { Slot } from './slot.js'
 
@@ -12,7 +14,13 @@ export interface Row {
   /** Where it is written. */
   readonly slot: Slot | undefined
   /** Comment and blank lines that stand above it in its file. */
-  readonly above: readonly CommentLine[]
+  above: readonly CommentLine[]
+  /** How many of those come from a weaker layer. */
+  readonly inherited?: number
+  /** Only for a value that is merged from several slots: the comments at the ends of the others' lines. */
+  readonly comments?: readonly string[]
+  /** The weakest slot whose value it replaced. */
+  readonly replaced?: Slot
   /** The opening comments of the files, layers and `<<` keys whose content starts with this row. */
   before: readonly CommentLine[]
   /** The closing comments of the files and layers whose content ends with this row. */
@@ -42,6 +50,8 @@ export class MergedComments {
     readonly turn: number
   }[] = []
   #turns = 0
+  /** For each row, the turn at which a part first brought it. Any part that starts later is a stronger layer. */
+  readonly #firstTurns = new Map<Row, number>()
 
   constructor(
     readonly finder: SlotFinder,
@@ -55,8 +65,16 @@ export class MergedComments {
   /** Hands out the comments of a collection's parts, and of the layers beneath it. */
   handOut(parts: readonly Node[]): void {
     for (const part of parts) this.#visit(part)
-    for (const { row, lines } of this.#openings.sort((a, b) => a.turn - b.turn))
-      if (lines.length > 0) row.before = [...row.before, ...lines]
+    const late = new Map<Row, CommentLine[]>()
+    for (const { row, lines, turn } of this.#openings.sort((a, b) => a.turn - b.turn)) {
+      if (lines.length === 0) continue
+      const isUnderBase = row.above.slice(0, row.inherited ?? 0).some(isComment)
+      if (isUnderBase && turn >= (this.#firstTurns.get(row) ?? Infinity))
+        late.set(row, [...(late.get(row) ?? []), ...lines])
+      else row.before = [...row.before, ...lines]
+    }
+    for (const [row, lines] of late)
+      row.above = row.above.toSpliced(row.inherited ?? 0, 0, ...lines)
   }
 
   #visit(part: Node): RowRange | undefined {
@@ -73,6 +91,8 @@ export class MergedComments {
       for (const input of via.inputs)
         if (isArgument(input, via.by) || !this.#isFarLarger(input))
           span = joinRanges(span, this.#visit(input))
+      if (via.by.kind === 'tagged' && via.by.content.kind === 'sequence' && node.kind === 'mapping')
+        this.#keepIdleLayers(via.by.content, via.inputs[0], span)
       span = joinRanges(span, this.#visit(via.carried))
     } else if (node.kind === 'sequence') {
       for (const item of node.items) span = joinRanges(span, this.#visit(item))
@@ -90,6 +110,39 @@ export class MergedComments {
     return span
   }
 
+  /** Keeps the comments of the layers that bring no row, such as a file of comments alone. They go last. */
+  #keepIdleLayers(
+    written: SourceSequence,
+    layers: Node | undefined,
+    span: RowRange | undefined,
+  ): void {
+    const { finder } = this
+    const last = span && this.rows[span[1]]
+    if (!last || layers?.kind !== 'sequence') return
+    const groups = written.items.map((item) => ({
+      offset: item.offset,
+      lines: listEmptyFiles(item).flatMap((source) => readEmptyFile(finder, source)),
+    }))
+    for (const item of layers.items) {
+      const { offset } = item.via?.by ?? item
+      groups.push({ offset, lines: this.#takeIdleComments(item) })
+    }
+    groups.sort((a, b) => a.offset - b.offset)
+    last.after = [...last.after, ...groups.flatMap(({ lines }) => lines)]
+  }
+
+  #takeIdleComments(layer: Node): CommentLine[] {
+    const { finder } = this
+    if (layer.kind === 'sequence')
+      return layer.items.flatMap((item) => this.#takeIdleComments(item))
+    if (this.#spans.get(beforeFinish(layer))) return []
+    return traceSlots(finder, layer).flatMap((slot) => {
+      if (slot.role !== 'root' || this.#done.has(slot)) return []
+      this.#done.add(slot)
+      return [...readCommentsAbove(finder, slot).filter(isComment), ...readClosing(finder, slot)]
+    })
+  }
+
   #mapping(node: MappingNode): RowRange | undefined {
     let span: RowRange | undefined
     for (const { by, carried } of node.merges ?? []) {
@@ -102,6 +155,7 @@ export class MergedComments {
       const [index = -1] = this.positions.get(key) ?? []
       const row = this.rows[index]
       if (!row) continue
+      if (!this.#firstTurns.has(row)) this.#firstTurns.set(row, this.#turns)
       span = joinRanges(span, [index, index])
       if (value !== row.value && value.kind !== 'scalar') (row.layers ??= []).push(value)
     }

@@ -1,3 +1,6 @@
+import type { Source } from '../source/source.js'
+import { stripTag } from '../source/syntax.js'
+import { isMergeKey } from '../tree/keys.js'
 import type { Entry, Node } from '../tree/nodes.js'
 import { beforeFinish } from '../tree/routes.js'
 import { fromFirstComment, isComment, NO_LINES, onOwnLine, type CommentLine } from './lines.js'
@@ -14,8 +17,40 @@ export function traceSlots(finder: SlotFinder, node: Node, likely?: Slot): Slot[
     // A tag may answer a file that holds null with a null of its own.
     carried = (isNull(via.carried) && via.inputs.find(isNull)) || via.carried
   }
-  add(finder.findValueSlot(isNull(node) ? carried : node, likely))
+  add(findOwnSlot(finder, isNull(node) ? carried : node, likely))
   return slots
+}
+
+/**
+ * The slot whose layout a node takes. That is where it is written, but a mapping that was merged from
+ * layers stands at the strongest, and takes the layout of the weakest. `likely` is tried first.
+ */
+export function findOwnSlot(finder: SlotFinder, node: Node, likely?: Slot): Slot | undefined {
+  const own = finder.findValueSlot(node, likely)
+  const first = node.kind === 'mapping' ? node.entries[0] : undefined
+  const written = own && stripTag(own.value)
+  if (!first || written?.kind !== 'mapping') return own
+  const weakest = (first.overrides && listLosers(first).at(-1)) ?? first
+  if (weakest.key === written.entries[0]?.key) return own
+  // What a `<<` brings is no layer.
+  if (written.entries.some(({ key }) => isMergeKey(key))) return own
+  const base = findPairSlot(finder, weakest)?.parent
+  return base?.value.kind === 'mapping' && !base.holdsPair ? base : own
+}
+
+/** The same for a row's value. One that is merged from several slots has the layout of the row's own, the base's. */
+export function findLayoutSlot(
+  finder: SlotFinder,
+  node: Node,
+  { slot, comments }: { readonly slot: Slot | undefined; readonly comments?: readonly string[] },
+  slots: readonly Slot[],
+): Slot | undefined {
+  const isMerged = comments !== undefined
+  if (isMerged && slot?.value.kind === node.kind && !slot.holdsPair) return slot
+  const first = isMerged && node.kind === 'sequence' ? node.items[0] : undefined
+  // The base's list is written elsewhere, and its first item leads there.
+  const list = first && traceSlots(finder, first).find(({ role }) => role === 'item')?.parent
+  return list ?? findOwnSlot(finder, node, slots.at(-1))
 }
 
 /** Whether a node is null. */
@@ -63,6 +98,13 @@ export function chooseLinesAbove(
 function readOpening(finder: SlotFinder, root: Slot): readonly CommentLine[] {
   const { aboveMarker = NO_LINES, opening = NO_LINES } = finder.getMargins(root) ?? {}
   return fromFirstComment([...aboveMarker, ...opening])
+}
+
+/** The comments of a file that has nothing else. */
+export function readEmptyFile(finder: SlotFinder, source: Source): readonly CommentLine[] {
+  if (source.secret) return NO_LINES
+  const lines = fromFirstComment(finder.readLayout(source).linesBetween(-1, source.text.length, 0))
+  return lines.slice(0, lines.findLastIndex(isComment) + 1)
 }
 
 /** The comments that close an included document. */

@@ -1,7 +1,7 @@
-import type { MappingNode, Node, SequenceNode } from '../tree/nodes.js'
+import type { Entry, MappingNode, Node, SequenceNode } from '../tree/nodes.js'
 import { beforeFinish } from '../tree/routes.js'
 import { copyUnfrozen, sortEntries, type KeyOrder } from '../write/names.js'
-import { NO_LINES } from './lines.js'
+import { isComment, NO_LINES } from './lines.js'
 import { MergedComments, type Row } from './merged-comments.js'
 import { chooseLinesAbove, findPairSlot, listLosers, traceSlots } from './origins.js'
 import type { SlotFinder } from './slot-finder.js'
@@ -27,27 +27,83 @@ export function listRows(
     if (known) known.push(rows.length)
     else positions.set(part, [rows.length])
   }
-  const add = (key: Node | undefined, value: Node, slot?: Slot, losers: Slot[] = []): void => {
-    const above = chooseLinesAbove(slot, losers)
-    rows.push({ key, value, slot, above, before: NO_LINES, after: NO_LINES, layers: undefined })
-  }
+  const add = (row: Omit<Row, 'before' | 'after' | 'layers'> & Partial<Row>): void =>
+    void rows.push({ before: NO_LINES, after: NO_LINES, layers: undefined, ...row })
 
   if (node.kind === 'sequence') {
     for (const item of node.items) {
       if (isMerged) note(beforeFinish(item))
       const [use] = traceSlots(finder, item)
-      add(undefined, item, use?.role === 'item' ? use : undefined)
+      const slot = use?.role === 'item' ? use : undefined
+      // An item that was merged into another takes that one's slot, but stands at its own.
+      const stronger =
+        slot && item.kind === 'mapping' && !item.via ? finder.findValueSlot(item, slot) : slot
+      const merged = slot && stronger && stronger !== slot ? joinSlots(slot, [stronger]) : undefined
+      add({ key: undefined, value: item, slot, above: slot?.above ?? NO_LINES, ...merged })
     }
   } else {
     for (const entry of sortEntries(copyUnfrozen(node.entries), order)) {
       const losers = entry.overrides ? listLosers(entry) : []
       if (isMerged) for (const { key } of [entry, ...losers]) note(key)
-      const slots = losers.flatMap((loser) => findPairSlot(finder, loser) ?? [])
-      add(entry.key, entry.value, findPairSlot(finder, entry), slots)
+      const { key, value } = entry
+      const findSlots = (entries: readonly Entry[]): Slot[] =>
+        entries.flatMap((each) => findPairSlot(finder, each) ?? [])
+      const slot = findPairSlot(finder, entry)
+      // A pair that was merged into this one, and not replaced by it, has the same value.
+      const joined =
+        value.kind === 'scalar'
+          ? []
+          : losers.filter((each) => each.value === value && each.key !== key)
+      const [base, ...stronger] = findSlots(joined).reverse()
+      if (base) add({ key, value, ...joinSlots(base, slot ? [...stronger, slot] : stronger) })
+      else {
+        const lost = findSlots(losers)
+        const above = chooseLinesAbove(slot, lost)
+        const inherited = slot?.above.some(isComment) ? 0 : above.length
+        add({
+          key,
+          value,
+          slot,
+          above,
+          replaced: lost.at(-1),
+          inherited: lost.length > 0 ? inherited : 0,
+        })
+      }
     }
   }
   if (isMerged) new MergedComments(finder, rows, positions, taken).handOut([...layers, node])
   return rows
+}
+
+/** The row for a value that is merged from several slots: it has the base's place, and the comments of all. */
+function joinSlots(
+  base: Slot,
+  stronger: readonly Slot[],
+): Pick<Row, 'slot' | 'above' | 'inherited' | 'comments' | 'after'> {
+  const said = new Set(base.above.map(({ text }) => text))
+  const above = stronger
+    .flatMap((slot) => [...slot.above, ...slot.inner])
+    .filter((line) => isComment(line) && !said.has(line.text))
+  const comments = stronger
+    .map(({ comment }) => comment)
+    .filter((each) => each && each.trim() !== base.comment.trim())
+  return {
+    slot: base,
+    above: above.length > 0 ? [...base.above, ...above] : base.above,
+    inherited: base.above.length,
+    comments,
+    after: stronger.flatMap(({ below }) => below),
+  }
+}
+
+/** Whether a mapping comes from a list of layers. If it equals one of them, the others may still have comments. */
+export function hasLayers(node: Node): boolean {
+  const { via, kind } = beforeFinish(node)
+  if (!via || kind !== 'mapping') return false
+  const { by, carried } = via
+  const isList =
+    by.kind === 'tagged' && by.content.kind === 'sequence' && by.content.items.length > 1
+  return isList || hasLayers(carried)
 }
 
 function isMadeOfOthers(node: Node): boolean {

@@ -1,13 +1,14 @@
 import { endOfBlockScalar } from '../source/extent.js'
-import { endOfLine, countSpaces } from '../source/scan.js'
+import { countSpaces, endOfLine } from '../source/scan.js'
 import type { SourceScalar } from '../source/source.js'
 import {
-  stripTag,
-  readBlockHeader,
   isBlockScalar,
   isLeftOut,
+  readBlockHeader,
   startOfScalar,
+  stripTag,
 } from '../source/syntax.js'
+import { Scalar } from '../tree/construct.js'
 import type { ScalarNode } from '../tree/nodes.js'
 import { blockScalar, doubleQuoted, inlineScalar } from '../write/yaml-scalar.js'
 import { shiftLines } from './lines.js'
@@ -53,6 +54,18 @@ export function scalarText(
   if (block === undefined) return { head: inlineScalar(node, isUnderTag) }
   const end = endOfLine(block, 0)
   return { head: block.slice(0, end), body: block.slice(end) }
+}
+
+/** Gives one line of text that a tag made the quotes of that tag's argument, as in `!format "v${n}"`. */
+export function keepQuotes(node: ScalarNode, slot: Slot | undefined): ScalarNode {
+  const { source, offset, text, value } = node
+  const tag = slot?.value
+  if (tag?.kind !== 'tagged' || tag.source !== source || tag.offset !== offset) return node
+  const style = tag.content.kind === 'scalar' ? tag.content.style : undefined
+  if (node.style || typeof value !== 'string' || text.includes('\n')) return node
+  return style === 'single' || style === 'double'
+    ? new Scalar(source, offset, text, value, style)
+    : node
 }
 
 /** A scalar for between brackets, if it fits on one line. */

@@ -26,15 +26,22 @@ export interface Margins {
 /** Finds where nodes are written. It looks only into the collections that it is asked about. */
 export class SlotFinder {
   readonly #entries: ReadonlySet<Source>
+  readonly #topLines: string
   readonly #roots = new Map<Source, readonly Slot[]>()
   readonly #margins = new Map<Slot, Margins>()
   /** Where the last key was found. */
   #siblings: readonly Slot[] = []
   #index = 0
 
-  /** `entries` are the files that the output stands for, as opposed to those that were included. */
-  constructor(entries: ReadonlySet<Source>) {
+  /** `entries` are the files that the output stands for, as opposed to those that were included. `topLines` have been written already, and are left out of any file that starts with them. */
+  constructor(entries: ReadonlySet<Source>, topLines = '') {
     this.#entries = entries
+    this.#topLines = topLines
+  }
+
+  /** A source's text, without the comments that must not be copied from it. */
+  readLayout(source: Source): SourceLayout {
+    return new SourceLayout(source, this.#entries.has(source), this.#topLines)
   }
 
   /** The slot whose value stands at a place, with or without its tag. `likely` is tried first. */
@@ -80,7 +87,7 @@ export class SlotFinder {
   }
 
   #makeRoots(source: Source): Slot[] {
-    const layout = new SourceLayout(source, this.#entries.has(source))
+    const layout = this.readLayout(source)
     const { text, documents } = source
     let previous = -1
     return documents.map(({ root }, index) => {

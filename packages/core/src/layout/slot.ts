@@ -25,6 +25,8 @@ export class Slot {
   /** Comment and blank lines that stand above this entry. */
   above: readonly CommentLine[] = NO_LINES
 
+  /** The slot whose value holds it. */
+  parent: Slot | undefined
   /** How often its text has been copied. */
   copies = 0
   /** Whether its value is a collection that is laid out by indentation. */
@@ -155,6 +157,7 @@ export class Slot {
       const slot = new Slot(layout, key ? 'pair' : 'item', key, value, start, column, !holdsBlock)
       if (!holdsBlock) slot.above = this.#inBrackets(cursor, start, last)
       else slot.above = last ? layout.linesBetween(cursor, start, column) : this.leading
+      slot.parent = this
       slots.push(slot)
       cursor = slot.end
     }

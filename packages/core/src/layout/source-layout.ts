@@ -32,7 +32,7 @@ export class SourceLayout {
   readonly #obstacles: readonly number[]
   #anchors: Map<SourceNode, Anchor> | undefined
 
-  constructor(source: Source, isEntry: boolean) {
+  constructor(source: Source, isEntry: boolean, topLines = '') {
     const { text, definitions, instructions = [] } = source
     this.source = source
     this.text = text
@@ -42,7 +42,14 @@ export class SourceLayout {
       isEntry || !text.includes('yaml-language-server')
         ? []
         : source.comments.filter((comment) => MODELINE.test(comment.text))
-    this.#omitted = new Set([...instructions, ...modelines.map(({ offset }) => offset)])
+    const hoisted =
+      topLines && text.startsWith(topLines)
+        ? source.comments.filter(({ offset }) => offset < topLines.length)
+        : []
+    this.#omitted = new Set([
+      ...instructions,
+      ...[...modelines, ...hoisted].map(({ offset }) => offset),
+    ])
     this.#obstacles = [...this.#omitted, ...definitions.map(({ offset }) => offset)].sort(
       (a, b) => a - b,
     )

@@ -6,9 +6,7 @@ import { writePlainYaml } from '../write/yaml-writer.js'
 import { writeWithLayout } from './documents.js'
 import { isNull } from './origins.js'
 import { UNSAFE } from './source-layout.js'
-
-/** A comment that only works as the first line of its file, such as `#!/bin/sh` or `#cloud-config`. */
-const FIRST_LINE = /^#(?:[!%]|cloud-config\b).*\n/
+import { TOP_LINES } from './top-lines.js'
 
 /** How to lay out YAML. */
 export interface YamlOptions extends WriteOptions {
@@ -44,7 +42,7 @@ export function toYaml(
     return writePlainYaml(split ? splitIntoItems(documents) : documents, indent, sortKeys)
   })
   if (!header) return text
-  const [first = ''] = FIRST_LINE.exec(text) ?? []
+  const [first = ''] = TOP_LINES.exec(text) ?? []
   return first + asComment(header) + text.slice(first.length)
 }
 

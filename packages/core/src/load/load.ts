@@ -44,6 +44,7 @@ export class Load implements Host {
   readonly uses = new UseLog()
   readonly scopes = new Scopes()
   readonly undropped: Host['undropped'] = new Map()
+  readonly droppedReferences: Host['droppedReferences'] = new Set()
   readonly markers: Markers
   readonly resolver: Resolver
   readonly hooks: FileHooks

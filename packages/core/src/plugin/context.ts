@@ -77,7 +77,7 @@ export interface Context {
 
   /**
    * The documents that count where a tag takes one: of several, those that no tag such as `!ignore`
-   * drops. To learn that, it resolves each that has a tag, in `scope`.
+   * drops, and no empty one at the end. To learn that, it resolves each that has a tag, in `scope`.
    */
   documents(
     source: Source,

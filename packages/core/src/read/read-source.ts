@@ -4,6 +4,7 @@ import { limitError, type AllLimits } from '../run/limits.js'
 import { SourceFile, type SourceName } from '../source/source-file.js'
 import type { Source } from '../source/source.js'
 import { SourceBuilder, type BuildOptions } from './builder.js'
+import { maskJsonComments } from './json-comments.js'
 import { mayHaveAliasAsKey } from './leniency.js'
 import { checkNodeCount } from './node-count.js'
 import type { Reader } from './reader.js'
@@ -46,7 +47,10 @@ export function readSource(
   content: string | Uint8Array,
   options: ReadOptions,
 ): Source {
-  const source = new SourceFile(name, normalize(readText(name, content, options.limits)))
+  let source = new SourceFile(name, normalize(readText(name, content, options.limits)))
+  const masked = maskJsonComments(source)
+  if (masked !== source.text)
+    source = Object.assign(new SourceFile(name, masked), { unmaskedText: source.text })
   checkForDamage(source)
   checkNodeCount(source, options.limits)
 

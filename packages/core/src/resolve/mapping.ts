@@ -1,12 +1,12 @@
 import { YrefError } from '../errors/error.js'
 import type { Host } from '../handle/host.js'
 import type { Task } from '../run/task.js'
-import type { SourceMapping, SourceScalar } from '../source/source.js'
+import type { SourceMapping, SourceNode, SourceScalar } from '../source/source.js'
 import type { Budget } from '../track/budget.js'
 import type { Trace } from '../track/trace.js'
 import { makeMapping } from '../tree/construct.js'
-import { isNode } from '../tree/is-node.js'
 import { makeHop } from '../tree/hops.js'
+import { isNode } from '../tree/is-node.js'
 import { identifyKey, isMergeKey, override, type KeyIdentity } from '../tree/keys.js'
 import {
   describeNode,
@@ -30,11 +30,7 @@ interface Merge {
 }
 
 /** Resolves a mapping's keys and values, checks that the keys differ, and applies `<<`. */
-export function* resolveMapping(
-  host: Pick<Host, 'resolver' | 'trace' | 'budget'>,
-  rules: KeyRules,
-  node: SourceMapping,
-): Task<Node> {
+export function* resolveMapping(host: Host, rules: KeyRules, node: SourceMapping): Task<Node> {
   const { resolver, trace, budget } = host
   const own = new Map<KeyIdentity, Entry>()
   const merges: Merge[] = []
@@ -54,6 +50,7 @@ export function* resolveMapping(
     } catch (error) {
       keep(error)
     }
+    if (value !== undefined && isMergeKey(entry.key)) yield* warnOfDroppedMerges(host, entry.value)
     if (value === OMIT || !key) continue
 
     try {
@@ -75,6 +72,18 @@ export function* resolveMapping(
   const isFirstStrongest = rules.quirks.firstMergeWins === true
   const entries = applyMerges([...own.values()], merges, isFirstStrongest)
   return makeMapping(node, entries, node.tag, isFirstStrongest ? hops.reverse() : hops)
+}
+
+/** Warns of each alias or reference under a `<<` that names a dropped node, and so merges nothing. */
+function* warnOfDroppedMerges(host: Host, value: SourceNode): Task<void> {
+  for (const item of value.kind === 'sequence' ? value.items : [value]) {
+    if (item.kind !== 'alias' && !host.droppedReferences.has(item)) continue
+    if ((yield* host.resolver.resolve(item)) !== OMIT) continue
+    host.trace.warn('empty-merge', 'this merges nothing, since the node that it names is dropped', {
+      at: item,
+      help: 'put the anchor on a node inside the dropped one, and not on that node itself',
+    })
+  }
 }
 
 function addOwn(trace: Trace, rules: KeyRules, own: Map<KeyIdentity, Entry>, entry: Entry): void {

@@ -7,11 +7,12 @@ import type { Context } from '../plugin/context.js'
 import type { Tag } from '../plugin/tag.js'
 import { standardKinds } from '../read/standard-tags.js'
 import type { Task } from '../run/task.js'
+import { forgetEmptyFiles } from '../source/no-documents.js'
 import type { SourceTagged } from '../source/source.js'
 import { makeTagged, Scalar } from '../tree/construct.js'
 import type { Outcome, TaggedNode } from '../tree/nodes.js'
 import type { TagRules } from './rules.js'
-import { questionKeptTag, explainUnknownTag, howToKeep } from './unknown-tags.js'
+import { explainUnknownTag, howToKeep, questionKeptTag } from './unknown-tags.js'
 
 const NOUNS = { scalar: 'a scalar', sequence: 'a list', mapping: 'a mapping' }
 
@@ -88,6 +89,7 @@ function* applyTag(host: Host, tag: Tag, node: SourceTagged): Task<Outcome> {
   // The handler was chosen by the argument's kind and by `raw`, which types cannot follow.
   const handler = tag[argument.kind] as (node: typeof argument, ctx: Context) => unknown
   host.trace.follow(node)
+  forgetEmptyFiles(node)
   return call.finish(node, yield* invoke(call, (ctx) => handler.call(tag, argument, ctx)))
 }
 

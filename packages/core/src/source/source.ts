@@ -21,6 +21,8 @@ export interface Source {
   readonly trail?: readonly string[]
   /** The decoded text, with `\n` for every line break. */
   readonly text: string
+  /** For JSON with comments, the text as it is written. In `text`, at the same offsets, its comments are YAML's or blank. */
+  readonly unmaskedText?: string
   /** The documents, in order. A file of comments alone has none. */
   readonly documents: readonly SourceDocument[]
   /** The anchors of all documents. One that is defined twice means its last definition. */

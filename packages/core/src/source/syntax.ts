@@ -34,6 +34,11 @@ export function isLeftOut(node: SourceNode): boolean {
   return node.style === 'plain' || (!node.tag && node.source.text[node.offset] === '!')
 }
 
+/** Whether a document's root has no text at all, not even a tag or an anchor, as after a last `---`. */
+export function isEmptyDocument(root: SourceNode): boolean {
+  return isLeftOut(root) && root.source.text.startsWith('---', root.offset)
+}
+
 /** Where a scalar's own text starts, past a tag such as `!!str`. */
 export function startOfScalar({ source, offset, tag }: SourceScalar): number {
   return tag ? skip(PROPERTIES, source.text, offset) : offset

@@ -18,18 +18,23 @@ interface OpenStep {
 
 /** Knows what a load is in the middle of, and so gives errors and warnings their place and chain. */
 export class Trace {
-  readonly warnings: Diagnostic[] = []
   /** Faults that did not stop the work, when the load looks for all of them. */
   readonly deferred: YrefError[] = []
   readonly guesses = new GuessBudget()
   readonly #limits: AllLimits
   readonly #findsAll: boolean
   readonly #frames: OpenStep[] = []
+  readonly #warnings: { warning: Diagnostic; unless: Details['unless'] }[] = []
   readonly #claimed = new WeakSet<YrefError>()
 
   constructor(limits: AllLimits, findsAll: boolean) {
     this.#limits = limits
     this.#findsAll = findsAll
+  }
+
+  /** The warnings that still stand. */
+  get warnings(): Diagnostic[] {
+    return this.#warnings.flatMap(({ warning, unless }) => (unless?.() ? [] : warning))
   }
 
   /** Starts on a step. Call `leave` afterwards, even if this throws. */
@@ -91,9 +96,8 @@ export class Trace {
 
   warn(code: ErrorCode, message: string, details: Details): void {
     const at = details.at && placeOfUse(details.at)
-    this.warnings.push(
-      diagnose('warning', code, message, { ...details, at, chain: this.#chainTo(at) }),
-    )
+    const warning = diagnose('warning', code, message, { ...details, at, chain: this.#chainTo(at) })
+    this.#warnings.push({ warning, unless: details.unless })
   }
 
   /** The error for a node that is needed while it is being resolved. */

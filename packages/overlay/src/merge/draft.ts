@@ -1,4 +1,5 @@
 import {
+  overriddenBy,
   toYaml,
   type Context,
   type Entry,
@@ -6,6 +7,7 @@ import {
   type Node,
   type Result,
 } from '@yref/core'
+import { unmetMarkers, type Unmet } from './unmet.js'
 
 /** A value while layers are laid over it. It stays a node, and is shared, until one reaches into it. */
 export type Draft = Node | MappingDraft | ListDraft
@@ -23,11 +25,13 @@ export interface DraftEntry {
 export class MappingDraft {
   readonly kind = 'open mapping'
   readonly pairs = new Map<unknown, DraftEntry>()
+  readonly unmet: Unmet
   /** The strongest mapping that is written for it. */
   at: Node
 
   constructor(at: Node, entries: MappingNode['entries'] = []) {
     this.at = at
+    this.unmet = new Map(unmetMarkers.get(entries))
     for (const entry of entries)
       this.pairs.set(identifyKey(entry.key), { entry, draft: entry.value, earlier: undefined })
   }
@@ -70,8 +74,14 @@ export function toResult(draft: Draft, ctx: Context): Result {
     entries.push(value === entry.value ? entry : { key: entry.key, value })
   for (const { entry, draft: own, earlier } of draft.pairs.values()) {
     const value = toResult(own, ctx)
-    for (const each of earlier ?? []) add(each.entry, each.lost ? toResult(each.lost, ctx) : value)
+    for (const { entry: weaker, lost } of earlier ?? []) {
+      // The keys that an inner merge has merged stay too, since the layout is the first one's.
+      const inner = lost ? [] : overriddenBy(weaker).filter((each) => each.value === weaker.value)
+      for (const each of [...inner.reverse(), weaker]) add(each, lost ? toResult(lost, ctx) : value)
+    }
     add(entry, value)
   }
-  return ctx.mapping(entries, draft.at)
+  const mapping = ctx.mapping(entries, draft.at)
+  if (draft.unmet.size > 0) unmetMarkers.set(mapping.entries, draft.unmet)
+  return mapping
 }

@@ -10,7 +10,7 @@ import {
 } from '@yref/core'
 import { isMarker, requireText } from '../nodes.js'
 
-/** The tags that tell the nearest `!deep-merge` how to treat a value. */
+/** The tags that tell a `!deep-merge` how to treat a value. */
 export const MARKERS = ['!override', '!remove', '!append', '!merge-by']
 
 /** The loads that have made a marker. The others need not search their layers for any. */

@@ -3,18 +3,18 @@ import {
   guessName,
   isSecret,
   YrefError,
-  type Context,
+  type Details,
   type MappingNode,
   type Node,
 } from '@yref/core'
-import { isMarker, formatPlace, requireText } from '../nodes.js'
-import { identifyKey, getWrittenNode, type Draft, type ListDraft } from './draft.js'
+import { formatPlace, isMarker, requireText } from '../nodes.js'
+import { getWrittenNode, identifyKey, type Draft, type ListDraft } from './draft.js'
 
 /** What a merge by key needs of the merge around it. */
 interface Merging {
-  readonly ctx: Context
   readonly faults: YrefError[]
   lay(under: Draft | undefined, over: Node): Draft
+  warnOfIdleRemoval(message: string, details: Details): void
 }
 
 /** Merges each item of a `!merge-by` into the one that has its key, and appends the rest. */
@@ -36,7 +36,7 @@ export function mergeByKey(list: ListDraft, argument: MappingNode, merging: Merg
     const position = positions.get(identity)
     if (twin) merging.faults.push(repeated(key, name, twin))
     else if (isMarker(item, '!remove')) {
-      if (position === undefined) warnOfNoMatch(key, name, positions, merging.ctx)
+      if (position === undefined) warnOfNoMatch(key, name, positions, merging)
       else list.items[position] = undefined
       positions.delete(identity)
     } else if (position === undefined) list.items.push(merging.lay(undefined, item))
@@ -100,11 +100,10 @@ function warnOfNoMatch(
   key: string,
   name: Node,
   positions: ReadonlyMap<unknown, number>,
-  ctx: Context,
+  merging: Merging,
 ): void {
   const text = name.kind === 'scalar' && !isSecret(name) ? name.text : undefined
-  ctx.warn(
-    'nothing-to-remove',
+  merging.warnOfIdleRemoval(
     `there is no item to remove whose "${key}" is ${text ? `"${text}"` : 'this'}`,
     { at: name, ...(text && guessName(text, [...positions.keys()].map(String))) },
   )

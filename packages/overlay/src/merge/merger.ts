@@ -3,28 +3,32 @@ import {
   guessName,
   YrefError,
   type Context,
+  type Details,
   type Entry,
   type MappingNode,
   type Node,
   type TaggedNode,
 } from '@yref/core'
-import { isMarker, isNull, formatPlace } from '../nodes.js'
+import { formatPlace, isMarker, isNull } from '../nodes.js'
 import { isOfUnknownKind, isPending } from '../pending.js'
 import {
+  getWrittenNode,
   identifyKey,
   ListDraft,
   MappingDraft,
-  getWrittenNode,
   toResult,
   type Draft,
 } from './draft.js'
 import { holdsMarker, MARKERS } from './markers.js'
 import { mergeByKey } from './merge-by.js'
+import { noteStep, unmetMarkers, type Step, type Unmet } from './unmet.js'
 
 /** Lays values over each other. It goes on after a fault, so that `check` can report them all. */
 export class Merger {
   readonly faults: YrefError[] = []
   readonly ctx: Context
+  /** The marker that is being laid, if it has met nothing and may yet go on to an outer merge. */
+  #step: Step | undefined
 
   constructor(ctx: Context) {
     this.ctx = ctx
@@ -56,27 +60,57 @@ export class Merger {
 
   #merge(draft: MappingDraft, over: MappingNode): MappingDraft {
     if (over.entries.length > 0) draft.at = over
+    const passed: Unmet = new Map(unmetMarkers.get(over.entries))
     for (const entry of over.entries) {
-      const { key, value } = entry
-      const identity = identifyKey(key)
-      const slot = draft.pairs.get(identity)
-      if (isMarker(value, '!remove') && value.content.kind === 'scalar') {
-        if (!draft.pairs.delete(identity)) this.#warnOfNothingToRemove(draft, entry)
-      } else if (!slot)
-        draft.pairs.set(identity, { entry, draft: this.lay(undefined, value), earlier: undefined })
-      else {
-        const under = slot.draft
-        this.#warnIfWiped(under, entry)
-        const joins =
-          isMarker(value, '!append', '!merge-by') ||
-          mustWait(under, value) ||
-          (value.kind === 'mapping' && classify(under) === 'mapping')
-        ;(slot.earlier ??= []).push({ entry: slot.entry, lost: joins ? undefined : under })
-        slot.draft = this.lay(under, value)
-        slot.entry = entry
-      }
+      const identity = identifyKey(entry.key)
+      const steps = passed.get(identity)
+      if (steps) this.#layAgain(draft, steps)
+      else this.#layPair(draft, entry)
+      passed.delete(identity)
     }
+    // These end in a `!remove`, and so have no pair.
+    for (const steps of passed.values()) this.#layAgain(draft, steps)
     return draft
+  }
+
+  /** Warns of a `!remove` that matches nothing, unless an outer merge takes it over. */
+  warnOfIdleRemoval(message: string, details: Details): void {
+    const step = this.#step
+    this.ctx.warn('nothing-to-remove', message, {
+      ...details,
+      unless: () => step?.isPassedOn === true,
+    })
+  }
+
+  #layAgain(draft: MappingDraft, steps: readonly Step[]): void {
+    for (const step of steps) {
+      step.isPassedOn = true
+      this.#layPair(draft, step.entry)
+    }
+  }
+
+  #layPair(draft: MappingDraft, entry: Entry): void {
+    const { key, value } = entry
+    const identity = identifyKey(key)
+    const pair = draft.pairs.get(identity)
+    const outerStep = this.#step
+    this.#step = noteStep(draft.unmet, identity, entry, pair !== undefined) ?? outerStep
+    if (isMarker(value, '!remove') && value.content.kind === 'scalar') {
+      if (!draft.pairs.delete(identity)) this.#warnOfNothingToRemove(draft, entry)
+    } else if (!pair)
+      draft.pairs.set(identity, { entry, draft: this.lay(undefined, value), earlier: undefined })
+    else {
+      const under = pair.draft
+      this.#warnIfWiped(under, entry)
+      const joins =
+        isMarker(value, '!append', '!merge-by') ||
+        mustWait(under, value) ||
+        (value.kind === 'mapping' && classify(under) === 'mapping')
+      ;(pair.earlier ??= []).push({ entry: pair.entry, lost: joins ? undefined : under })
+      pair.draft = this.lay(under, value)
+      pair.entry = entry
+    }
+    this.#step = outerStep
   }
 
   #extend(under: Draft | undefined, over: TaggedNode): Draft {
@@ -111,7 +145,7 @@ export class Merger {
 
   #warnOfNothingToRemove({ pairs }: MappingDraft, { key, value }: Entry): void {
     const name = key.kind === 'scalar' ? key.text : describeNode(key)
-    this.ctx.warn('nothing-to-remove', `there is no "${name}" to remove`, {
+    this.warnOfIdleRemoval(`there is no "${name}" to remove`, {
       at: key.source === value.source ? key : value,
       ...guessName(name, [...pairs.keys()].map(String)),
     })

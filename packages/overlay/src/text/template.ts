@@ -36,6 +36,12 @@ function parsePlaceholder(
 
   const [, kind, name = ''] = /^(?:(env|self):)?(.*)$/s.exec(inside) ?? []
   if (kind === 'self' && name !== '') {
+    // Other tools read `.url` as a neighbour of this key.
+    if (name.startsWith('.'))
+      throw refuse(
+        `the path in ${written} starts with a dot`,
+        'a path always starts at the top of the entry: write it out from there, with no dot before it',
+      )
     try {
       return { kind, written, name, fallback, path: parseDataPath(name) }
     } catch (error) {
