@@ -25,8 +25,10 @@ export async function compile(
     '~standard': {
       version: 1,
       vendor: 'yref',
-      validate(value) {
-        const issues = findViolations(root, value, FORMATS).map(
+      validate(value, options) {
+        const given = options?.libraryOptions?.unknownValues
+        const unknownValues = given instanceof Set ? given : undefined
+        const issues = findViolations(root, value, FORMATS, unknownValues).map(
           ({ kind, path, message, wanted }) => ({
             message,
             ...(wanted !== undefined && { suggestion: wanted }),

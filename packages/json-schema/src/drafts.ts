@@ -29,7 +29,8 @@ const since = (draft: Draft, names: string): [string, Draft][] =>
   names.split(' ').map((name) => [name, draft])
 
 const FIRST_DRAFT = new Map([
-  ...since(6, 'const contains propertyNames'),
+  // `const` is draft-06's too, but draft-04 schemas use it, and their authors' validators honour it.
+  ...since(6, 'contains propertyNames'),
   ...since(7, 'if then else'),
   ...since(2019, 'dependentRequired dependentSchemas minContains maxContains'),
   ...since(2019, 'unevaluatedItems unevaluatedProperties $recursiveRef $dynamicRef'),

@@ -12,6 +12,7 @@ import {
 import { compile, schemaFault } from './compile.js'
 import { isRecord, type Path } from './json.js'
 import type { SchemaDocument } from './link/linker.js'
+import { findById, findNamedFile } from './siblings.js'
 
 /** A schema that was read from files. */
 export interface SchemaFile {
@@ -75,7 +76,12 @@ export async function readSchema(
       .filter(({ home }) => address.startsWith(home))
       .map((each) => new URL(address.slice(each.home.length), each.url))
     const local = [...beside, new URL(address, url)].find(({ protocol }) => protocol === 'file:')
-    if (local) return read(local, local)
+    // A file that is only looked into for its `$id` is no part of the schema.
+    const peeker = createLoader({ reader, limits, fs: guarded(fs, async (path) => check?.(path)) })
+    const named = local && (await findNamedFile(fs, local))
+    const found =
+      named ?? (await findById(fs, local ?? url, address, (each) => peeker.load(each))) ?? local
+    if (found) return read(found, found)
     throw new YrefError(
       'bad-schema',
       `the JSON Schema refers to ${address}, and yref does not use the network`,

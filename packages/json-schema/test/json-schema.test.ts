@@ -32,6 +32,8 @@ test.each([
   [{ type: 'string', nullable: true }, 'null', '1'],
   [{ $async: true, type: 'string' }, 'a', '1'],
   [{ format: 'date' }, '2024-02-29', '2023-02-29'],
+  [{ format: 'date-time' }, '2024-02-29T10:00:00Z', '2024-02-29T10:00:00'],
+  [{ $schema: DRAFT_04, format: 'date-time' }, '2024-02-29T10:00:00', '2024-02-29'],
   [{ format: 'url' }, 'https://example.com', 'example'],
   [{ format: 'byte' }, 'YQ==', 'Y'],
   [{ format: 'int32' }, '2147483647', '2147483648'],
@@ -153,4 +155,65 @@ test('a key is suggested from another schema only if this one allows it', async 
     'tagz: is not an allowed key; did you mean "tags"?',
     'nam: is not an allowed key',
   ])
+})
+
+const KINDS = [
+  { properties: { kind: { const: 'a' }, size: { type: 'integer' } }, required: ['size'] },
+  { properties: { kind: { const: 'b' }, name: { type: 'string' } }, required: ['name'] },
+]
+
+test('draft 4 honours const', async () => {
+  const schema = { $schema: DRAFT_04, oneOf: KINDS }
+  expect(await faults(schema, '{kind: a, size: 1, name: x}')).toEqual([])
+  expect(await faults(schema, '{kind: c, size: 1, name: x}')).toHaveLength(1)
+})
+
+test.each([
+  [{ oneOf: KINDS }, '{kind: b, name: 1, size: 1}', 'name: must be string'],
+  [{ anyOf: KINDS }, '{kind: a, name: x, size: x}', 'size: must be integer'],
+  [
+    { not: { required: ['a', 'b'] } },
+    '{a: 1, b: 2}',
+    'must NOT have the key "a" and have the key "b"',
+  ],
+  [{ not: { enum: ['latest', 'edge'] } }, 'latest', 'must NOT be "latest" or "edge"'],
+  [{ enum: [...'abcdefghijkl'] }, 'z', 'must be one of "a", "b", "c", "d", "e", … (12 values)'],
+])('%j says of %s: %s', async (schema, text, message) => {
+  expect(await faults(schema, text)).toEqual([message])
+})
+
+test('the nearest value of an enum is suggested', async () => {
+  const schema = await jsonSchema({ enum: [...'abcdefghijkl', 'frankfurt'] })
+  const { errors } = await createLoader().check({ text: 'frankfrut' }, { schema })
+  expect(errors).toMatchObject([
+    { suggestion: { text: 'frankfurt' }, help: 'did you mean "frankfurt"?' },
+  ])
+})
+
+describe('a kept tag stands for a value that is not known yet', () => {
+  const count = async (schema, text) => {
+    const loader = createLoader({ keepTags: ['!Ref'] })
+    return (await loader.check({ text }, { schema: await jsonSchema(schema) })).errors.length
+  }
+
+  test.each([
+    { type: 'integer', minimum: 1 },
+    { enum: ['a'] },
+    { oneOf: [{ type: 'string' }, { type: 'integer' }] },
+    { not: { type: 'string' } },
+    { type: 'object', required: ['a'], additionalProperties: false },
+  ])('and so may fit %j', async (port) => {
+    expect(await count({ properties: { port } }, 'port: !Ref p')).toBe(0)
+  })
+
+  test('but its key and its neighbours are checked', async () => {
+    expect(await count({ additionalProperties: false }, 'port: !Ref p')).toBe(1)
+    expect(await count({ items: { type: 'integer' } }, '[!Ref p, x, {"!Ref": p}]')).toBe(2)
+  })
+})
+
+test('an empty document is held to a schema only if it is alone', async () => {
+  expect(await faults({ type: 'object' }, 'a: 1\n---\n# off\n---\nb: 1\n---\n')).toEqual([])
+  expect(await faults({ type: 'object' }, 'a: 1\n---\nnull')).toHaveLength(1)
+  expect(await faults({ type: 'object' }, '---\n')).toHaveLength(1)
 })

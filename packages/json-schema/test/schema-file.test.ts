@@ -52,3 +52,24 @@ test('a file that the check refuses is not read, and the $ref is blamed', async 
     's.yaml:1:7',
   ])
 })
+
+test.each([
+  ['port', 'port.json'],
+  ['https://example.com/port', 'port.yaml'],
+  ['https://example.com/port#', 'renamed.json'],
+  ['https://elsewhere.example/v1/port', 'renamed.json'],
+])('the sibling %s is found as %s', async ($ref, name) => {
+  const $id = new URL($ref, 'https://example.com/').href
+  const folder = onDisk({
+    'main.json': JSON.stringify({ $id: 'https://example.com/main', $ref }),
+    'broken.json': '{"$id": port',
+    [name]: JSON.stringify({ $id, type: 'integer' }),
+  })
+  const { files } = await readSchema(path.join(folder, 'main.json'))
+  expect(files.map((file) => path.basename(file))).toEqual(['main.json', name])
+})
+
+test('an address that no sibling has is not fetched', async () => {
+  const error = await refusal({ 's.yaml': '$ref: https://example.com/a/b.json' })
+  expect(error.message).toContain('does not use the network')
+})

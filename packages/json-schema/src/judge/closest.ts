@@ -1,6 +1,8 @@
 import { isEqual } from '../json.js'
 import type { Verdict } from './verdict.js'
 
+const MOST_ALTERNATIVES = 8
+
 /**
  * The branch that the author of a value most likely meant, where it fits none. Branches that are
  * equally close, and each have one complaint of the same place, are offered as alternatives.
@@ -29,28 +31,34 @@ export function chooseClosestBranch(
       ? each
       : [],
   )
-  const message = [...new Set(rivals.flatMap((each) => each.message.split(/, or (?=must )/)))].join(
-    ', or ',
-  )
+  const wishes = [...new Set(rivals.flatMap((each) => each.message.split(/, or (?=must )/)))]
+  const more = wishes.splice(MOST_ALTERNATIVES).length
+  const message = [...wishes, ...(more > 0 ? [`must fit one of ${more} more`] : [])].join(', or ')
+  const wanted = rivals.find((each) => each.wanted !== undefined)?.wanted
   const kind = rivals.every((each) => each.kind === own.kind) ? own.kind : undefined
   const missing = rivals.flatMap((each) => each.missing ?? [])
-  best.branch.violations.splice(0, Infinity, { ...own, kind, message, missing })
+  best.branch.violations.splice(0, Infinity, { ...own, kind, message, missing, wanted })
   return best.branch
 }
 
 /** What counts against a branch, the weightiest first. */
-function measureDistance({ violations, evaluated }: Verdict, depth: number): number[] {
+function measureDistance(
+  { violations, evaluated, constantKeys }: Verdict,
+  depth: number,
+): number[] {
   let [wrongType, wrongTags, known, onTheSurface] = [0, 0, 0, 0]
   for (const isNamed of evaluated.values()) if (isNamed) known++
   for (const { kind, path, wanted } of violations) {
     const level = path.length - depth
     if (level === 0 && kind === 'type') wrongType = 1
     // A key with a constant value, such as `kind: Service`, says which branch is meant.
-    if (level === 1 && kind === 'constant') wrongTags++
+    if (level === 1 && kind === 'constant') wrongTags += wanted === undefined ? 1 : 0.5
     if (level === 1 && kind === 'key' && wanted !== undefined) known += 0.5
     if (level === 0 || (level === 1 && (kind === 'key' || kind === 'type'))) onTheSurface++
   }
-  return wrongType ? [1, 0, 0, 0, 0] : [0, wrongTags, -known, onTheSurface, violations.length]
+  return wrongType
+    ? [1, 0, 0, 0, 0]
+    : [0, wrongTags - constantKeys, -known, onTheSurface, violations.length]
 }
 
 function compare(a: readonly number[], b: readonly number[]): number {

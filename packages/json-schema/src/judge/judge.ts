@@ -9,6 +9,8 @@ import { Verdict, type Violation, type Visit } from './verdict.js'
 
 interface Position {
   readonly formats: ReadonlyMap<string, FormatCheck>
+  /** The objects that stand for values which are not known yet, such as `!Ref name`. */
+  readonly unknownValues: ReadonlySet<unknown>
   readonly path: Path
   /** The outermost schema so far for each dynamic anchor. */
   readonly scope: ReadonlyMap<string, Subschema>
@@ -22,8 +24,16 @@ export function findViolations(
   schema: Subschema,
   value: unknown,
   formats: ReadonlyMap<string, FormatCheck>,
+  unknownValues: ReadonlySet<unknown> = new Set(),
 ): Violation[] {
-  const context = { formats, path: [], scope: new Map(), active: [], needsAll: false }
+  const context = {
+    formats,
+    unknownValues,
+    path: [],
+    scope: new Map(),
+    active: [],
+    needsAll: false,
+  }
   const { violations } = judge(schema, value, context)
   // A misspelt key is one mistake, though the right key is missing too.
   const misspelt = new Set(
@@ -41,7 +51,7 @@ export function findViolations(
 
 function judge(schema: Subschema, value: unknown, outer: Position): Verdict {
   const { keywords, resource } = schema
-  const { formats, path } = outer
+  const { formats, unknownValues, path } = outer
   if (outer.active.includes(schema))
     throw resource.fault(schema.path, 'refers to itself without end')
 
@@ -52,7 +62,13 @@ function judge(schema: Subschema, value: unknown, outer: Position): Verdict {
     outer.needsAll || 'unevaluatedProperties' in keywords || 'unevaluatedItems' in keywords
 
   const verdict = new Verdict()
+  const holdsUnknown = (part: unknown): boolean =>
+    unknownValues.size > 0 &&
+    typeof part === 'object' &&
+    part !== null &&
+    (unknownValues.has(part) || Object.values(part).some(holdsUnknown))
   const visit: Visit = {
+    holdsUnknown,
     schema,
     path,
     verdict,
@@ -60,12 +76,27 @@ function judge(schema: Subschema, value: unknown, outer: Position): Verdict {
     needsAll,
     fail: (message, details) => verdict.violations.push({ path, message, ...details }),
     apply: (other) =>
-      judge(other, value, { formats, path, scope, active: [...outer.active, schema], needsAll }),
+      judge(other, value, {
+        formats,
+        unknownValues,
+        path,
+        scope,
+        active: [...outer.active, schema],
+        needsAll,
+      }),
     enter: (other, key, part) =>
-      judge(other, part, { formats, path: [...path, key], scope, active: [], needsAll: false }),
+      judge(other, part, {
+        formats,
+        unknownValues,
+        path: [...path, key],
+        scope,
+        active: [],
+        needsAll: false,
+      }),
   }
 
   if (schema.written === false) visit.fail('is not allowed', { kind: 'type' })
+  if (unknownValues.has(value)) return Object.assign(verdict, { isUnsure: true })
   judgeIdentity(visit, value)
   for (const [keyword, target] of schema.targets) {
     const name = String(keywords[keyword]).split('#')[1] ?? ''

@@ -37,12 +37,14 @@ export function judgeList(visit: Visit, items: readonly unknown[]): void {
 function judgeContains({ schema, verdict, enter, fail }: Visit, items: readonly unknown[]): void {
   const wanted = 'contains' in schema.keywords && schema.child.get('contains')
   if (!wanted) return
-  const found = [...items.keys()].filter((index) => enter(wanted, index, items[index]).isValid)
+  const results = items.map((item, index) => enter(wanted, index, item))
+  const found = [...items.keys()].filter((index) => results[index]?.isValid)
+  const sure = found.filter((index) => !results[index]?.isUnsure)
+  verdict.isUnsure ||= sure.length < found.length
   if (schema.resource.draft >= 2020) for (const index of found) verdict.evaluated.set(index, false)
   const { minContains: least = 1, maxContains: most } = schema.keywords
   if (isNumeric(least) && found.length < least) fail(`must contain at least ${least} valid item(s)`)
-  if (isNumeric(most) && found.length > most)
-    fail(`must contain no more than ${most} valid item(s)`)
+  if (isNumeric(most) && sure.length > most) fail(`must contain no more than ${most} valid item(s)`)
 }
 
 function judgeUnique({ fail }: Visit, items: readonly unknown[]): void {

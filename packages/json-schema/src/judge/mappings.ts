@@ -18,7 +18,11 @@ export function judgeMapping(visit: Visit, mapping: Mapping): void {
 
   const judgeValue = (each: Subschema, key: string, isNamed: boolean): void => {
     if (each.written === false) fail('is not an allowed key', { kind: 'key', path: [...path, key] })
-    else verdict.report(enter(each, key, mapping[key]))
+    else {
+      const result = enter(each, key, mapping[key])
+      verdict.report(result)
+      if (result.isConstant) verdict.constantKeys++
+    }
     if (!verdict.evaluated.get(key)) verdict.evaluated.set(key, isNamed && each.written !== false)
   }
   const judgeOther = (each: Subschema, key: string, isAllowed: (name: string) => boolean): void => {

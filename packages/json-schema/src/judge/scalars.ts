@@ -1,14 +1,16 @@
+import { nearest } from '@yref/core'
 import {
-  toSameType,
   isEqual,
   isMultiple,
   isNumeric,
   isRecord,
   listItems,
   spell,
+  toSameType,
   type Numeric,
 } from '../json.js'
 import type { Visit } from './verdict.js'
+import { describeValues } from './wording.js'
 
 const HOLDS = {
   '<=': (a: Numeric, b: Numeric): boolean => a <= b,
@@ -25,19 +27,26 @@ const FORMAT_BOUNDS = [
 ] as const
 
 /** Applies `type`, `const` and `enum`, which are about any value. */
-export function judgeIdentity({ schema: { keywords }, fail }: Visit, value: unknown): void {
+export function judgeIdentity(
+  { schema: { keywords }, verdict, holdsUnknown, fail }: Visit,
+  value: unknown,
+): void {
   if (keywords.type !== undefined && !(value === null && keywords.nullable === true)) {
     const types: unknown[] = [keywords.type].flat()
     if (!types.some((type) => isOfType(value, type)))
       fail(`must be ${types.join()}`, { kind: 'type' })
   }
   const among = (allowed: readonly unknown[]): void => {
-    if (allowed.some((each) => isEqual(each, value))) return
-    const words = allowed.map((each) => spell(each)).join(' or ')
-    fail(
-      words ? `must be ${words}` : 'is not allowed',
-      allowed.length === 1 ? { kind: 'constant' } : {},
-    )
+    if (allowed.some((each) => isEqual(each, value))) verdict.isConstant ||= allowed.length === 1
+    else if (holdsUnknown(value) && allowed.some((each) => typeof each === 'object'))
+      verdict.isUnsure = true
+    else {
+      const texts = allowed.filter((each) => typeof each === 'string')
+      fail(allowed.length > 0 ? `must be ${describeValues(allowed)}` : 'is not allowed', {
+        kind: allowed.length === 1 ? 'constant' : undefined,
+        wanted: typeof value === 'string' ? nearest(value, texts) : undefined,
+      })
+    }
   }
   if (keywords.const !== undefined) among([keywords.const])
   if (keywords.enum !== undefined) among(listItems(keywords.enum))
@@ -58,11 +67,14 @@ export function judgeScalar(visit: Visit, value: unknown): void {
   else return
 
   const {
-    schema: { keywords },
+    schema: { keywords, resource },
     formats,
     fail,
   } = visit
-  const format = typeof keywords.format === 'string' ? formats.get(keywords.format) : undefined
+  // Draft-04 schemas are written against validators that take a date-time without an offset.
+  const name =
+    resource.draft === 4 && keywords.format === 'date-time' ? 'iso-date-time' : keywords.format
+  const format = typeof name === 'string' ? formats.get(name) : undefined
   const plain = typeof value === 'string' ? value : Number(value)
   if (format?.type !== typeof plain) return
   if (!format.test(plain)) fail(`must match format ${spell(keywords.format)}`)
