@@ -14,6 +14,8 @@ const FLAGS = new Map([
 
 /** Suits V8 to a command. A library must not do this, since the process is not its own. */
 export function tuneV8(): void {
+  // Bun and Deno name a V8 too, but Bun has none, and throws.
+  if ('bun' in process.versions || 'deno' in process.versions) return
   const flags = FLAGS.get(process.versions.v8.split('.', 2).join('.'))
   if (flags) setFlagsFromString(flags)
 }
