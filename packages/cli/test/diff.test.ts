@@ -146,12 +146,14 @@ describe.skipIf(!hasGit)('--rev (needs git)', () => {
   test('runs no monitor, filter or pager', async () => {
     const { yref, write, git, folder } = repository({
       'a.yaml': '1',
-      '.gitattributes': '* filter=f',
+      '.gitattributes': 'b.yaml filter=f',
+      'b.yaml': '1',
     })
     for (const key of ['core.fsmonitor', 'core.pager', 'filter.f.clean', 'filter.f.smudge'])
       git('config', key, 'touch ran; cat')
-    write({ 'a.yaml': '2' })
+    write({ 'a.yaml': '2', 'b.yaml': '2' })
     expect(await changes(yref, 'a.yaml')).toEqual(['. [1,2]'])
+    expect((await yref('diff b.yaml --rev HEAD')).stderr).toContain('filtered-file')
     expect(fs.existsSync(path.join(folder, 'ran'))).toBe(false)
   })
 

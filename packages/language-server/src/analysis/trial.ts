@@ -16,7 +16,7 @@ export async function describeEffect(
   for (const { source } of edits) {
     if (texts.has(source.path)) continue
     const own = edits.filter((edit) => edit.source.path === source.path)
-    texts.set(source.path, applyEdits(source.text, own))
+    texts.set(source.path, applyEdits(source.unmaskedText ?? source.text, own))
   }
   for (const load of project.loads) {
     if (![...texts.keys()].some((file) => load.reach.has(file))) continue
@@ -25,10 +25,7 @@ export async function describeEffect(
     if (!after) return `${label} takes too long to check`
     const fault = after.errors.find(({ code }, index) => code !== before.errors[index]?.code)
     if (fault) return `${label} would fail: ${fault.message}`
-    if (
-      before.documents &&
-      findDifferences(before.documents, after.documents ?? [], { keyOrder: true }).length > 0
-    )
+    if (before.documents && findDifferences(before.documents, after.documents ?? []).length > 0)
       return `the result of ${label} would change`
   }
   return undefined

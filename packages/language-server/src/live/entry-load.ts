@@ -1,6 +1,6 @@
 import { YrefError, type Diagnostic, type Source, type Use } from '@yref/core'
 import type { Target } from '@yref/project'
-import { evaluate, type Evaluation } from '@yref/project/internal'
+import { applyNamedSchema, evaluate, type Evaluation } from '@yref/project/internal'
 
 /** The latest load of one entry. */
 export class EntryLoad {
@@ -21,7 +21,7 @@ export class EntryLoad {
 
   static async of(target: Target, before: EntryLoad | undefined): Promise<EntryLoad> {
     try {
-      return new EntryLoad(await evaluate(target), before)
+      return new EntryLoad(await applyNamedSchema(await evaluate(target)), before)
     } catch (thrown) {
       // Whatever a plugin does, the other entries must still be served.
       const errors = [new YrefError('unexpected', String(thrown))]

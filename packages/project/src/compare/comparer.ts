@@ -1,6 +1,6 @@
 import { formatDataPath, isSecret, type DataPath, type MappingNode, type Node } from '@yref/core'
 import { align } from './align.js'
-import { Identities, readMeaningfulTag } from './identities.js'
+import { Identities, readMeaningfulTag, type Strictness } from './identities.js'
 import { nameKey } from './key-names.js'
 import type { DiffArrays, Match } from './subsequence.js'
 
@@ -14,10 +14,8 @@ export interface Difference {
   readonly after: Node | undefined
 }
 
-/** What counts as a difference. */
-export interface CompareOptions {
-  /** Whether the order of a mapping's keys counts. */
-  readonly keyOrder?: boolean
+/** How to compare. */
+export interface CompareOptions extends Strictness {
   /** With this search, items and documents are matched by what they hold, and not by their position. */
   readonly search?: DiffArrays
 }
@@ -28,11 +26,14 @@ type Found = Omit<Difference, 'document'>
 
 const ABSENT = -1
 
+/** What an edit must leave as it is: everything that a reader of the output could notice. */
+const EXACTLY: Strictness = { keyOrder: true, yaml11: true }
+
 /** Every place at which two lists of documents differ. `1` and `1.0` differ, but `1.0` and `1.00` do not. */
 export function findDifferences(
   before: readonly Node[],
   after: readonly Node[],
-  options?: CompareOptions,
+  options: CompareOptions = EXACTLY,
 ): Difference[] {
   return new Comparer(options).compare(before, after)
 }
@@ -46,7 +47,7 @@ export class Comparer {
 
   constructor(options: CompareOptions = {}) {
     this.#options = options
-    this.#ids = new Identities(options.keyOrder === true)
+    this.#ids = new Identities(options)
   }
 
   /** Several documents are matched as the items of a list are. */

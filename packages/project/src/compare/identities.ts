@@ -1,8 +1,20 @@
-import type { Node, ScalarNode } from '@yref/core'
+import { yaml11, yaml12, type Node, type ScalarNode } from '@yref/core'
 
 /** Tags that say no more than the value's own type does. */
 const PLAIN_TAG = /^!!(?:str|int|float|bool|null|seq|map)$/
 const DECIMAL = /^([-+]?)(\d*)\.?(\d*)(?:e([-+]?\d+))?$/i
+
+/** What YAML 1.1 types, but `yaml11` leaves as text: dates, `y`, `n` and `=`. */
+const TYPED_TEXT =
+  /^(?:[yYnN=]|\d{4}-\d\d-\d\d|\d{4}-\d\d?-\d\d?(?:[Tt]|[ \t]+)\d\d?:\d\d:\d\d(?:\.\d*)?(?:[ \t]*(?:Z|[-+]\d\d?(?::\d\d)?))?)$/
+
+/** What counts as a difference, besides the data. */
+export interface Strictness {
+  /** The order of a mapping's keys. */
+  readonly keyOrder?: boolean
+  /** A spelling that a YAML 1.1 reader of the output would take for another value, such as `no` for `"no"`. */
+  readonly yaml11?: boolean
+}
 
 /** Gives each node a number, so that equal data has equal numbers. A shared subtree is visited once. */
 export class Identities {
@@ -15,15 +27,21 @@ export class Identities {
 
   readonly #keyOrder: boolean
 
-  /** With `keyOrder`, mappings whose keys stand in another order are not equal. */
-  constructor(keyOrder: boolean) {
+  readonly #yaml11: boolean
+
+  constructor({ keyOrder = false, yaml11 = false }: Strictness) {
     this.#keyOrder = keyOrder
+    this.#yaml11 = yaml11
   }
 
-  identify(node: Node): number {
+  /** A kept tag types its own scalar, so beneath one the spelling does not count. */
+  identify(node: Node, isUnderTag = false): number {
     if (node.kind === 'tagged')
-      return this.identifyText(`t${this.identify(node.content)} ${node.tag}`)
-    const content = this.#identifyContent(node)
+      return this.identifyText(`t${this.identify(node.content, true)} ${node.tag}`)
+    let content = this.#identifyContent(node)
+    const reading =
+      this.#yaml11 && node.kind === 'scalar' && !isUnderTag ? readAsYaml11(node) : undefined
+    if (reading !== undefined) content = this.identifyText(`y${content} ${reading}`)
     const tag = readMeaningfulTag(node)
     return tag === undefined ? content : this.identifyText(`t${content} ${tag}`)
   }
@@ -55,6 +73,17 @@ export class Identities {
 /** A node's tag, if it makes a difference to the data. */
 export function readMeaningfulTag({ tag }: Node): string | undefined {
   return tag === undefined || PLAIN_TAG.test(tag) ? undefined : tag
+}
+
+/** What YAML 1.1 makes of a scalar in the output, if that is not its value. */
+function readAsYaml11({ style, tag, text, value }: ScalarNode): string | undefined {
+  // The output keeps a plain spelling only if YAML 1.2 reads it as the value. Any other is safe.
+  if (style !== 'plain' || tag !== undefined || !Object.is(yaml12(text), value)) return undefined
+  if (TYPED_TEXT.test(text)) return 'typed'
+  const old = yaml11(text)
+  return Object.is(old, value) || (old === 0 && value === 0)
+    ? undefined
+    : `${typeof old} ${String(old)}`
 }
 
 function spellExactly({ value, text, tag }: ScalarNode): string {

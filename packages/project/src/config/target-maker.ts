@@ -10,16 +10,19 @@ import {
   type Node,
   type Plugin,
 } from '@yref/core'
-import { probeRealKind } from '../disk/real-path.js'
+import { isInside, probeRealKind, realPath } from '../disk/real-path.js'
 import { composeOptions } from '../options/compose.js'
 import { withoutEnvironment } from '../options/dialects.js'
 import { OVERLAY_MODULE } from '../options/overlay-tags.js'
 import { mergeSettings, type Settings } from '../options/settings.js'
 import { importConfig, importPlugins, type UserModule } from '../options/user-modules.js'
 import { inferFormat } from '../output/documents.js'
+import { relativeName } from '../report/names.js'
 import type { ProjectFile, Section } from './project-file.js'
 import { placeFault, type Target } from './target.js'
 import { Confinement, untrusted } from './trust.js'
+
+type SchemaReading = ReturnType<NonNullable<Target['schema']>>
 
 /** What all the targets of a workspace have in common. */
 export interface Common {
@@ -37,7 +40,7 @@ export class TargetMaker {
   readonly #common: Common
   #cache: Loader
   readonly #plugins = new Map<string, Promise<UserModule<Plugin[]>>>()
-  readonly #schemas = new Map<string, ReturnType<NonNullable<Target['schema']>>>()
+  readonly #schemas = new Map<string, SchemaReading>()
   #config: Promise<UserModule<LoaderOptions>> | undefined
 
   constructor(common: Common) {
@@ -153,6 +156,7 @@ export class TargetMaker {
         schema === undefined
           ? undefined
           : () => this.#schema(schema, options, schemaAt, confinement),
+      readNamedSchema: (file, entryFolder) => this.#namedSchema(file, options, entryFolder),
     }
   }
 
@@ -193,24 +197,55 @@ export class TargetMaker {
     return Promise.all(imports)
   }
 
+  #namedSchema(file: string, options: LoaderOptions, entryFolder: string): SchemaReading {
+    const { fs } = this.#common
+    const allowed = [
+      entryFolder,
+      ...(options.allow ?? []).map((each) => path.resolve(fs.cwd(), each)),
+    ]
+    const admit = async (each: string): Promise<void> => {
+      for (const folder of allowed) if (isInside(await realPath(fs, folder), each)) return
+      throw new YrefError(
+        'outside-sandbox',
+        `the schema "${relativeName(each)}" lies outside the allowed folders`,
+        {
+          help: 'to use it, name it with --schema, or its folder with --allow',
+        },
+      )
+    }
+    // Asked first, so that no fault tells whether a file outside exists.
+    const check = realPath(fs, file).then(admit)
+    return check.then(() => this.#readOnce([file, ...allowed].join('\0'), file, options, admit))
+  }
+
+  #readOnce(
+    key: string,
+    file: string,
+    { reader, limits }: LoaderOptions,
+    admit: (file: string) => Promise<void>,
+  ): SchemaReading {
+    const schema =
+      this.#schemas.get(key) ??
+      import('@yref/json-schema').then(({ readSchema }) =>
+        readSchema(file, { reader, limits, fs: this.#common.fs }, admit),
+      )
+    this.#schemas.set(key, schema)
+    return schema
+  }
+
   /** `at` is where a project file names the schema. One that a flag names is trusted. */
   #schema(
     file: string,
-    { reader, limits }: LoaderOptions,
+    options: LoaderOptions,
     at: Node | undefined,
     confinement: Confinement | undefined,
-  ): ReturnType<NonNullable<Target['schema']>> {
-    const key = `${file}\0${at?.source.path}`
-    const onOpen = async (each: string): Promise<void> => at && confinement?.reading(each, at)
-    const schema =
-      this.#schemas.get(key) ??
-      import('@yref/json-schema')
-        .then(({ readSchema }) => readSchema(file, { reader, limits, fs: this.#common.fs }, onOpen))
-        .catch((error: unknown) => {
-          throw error instanceof YrefError ? placeFault(error, at) : error
-        })
-    this.#schemas.set(key, schema)
-    return schema
+  ): SchemaReading {
+    const admit = async (each: string): Promise<void> => at && confinement?.reading(each, at)
+    return this.#readOnce(`${file}\0${at?.source.path}`, file, options, admit).catch(
+      (error: unknown) => {
+        throw error instanceof YrefError ? placeFault(error, at) : error
+      },
+    )
   }
 }
 

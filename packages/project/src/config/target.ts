@@ -35,6 +35,11 @@ export interface Target {
     /** The real paths of its files. */
     files: readonly string[]
   }>
+  /** @internal Reads a schema that the entry itself names, which must lie where the entry may read. */
+  readonly readNamedSchema?: (
+    file: string,
+    entryFolder: string,
+  ) => ReturnType<NonNullable<Target['schema']>>
   /** @internal Where the project file names the entry. */
   readonly entryAt?: Place
   /** @internal The glob that found the entry, if one did. */

@@ -11,9 +11,10 @@ import type { Target } from '../config/target.js'
 import type { Workspace } from '../config/workspace.js'
 import { splitIntoItems } from '../output/documents.js'
 import { requireProject } from '../tasks/check.js'
-import { placeAtEntry, loadTarget, inTurn, type Progress } from '../tasks/evaluate.js'
+import { inTurn, loadTarget, placeAtEntry, type Progress } from '../tasks/evaluate.js'
 import type { Comparison, DiffResult } from './change.js'
-import { atRevision, changedModules, listOldFaults, oldTargets } from './old-side.js'
+import { findCheckout } from './checkout.js'
+import { atRevision, changedModules, listOldFaults, oldTargets, warnOfFilters } from './old-side.js'
 import { pairByName, pairTwo, selectIfPresent, type Pair } from './pairs.js'
 import { Revision } from './revision.js'
 import { toChange } from './to-change.js'
@@ -43,9 +44,11 @@ export async function diff(
       help: 'write "yref diff A B", or "yref diff [A] --rev HEAD"',
     })
 
-  const revision = await Revision.open(workspace.fs, rev)
+  const checkout = await findCheckout(workspace)
+  const revision = await Revision.open(workspace.fs, checkout, rev)
   try {
-    const after = await selectIfPresent(workspace, first)
+    const sparse = await revision.openSparse(checkout)
+    const after = await selectIfPresent(sparse ? workspace.with({ fs: sparse }) : workspace, first)
     let before: Target[]
     try {
       before = await oldTargets(workspace, revision, first)
@@ -58,14 +61,18 @@ export async function diff(
       else after.push(...(await workspace.select(first)))
     }
     const pairs = pairByName(before, after, workspace.cwd)
-    const { comparisons, diagnostics } = await compare(pairs, { rev, onProgress })
+    const { comparisons, diagnostics } = await compare(
+      pairs,
+      { rev, onProgress },
+      sparse !== undefined,
+    )
     if (revision.faults.size > 0)
       return {
         comparisons: [],
         diagnostics: [...revision.faults].map((each) => atRevision(rev, each)),
       }
     const warnings = await changedModules(workspace, revision, before)
-    return { comparisons, diagnostics: [...warnings, ...diagnostics] }
+    return { comparisons, diagnostics: [...warnings, ...warnOfFilters(revision), ...diagnostics] }
   } finally {
     await revision.close()
   }
@@ -74,12 +81,16 @@ export async function diff(
 async function compare(
   pairs: readonly Pair[],
   { rev, onProgress }: DiffOptions,
+  isSparse = false,
 ): Promise<DiffResult> {
-  const comparer = new Comparer({ search: (await import('diff')).diffArrays })
+  const { diffArrays: search } = await import('diff')
+  // JSON has one spelling for each value.
+  const [ofYaml, ofJson] = [new Comparer({ search, yaml11: true }), new Comparer({ search })]
   const found: Diagnostic[][] = []
   const load = async (target: Target | undefined, at?: string): Promise<readonly Node[]> => {
     if (!target) return []
-    const report: Report = await (at === undefined
+    // Only an async load can wait for git.
+    const report: Report = await (at === undefined && !isSparse
       ? loadTarget(target)
       : createLoader(target.options).check(target.input))
     const { documents = [], warnings, errors } = report
@@ -94,6 +105,9 @@ async function compare(
     async ({ before, after, ...names }): Promise<Comparison> => {
       const [old, fresh] = [await load(before, rev), await load(after)]
       const isStream = old.length > 1 || fresh.length > 1
+      const comparer = [before, after].some((side) => side?.style.format === 'yaml')
+        ? ofYaml
+        : ofJson
       const changes = comparer.compare(old, fresh).map((each) => toChange(each, isStream))
       const state = changes.length > 0 ? 'changed' : 'unchanged'
       return { ...names, state: before && after ? state : after ? 'added' : 'removed', changes }

@@ -55,6 +55,21 @@ export async function changedModules(
   return warnings
 }
 
+/** Warns of each file under a git filter, whose content in the repository is not the file's. */
+export function warnOfFilters({ filtered }: Revision): Diagnostic[] {
+  return Array.from(filtered, ([file, { name, isActive }]) =>
+    makeWarning(
+      'filtered-file',
+      `"${relativeName(file)}" is under the git filter "${name}", which yref does not run`,
+      {
+        help: isActive
+          ? 'both sides use it as it is now, so a change in it is not shown'
+          : 'the old side has what the repository stores for it',
+      },
+    ),
+  )
+}
+
 /** Says that a fault is the old side's, whose lines are not those on the disk. */
 export function atRevision(rev: string, fault: Diagnostic): Diagnostic {
   const fields = fault instanceof YrefError ? fault.toJSON() : fault

@@ -1,15 +1,23 @@
 import path from 'node:path'
 import { YrefError, type EntryKind, type FileSystem } from '@yref/core'
 import { IgnoredFiles } from '../disk/git-files.js'
-import { askGit, type Checkout } from '../disk/git.js'
+import type { Checkout } from '../disk/git.js'
 import { isInside, probeKind, realPath } from '../disk/real-path.js'
 import { relativeName } from '../report/names.js'
-import { parseTree, GitObjects, type TreeEntry } from './git-objects.js'
+import { findOldSubmodule } from './checkout.js'
+import { Conversions } from './conversions.js'
+import { GitObjects, parseTree, type TreeEntry } from './git-objects.js'
+import { withSparseFiles } from './sparse-files.js'
 
 /** A repository or a submodule, opened. */
 interface Repository {
+  readonly checkout: Checkout
+  /** The id of its top tree at the revision. */
+  readonly tree: string
   readonly objects: GitObjects
-  readonly ignored: IgnoredFiles
+  /** These two need a work tree, which a submodule that has moved lacks. */
+  readonly ignored: IgnoredFiles | undefined
+  readonly conversions: Conversions | undefined
 }
 
 /** What a path names at the revision. A folder that only leads to ignored files has no id. */
@@ -28,6 +36,8 @@ export class Revision {
   readonly fs: FileSystem
   /** What kept git from answering. Those who only look for a file would take that for its absence. */
   readonly faults = new Set<YrefError>()
+  /** The files that were read and are under a filter such as LFS, with that filter. */
+  readonly filtered = new Map<string, { name: string; isActive: boolean }>()
   readonly #disk: FileSystem
   readonly #opened: GitObjects[] = []
   readonly #folders = new Map<string, Promise<Map<string, Item>>>()
@@ -39,9 +49,9 @@ export class Revision {
       paths: disk.paths,
       cwd: () => disk.cwd(),
       kind: async (file) => this.#kind(file, await this.#find(file)),
-      readLink: async (file) => (await this.#blob(file))?.toString() ?? disk.readLink(file),
-      read: async (file, maxBytes) =>
-        (await this.#blob(file, maxBytes)) ?? disk.read(file, maxBytes),
+      readLink: async (file) =>
+        (await this.#readBlob(file))?.bytes.toString() ?? disk.readLink(file),
+      read: (file, maxBytes) => this.#read(file, maxBytes),
       list: async (folder) => {
         const item = await this.#find(folder)
         if (item === ON_DISK) return disk.list(folder)
@@ -56,24 +66,29 @@ export class Revision {
     }
   }
 
-  /** Opens a revision of the repository that the working directory lies in. It must be closed. */
-  static async open(disk: FileSystem, rev: string): Promise<Revision> {
+  /** Opens a revision of a work tree's repository. It must be closed. */
+  static async open(disk: FileSystem, checkout: Checkout, rev: string): Promise<Revision> {
     const unknown = new YrefError('bad-revision', `git knows no revision "${rev}"`, {
       help: rev.includes('..')
         ? 'name one commit; for where a branch began, use --rev "$(git merge-base main HEAD)"'
         : 'name a commit, a branch or a tag that this clone has; a shallow one may need to fetch it',
     })
     if (rev === '' || /\p{Cc}/u.test(rev)) throw unknown
-    const top = await askGit({ folder: disk.cwd() }, ['rev-parse', '--show-toplevel'])
-    const revision = new Revision(disk, await realPath(disk, path.resolve(top.slice(0, -1))))
+    const revision = new Revision(disk, checkout.folder)
     try {
-      const folder = await revision.#top({ folder: revision.root }, rev, unknown)
+      const folder = await revision.#top(checkout, rev, unknown)
       revision.#folders.set(revision.root, Promise.resolve(folder))
       return revision
     } catch (error) {
       await revision.close()
       throw error
     }
+  }
+
+  /** The work tree as git sees it today, if that is more than the disk has. */
+  async openSparse(checkout: Checkout): Promise<FileSystem | undefined> {
+    const [objects] = this.#opened
+    return objects && withSparseFiles(this.#disk, checkout, objects)
   }
 
   /** Ends git's processes. */
@@ -88,7 +103,10 @@ export class Revision {
     const named = await objects.read(rev, 0)
     const tree = named && (await objects.read(`${named.id}^{tree}`, 0))
     if (!tree) throw unknown
-    const repository = { objects, ignored: await IgnoredFiles.ask(checkout) }
+    const [ignored, conversions] = checkout.gitFolder
+      ? []
+      : await Promise.all([IgnoredFiles.ask(checkout), Conversions.ask(checkout, tree.id)])
+    const repository = { checkout, tree: tree.id, objects, ignored, conversions }
     const items = await this.#list(checkout.folder, repository, tree.id)
     return items.set('.git', ON_DISK)
   }
@@ -118,7 +136,8 @@ export class Revision {
     item: Exclude<Item, typeof ON_DISK> | undefined,
   ): Promise<Map<string, Item>> {
     let children = this.#folders.get(folder)
-    if (item?.kind === 'submodule') children ??= this.#noted(this.#submodule(folder, item.id ?? ''))
+    if (item?.kind === 'submodule')
+      children ??= this.#noted(this.#submodule(folder, item.id ?? '', item.repository))
     if (item?.kind === 'folder')
       children ??= this.#noted(this.#list(folder, item.repository, item.id))
     if (children) this.#folders.set(folder, children)
@@ -127,7 +146,7 @@ export class Revision {
 
   async #list(folder: string, repository: Repository, id?: string): Promise<Map<string, Item>> {
     const items = new Map<string, Item>()
-    for (const [name, isWhole] of repository.ignored.listNames(folder))
+    for (const [name, isWhole] of repository.ignored?.listNames(folder) ?? [])
       items.set(name, isWhole ? ON_DISK : { kind: 'folder', repository })
     if (id === undefined) return items
     const tree = await repository.objects.read(id)
@@ -136,7 +155,7 @@ export class Revision {
     return items
   }
 
-  async #submodule(folder: string, commit: string): Promise<Map<string, Item>> {
+  async #submodule(folder: string, commit: string, parent: Repository): Promise<Map<string, Item>> {
     const lacking = new YrefError(
       'git-failed',
       `the submodule "${relativeName(folder)}" is not here with its commit ${commit.slice(0, 12)}`,
@@ -147,18 +166,40 @@ export class Revision {
     // One that was never checked out is empty on both sides.
     const isFolder = (await probeKind(this.#disk, folder)) === 'folder'
     if (isFolder && (await this.#disk.list(folder)).length === 0) return new Map()
+    const moved = await findOldSubmodule(parent.checkout, parent.tree, folder)
+    if (moved?.gitFolder && (await probeKind(this.#disk, moved.gitFolder)))
+      return this.#top(moved, commit, lacking)
     throw lacking
   }
 
+  /** A file's content as a checkout of the revision would have it. */
+  async #read(file: string, maxBytes: number): Promise<Uint8Array> {
+    const blob = await this.#readBlob(file, maxBytes)
+    if (!blob) return this.#disk.read(file, maxBytes)
+    const { bytes, conversions } = blob
+    const filter = conversions?.findFilter(file)
+    if (filter) this.filtered.set(file, filter)
+    // A link on the way may lead elsewhere today, so only the very same file is looked at.
+    const isThere =
+      (await probeKind(this.#disk, file)) === 'file' && (await realPath(this.#disk, file)) === file
+    if (!conversions || !isThere) return bytes
+    const today = Buffer.from(await this.#disk.read(file, maxBytes))
+    // The blob is a pointer or a cipher, which only the filter's program could turn into the file.
+    return filter?.isActive ? today : conversions.convert(file, bytes, today)
+  }
+
   /** A file's content at the revision, or nothing for a file that comes from the disk. */
-  async #blob(file: string, maxBytes?: number): Promise<Buffer | undefined> {
+  async #readBlob(
+    file: string,
+    maxBytes?: number,
+  ): Promise<{ bytes: Buffer; conversions: Conversions | undefined } | undefined> {
     const item = await this.#find(file)
     if (item === ON_DISK) return undefined
     if (item?.id === undefined || item.kind === 'folder' || item.kind === 'submodule')
       throw new YrefError('file-not-found', `cannot find "${relativeName(file)}"`)
     const blob = await this.#noted(item.repository.objects.read(item.id, maxBytes))
     if (!blob) throw notFetched(file)
-    return blob.bytes
+    return { bytes: blob.bytes, conversions: item.repository.conversions }
   }
 
   #noted<T>(work: Promise<T>): Promise<T> {

@@ -15,6 +15,8 @@ export interface Checkout {
   readonly folder: string
   /** Whether git is to find the repository from the folder alone, whatever the environment says. */
   readonly ignoresEnvironment?: boolean
+  /** The repository's own folder, for a submodule that is no longer checked out there. */
+  readonly gitFolder?: string
 }
 
 /** A git process. */
@@ -26,14 +28,15 @@ export interface GitProcess {
 
 /** Starts git, with no shell. */
 export async function startGit(
-  { folder, ignoresEnvironment }: Checkout,
+  { folder, ignoresEnvironment, gitFolder }: Checkout,
   args: readonly string[],
 ): Promise<GitProcess> {
   const { spawn } = await import('node:child_process')
   const inherited = Object.entries(process.env).filter(
     ([key]) => !(ignoresEnvironment && OUTER.test(key)),
   )
-  const child = spawn('git', ['-C', folder, ...FLAGS, ...args], {
+  const place = gitFolder ? ['-C', gitFolder, '--git-dir=.', '--work-tree=.'] : ['-C', folder]
+  const child = spawn('git', [...place, ...FLAGS, ...args], {
     // A partial clone would else go to the network for each file.
     env: { ...Object.fromEntries(inherited), GIT_NO_LAZY_FETCH: '1' },
     windowsHide: true,
@@ -57,10 +60,14 @@ export async function startGit(
 }
 
 /** Runs git to its end, and gives what it printed. */
-export async function askGit(checkout: Checkout, args: readonly string[]): Promise<string> {
+export async function askGit(
+  checkout: Checkout,
+  args: readonly string[],
+  input = '',
+): Promise<string> {
   const { child, failure } = await startGit(checkout, args)
   let text = ''
-  child.stdin.end()
+  child.stdin.end(input)
   child.stdout.setEncoding('utf8').on('data', (chunk: string) => (text += chunk))
   const error = await failure
   if (error) throw error

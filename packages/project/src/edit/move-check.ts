@@ -23,9 +23,7 @@ export async function checkEntry(
   const next = await preview.predictTarget(target)
   await checkTarget(rewriter, target, next)
   const after = await loadTarget(next)
-  const [difference] = findDifferences(report.documents ?? [], after.documents ?? [], {
-    keyOrder: true,
-  })
+  const [difference] = findDifferences(report.documents ?? [], after.documents ?? [])
   const error = after.errors.length > report.errors.length ? after.errors[0] : undefined
   if (!error && !(report.documents && difference)) return listMoveWarnings(target, report, after)
 

@@ -151,7 +151,7 @@ async function findEffect(
   // What has no result cannot be compared, and may well share the value.
   if (!report.documents || !documents)
     return [{ document: 0, path: [], before: undefined, after: undefined }]
-  const found = findDifferences(report.documents, documents, { keyOrder: true })
+  const found = findDifferences(report.documents, documents)
   for (const { before, after } of found) {
     const content = before?.kind === 'tagged' ? before.content : before
     if (!before || content?.kind !== 'scalar' || !content.style || !isBlockScalar(content)) continue

@@ -17,7 +17,7 @@ export function isBlockScalar(node: SourceNode): boolean {
 
 /** The quotes or the indicator that new text in a node's place should have. */
 export function chooseStyle(node: SourceNode): ScalarStyle {
-  if (/\.json$/i.test(node.source.path)) return 'double'
+  if (/\.jsonc?$/i.test(node.source.path)) return 'double'
   if (node.kind !== 'scalar') return 'plain'
   const { style } = describeSyntax(node)
   return (

@@ -2,7 +2,12 @@ import { YrefError, type Details, type Diagnostic, type ErrorCode } from '@yref/
 
 /** A warning that no load gave. */
 export function makeWarning(code: ErrorCode, message: string, details?: Details): Diagnostic {
-  return { ...new YrefError(code, message, details).toJSON(), severity: 'warning' }
+  return toWarning(new YrefError(code, message, details))
+}
+
+/** An error as a warning. */
+export function toWarning(error: YrefError): Diagnostic {
+  return { ...error.toJSON(), severity: 'warning' }
 }
 
 /** Throws some faults as one error, which looks like the first and lists them all. */

@@ -9,6 +9,7 @@ import { unpackFaults } from '../report/faults.js'
 import { findOutputConflicts } from './conflicts.js'
 import { findEntries } from './entries.js'
 import { inTurn, judge, loadTarget, type Evaluation, type Progress } from './evaluate.js'
+import { applyNamedSchema } from './named-schema.js'
 import { evaluateOtherTargets } from './other-targets.js'
 import { findUnused } from './unused.js'
 
@@ -56,7 +57,7 @@ export async function check(
   }
 
   const checkTarget = async (target: Target): Promise<Evaluation> =>
-    judge(target, await loadTarget(target), isWritten(target))
+    applyNamedSchema(await judge(target, await loadTarget(target), isWritten(target)))
   const evaluations = await inTurn(chosen, checkTarget, onProgress)
   const others: Evaluation[] = []
   for (const folder of folders) {
@@ -73,7 +74,7 @@ export async function check(
         evaluations.push(evaluation)
     }
     for (const { target, report } of await findEntries(workspace, folder, { known, onProgress }))
-      evaluations.push(await judge(target, report, false))
+      evaluations.push(await applyNamedSchema(await judge(target, report, false)))
   }
 
   const targets = evaluations.map(({ target }) => target)
