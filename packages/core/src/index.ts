@@ -65,7 +65,7 @@ export type {
 export { listChildren } from './tree/children.js'
 export { isNode } from './tree/is-node.js'
 export { overriddenBy } from './tree/keys.js'
-export { isSecret, withoutSecrets } from './tree/secrets.js'
+export { holdSecret, isSecret, isSecretKey, withoutSecrets } from './tree/secrets.js'
 export { byCodePoint } from './tree/order.js'
 
 export type { KeyOrder } from './write/names.js'

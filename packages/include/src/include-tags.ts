@@ -1,7 +1,7 @@
 import { defineTag, describeNode, type Context, type Node, type Result, type Tag } from '@yref/core'
 import { includeDocument } from './content.js'
 import { includeFolder, type IncludedFile } from './folder.js'
-import { warnIfMoved } from './kept-path.js'
+import { noteKeptPath } from './kept-path.js'
 
 /** The five include tags. `whenEmpty` is what `!include` makes of an empty file. */
 export function includeTags(whenEmpty: Result): Tag[] {
@@ -12,7 +12,7 @@ export function includeTags(whenEmpty: Result): Tag[] {
     *scalar({ text }, ctx) {
       return (yield* includeDocument(text, ctx)) ?? whenEmpty
     },
-    kept: warnIfMoved,
+    kept: noteKeptPath,
   })
   return [include, dirList, dirNamed, dirMergeList, dirMergeNamed]
 }

@@ -6,4 +6,6 @@
 
 export { include, preset } from './plugin.js'
 
+export { withSecretStandIns } from './secret.js'
+
 export { isHomeAssistant } from './recognize.js'

@@ -1,6 +1,7 @@
 import {
   describeNode,
   formatLocation,
+  isSecretKey,
   locate,
   YrefError,
   type Node,
@@ -35,8 +36,10 @@ export function formatPlace(place: Place): string {
   return formatLocation(locate(place))
 }
 
-/** The keys of a mapping that can be named in a path. Any other node has none. */
+/** The keys of a mapping that can be named in a path, but for secret ones. Any other node has none. */
 export function listKeyNames(node: Node | undefined): string[] {
   if (node?.kind !== 'mapping') return []
-  return node.entries.flatMap(({ key }) => (key.kind === 'scalar' ? key.text : []))
+  return node.entries.flatMap(({ key }) =>
+    key.kind === 'scalar' && !isSecretKey(key) ? key.text : [],
+  )
 }

@@ -11,6 +11,8 @@ import type { RealPaths } from './real-paths.js'
 import { suggestPath } from './suggest-path.js'
 import type { Destination } from './destination.js'
 
+const GIT_CONFIG = /[/\\]config(?:\.worktree)?$/i
+
 /** Turns written paths into real ones for one load, and refuses those that lead outside. */
 export class Sandbox {
   readonly paths: Paths
@@ -78,6 +80,7 @@ export class Sandbox {
         { ...guess, help: guess.help ? `${guess.help} Or, ${allow}` : allow },
       )
     }
+    if (GIT_CONFIG.test(destination.path)) yield* this.#guardGitConfig(written, destination.path)
     this.record(destination)
     if (destination.kind === 'unreadable') throw unreadableError(written, destination.cause)
     return destination
@@ -99,6 +102,29 @@ export class Sandbox {
     this.#roots.push(this.paths.dirname(destination.path))
     this.record(destination)
     return yield* this.#regularFile(destination, written, cwd, [])
+  }
+
+  /** CI keeps its token in git's config, so a folder that only holds the repository does not admit it. */
+  *#guardGitConfig(written: string, file: string): Task<void> {
+    const { paths, real } = this
+    const folder = paths.dirname(file)
+    if (this.#roots.some((root) => contains(paths, folder, root) && contains(paths, root, file)))
+      return
+    const isThere = function* (name: string): Task<boolean> {
+      return (yield* real.followFrom(folder, name)).kind !== 'missing'
+    }
+    if (
+      !(yield* isThere('HEAD')) ||
+      !((yield* isThere('objects')) || (yield* isThere('commondir')))
+    )
+      return
+    throw new YrefError(
+      'outside-sandbox',
+      `${quote(written)} is git's own config, which may hold a token`,
+      {
+        help: `to read it, add --allow ${quote(shortPath(file))} (the option allow)`,
+      },
+    )
   }
 
   *#regularFile(

@@ -55,12 +55,12 @@ export class EngineContext implements Context {
 
   *readText(path: string, { from }: PathOptions = {}): Task<string> {
     const real = yield* this.#find(yield* this.#note('file', path, from), path)
-    return yield* this.#call.host.sources.readText(real, path, this.source.secret)
+    return yield* this.#call.host.sources.readText(real, path, this.#noteText(real, path))
   }
 
   *openText(path: string, { from }: PathOptions = {}): Task<Source> {
     const real = yield* this.#find(yield* this.#note('file', path, from), path)
-    return yield* this.#call.host.sources.openText(real, path, this.source.secret)
+    return yield* this.#call.host.sources.openText(real, path, this.#noteText(real, path))
   }
 
   *probe(path: string, { from }: PathOptions = {}): Task<'file' | 'folder' | 'missing'> {
@@ -236,6 +236,13 @@ export class EngineContext implements Context {
     if (by && source.documents.length === 0) noteEmptyFile(by, source)
     yield* hooks.run(source)
     return source
+  }
+
+  /** Tells whether a file that is read as text is secret. If so, all that the handler gives is too. */
+  #noteText(real: string, path: string): boolean {
+    const isSecret = this.#call.host.sources.isNamedSecret(real, path)
+    if (isSecret) this.#call.noteSecret()
+    return isSecret || this.source.secret
   }
 
   *#find(use: PathNote, path: string): Task<string> {

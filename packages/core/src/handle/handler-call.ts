@@ -57,6 +57,11 @@ export class HandlerCall implements Asker {
     return node
   }
 
+  /** Notes that the handler has read a secret that is no node. */
+  noteSecret(): void {
+    this.host.sources.hasSecrets = this.#hasSecret = true
+  }
+
   /** Makes a coded error of whatever the handler threw, with no secret in it. */
   blame(thrown: unknown): YrefError {
     const error =

@@ -2,6 +2,7 @@ import { YrefError } from '../errors/error.js'
 import { printable, quote } from '../errors/wording.js'
 import { nameKey } from '../tree/keys.js'
 import type { Entry, MappingNode, Node } from '../tree/nodes.js'
+import { HIDDEN, isSecretKey } from '../tree/secrets.js'
 
 /** The keys and indexes that lead to a value. */
 export type DataPath = readonly (string | number)[]
@@ -60,6 +61,16 @@ export function childAt(node: Node, key: string | number): Node | undefined {
   if (node.kind === 'sequence')
     return /^\d+$/.test(String(key)) ? node.items[Number(key)] : undefined
   return node.kind === 'tagged' && key === node.tag ? node.content : undefined
+}
+
+/** Writes the path along a route for a message, with no secret that is used as a key. */
+export function showDataPath(route: readonly Node[], path: DataPath): string {
+  const steps = path.map((step, level) => {
+    const parent = route[level]
+    const key = parent?.kind === 'mapping' ? findEntry(parent, String(step))?.key : undefined
+    return key && isSecretKey(key) ? HIDDEN : step
+  })
+  return formatDataPath(steps)
 }
 
 /** The node at a path, if there is one. */

@@ -13,7 +13,7 @@ import { nameKey } from '../tree/keys.js'
 import { describeNode, type Carrier, type Citation, type Entry, type Node } from '../tree/nodes.js'
 import type { Route } from '../tree/route-index.js'
 import { beforeFinish, carriersAlong } from '../tree/routes.js'
-import { withoutSecrets } from '../tree/secrets.js'
+import { HIDDEN, isSecretKey, withoutSecrets } from '../tree/secrets.js'
 import {
   childAt,
   findEntry,
@@ -195,7 +195,7 @@ function notFound(parent: Node, path: DataPath, lost: string | undefined): YrefE
   let help = `${where} is ${describeNode(parent)}`
   if (parent.kind === 'sequence') help += ` of ${parent.items.length}, counted from [0]`
   if (parent.kind === 'mapping') {
-    const names = parent.entries.map(({ key }) => nameKey(key))
+    const names = parent.entries.map(({ key }) => (isSecretKey(key) ? HIDDEN : nameKey(key)))
     const near = nearest(String(path.at(-1)), names)
     const keys = listNames(
       names.map((name) => formatDataPath([name])),

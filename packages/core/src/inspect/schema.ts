@@ -7,9 +7,9 @@ import { nameKey } from '../tree/keys.js'
 import type { Node } from '../tree/nodes.js'
 import type { Route } from '../tree/route-index.js'
 import { chainAlong } from '../tree/routes.js'
-import { isSecret, redact } from '../tree/secrets.js'
+import { isSecret, isSecretKey, redact } from '../tree/secrets.js'
 import { toValue, toValueWithKeptTags } from '../write/to-value.js'
-import { findEntry, followPath, formatDataPath, type DataPath } from './data-path.js'
+import { findEntry, followPath, showDataPath, type DataPath } from './data-path.js'
 import { describeHistory } from './explain.js'
 
 /** How strictly to apply a schema. */
@@ -78,8 +78,8 @@ function violation(document: Node, issue: StandardSchemaV1.Issue): YrefError {
       ? findEntry(parent, String(path.at(-1)))?.key
       : undefined
 
-  const dataPath = formatDataPath(path)
-  const message = redact(issue.message, [last])
+  const dataPath = showDataPath(route, path)
+  const message = redact(issue.message, key ? [last, key] : [last])
   // `@yref/json-schema` adds this to an issue, and any other schema may. It comes close to the value.
   const hasGuess = 'suggestion' in issue && !isSecret(key ?? last)
   const suggestion = hasGuess && typeof issue.suggestion === 'string' ? issue.suggestion : undefined
@@ -116,8 +116,8 @@ function findUnknownFields(
     if (fields.has(name))
       findUnknownFields([...route, value], [...path, name], fields.get(name), faults)
     else {
-      const dataPath = formatDataPath([...path, name])
-      const guess = guessName(name, [...fields.keys()].map(String))
+      const dataPath = showDataPath(route, [...path, name])
+      const guess = isSecretKey(key) ? undefined : guessName(name, [...fields.keys()].map(String))
       const chain = chainAlong([...route, key])
       faults.push(
         new YrefError('unknown-field', `${dataPath}: the schema has no such field`, {

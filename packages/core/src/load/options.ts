@@ -169,6 +169,7 @@ export function checkOptions(options: LoaderOptions): CheckedOptions {
   return {
     plugins: [...plugins],
     registry,
+    secretFiles: plugins.flatMap((plugin) => plugin.secretFiles ?? []),
     advice: mergeAdvice(plugins),
     keptTags: new KeptTags(options.keepTags ?? []),
     fs,

@@ -35,7 +35,7 @@ export function* openEntry(
     let trail: Trail | undefined
     if (options.quirks.pathsAsWritten === 'all')
       trail = yield* extendTrail(sandbox.real, [home], paths.relative(home, folder))
-    return { path, folder, trail, firstLine: 1, secret: false }
+    return { path, folder, trail, firstLine: 1, secret: sources.isNamedSecret(path, given.path) }
   }
 
   if (given.text === undefined)

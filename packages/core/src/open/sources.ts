@@ -19,6 +19,8 @@ import type { ReadAhead } from './read-ahead.js'
 /** The options that opening files depends on. */
 export interface OpeningOptions extends ReadOptions {
   readonly fs: FileSystem
+  /** The names of the files that are secret however they are opened. */
+  readonly secretFiles: readonly string[]
 }
 
 /** Reads the files of one load, each once, through the sandbox. */
@@ -72,7 +74,18 @@ export class Sources {
     secret: boolean,
   ): Task<Source> {
     const trail = holder.trail && (yield* this.#trailTo(written, holder, from))
-    return yield* this.read(this.#nameSource(path, secret || holder.secret, trail), written)
+    return yield* this.read(
+      this.#nameSource(path, secret || holder.secret || this.isNamedSecret(path, written), trail),
+      written,
+    )
+  }
+
+  /** Whether a file is secret by its real name, or by that of the link that led to it. */
+  isNamedSecret(path: string, written = path): boolean {
+    const { paths } = this.#sandbox
+    return this.#options.secretFiles.some(
+      (name) => name === paths.basename(path) || name === paths.basename(written),
+    )
   }
 
   /** Reads a real path that the sandbox has passed. */
@@ -107,6 +120,7 @@ export class Sources {
 
   /** Makes a source of bytes or text. */
   parse(name: SourceName, content: string | Uint8Array): Source {
+    this.hasSecrets ||= name.secret
     return readSource(name, content, this.#options)
   }
 

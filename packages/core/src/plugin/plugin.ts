@@ -27,7 +27,7 @@ export interface Plugin {
   readonly allow?: readonly string[]
   /**
    * The names of the files in which it keeps secrets, such as `secrets.yaml`. Their top-level keys
-   * name the secrets, and no diff shows a line of them.
+   * name the secrets. Such a file is secret however it is opened, so no message shows a line of it.
    */
   readonly secretFiles?: readonly string[]
   /** What to suggest for common mistakes. */

@@ -1,16 +1,25 @@
 import { printable, shorten } from '../errors/wording.js'
+import { endOf } from '../source/extent.js'
 import { listChildren } from './children.js'
 import { makeMapping, makeSequence, makeTagged, Scalar } from './construct.js'
 import type { Node } from './nodes.js'
 
 /** What stands in for a secret. */
-const HIDDEN = '<secret>'
+export const HIDDEN = '<secret>'
 
 /** Whether a node is a scalar or a kept tag from a secret file, or a scalar that a tag made from one. */
 export function isSecret(node: Node): boolean {
   // A password that starts with "!" and has no quotes is read as a tag.
   if (node.kind === 'tagged') return node.source.secret
   return node.kind === 'scalar' && (node.source.secret || node.isMadeOfSecret === true)
+}
+
+/** Whether a key gives a secret away. One that a secret file writes as a key is only a name. */
+export function isSecretKey(key: Node): boolean {
+  if (key.kind !== 'scalar') return holdSecret([key])
+  if (key.isMadeOfSecret || !key.source.secret) return key.isMadeOfSecret === true
+  const end = endOf(key)
+  return key.via !== undefined || !/^ *:/.test(key.source.text.slice(end, end + 80))
 }
 
 /** Whether there is a secret anywhere beneath some nodes. */
@@ -34,9 +43,7 @@ export function withoutSecrets(node: Node): Node {
     case 'mapping': {
       let hidden = 0
       const entries = node.entries.map(({ key, value }) => {
-        // The keys that a secret file writes are names. One that is put in from there is a secret.
-        if (node.source.secret || !(key.kind === 'scalar' ? isSecret(key) : holdSecret([key])))
-          return { key, value: withoutSecrets(value) }
+        if (!isSecretKey(key)) return { key, value: withoutSecrets(value) }
         const text = hidden++ === 0 ? HIDDEN : `<secret ${hidden}>`
         const shown = new Scalar(key.source, key.offset, text, text, 'plain')
         return { key: shown, value: withoutSecrets(value) }

@@ -36,7 +36,7 @@ export function mergeByKey(list: ListDraft, argument: MappingNode, merging: Merg
     const position = positions.get(identity)
     if (twin) merging.faults.push(repeated(key, name, twin))
     else if (isMarker(item, '!remove')) {
-      if (position === undefined) warnOfNoMatch(key, name, positions, merging)
+      if (position === undefined) warnOfNoMatch(key, name, list, merging)
       else list.items[position] = undefined
       positions.delete(identity)
     } else if (position === undefined) list.items.push(merging.lay(undefined, item))
@@ -96,15 +96,13 @@ function repeated(key: string, name: Node, twin: Node): YrefError {
   })
 }
 
-function warnOfNoMatch(
-  key: string,
-  name: Node,
-  positions: ReadonlyMap<unknown, number>,
-  merging: Merging,
-): void {
+function warnOfNoMatch(key: string, name: Node, { items }: ListDraft, merging: Merging): void {
+  const names = items
+    .map((item) => item && readItemName(item, key, []))
+    .flatMap((each) => (each?.kind === 'scalar' && !isSecret(each) ? each.text : []))
   const text = name.kind === 'scalar' && !isSecret(name) ? name.text : undefined
   merging.warnOfIdleRemoval(
     `there is no item to remove whose "${key}" is ${text ? `"${text}"` : 'this'}`,
-    { at: name, ...(text && guessName(text, [...positions.keys()].map(String))) },
+    { at: name, ...(text && guessName(text, names)) },
   )
 }

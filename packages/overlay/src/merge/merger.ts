@@ -1,6 +1,7 @@
 import {
   describeNode,
   guessName,
+  isSecretKey,
   YrefError,
   type Context,
   type Details,
@@ -144,11 +145,13 @@ export class Merger {
   }
 
   #warnOfNothingToRemove({ pairs }: MappingDraft, { key, value }: Entry): void {
+    const at = key.source === value.source ? key : value
+    if (isSecretKey(key)) return this.warnOfIdleRemoval('there is no such key to remove', { at })
     const name = key.kind === 'scalar' ? key.text : describeNode(key)
-    this.warnOfIdleRemoval(`there is no "${name}" to remove`, {
-      at: key.source === value.source ? key : value,
-      ...guessName(name, [...pairs.keys()].map(String)),
-    })
+    const names = [...pairs].flatMap(([each, { entry }]) =>
+      isSecretKey(entry.key) ? [] : String(each),
+    )
+    this.warnOfIdleRemoval(`there is no "${name}" to remove`, { at, ...guessName(name, names) })
   }
 
   #warnIfWiped(under: Draft, { key, value }: Entry): void {

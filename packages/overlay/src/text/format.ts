@@ -5,6 +5,7 @@ import {
   formatDataPath,
   guessName,
   isNode,
+  isSecretKey,
   OMIT,
   YrefError,
   type Context,
@@ -49,7 +50,10 @@ export function formatTag(
     const value = node ?? globals.get(name)
     if (isNode(value)) return { placeholder: part, node: value }
     if (value !== undefined || fallback !== undefined) return { placeholder: part, value }
-    const choices = (): string[] => [...(scope?.entries.keys() ?? []), ...globals.keys()]
+    const choices = (): string[] => [
+      ...[...(scope?.entries ?? [])].flatMap(([each, { key }]) => (isSecretKey(key) ? [] : each)),
+      ...globals.keys(),
+    ]
     const guess = guessName(name, choices())
     const ways = `set it ${scope ? 'in the vars of the !use, or ' : ''}with --var ${name}=VALUE, or give a default: \${${name}:-TEXT}`
     throw new YrefError('variable-not-set', `the variable ${name} is not set`, {
