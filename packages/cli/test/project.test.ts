@@ -61,7 +61,7 @@ test('init, build, an edit and build --check do what their names say', async () 
 
 test.each([
   [
-    { 'configuration.yaml': 'default_config:\na: !secret a', 'secrets.yaml': 'a: 1' },
+    { 'configuration.yaml': 'default_config:\na: !include b.yaml', 'b.yaml': '1' },
     /^preset: home-assistant$/m,
   ],
   [

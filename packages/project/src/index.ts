@@ -27,7 +27,13 @@ export { init, type InitOptions, type InitResult } from './tasks/init.js'
 export { watchBuild } from './tasks/watch-build.js'
 export type { Change, ChangeSide, Comparison, DiffResult } from './diff/change.js'
 export { diff, type DiffOptions } from './diff/diff.js'
-export { move, planMove, type MovePlan, type MoveResult } from './edit/move.js'
+export {
+  move,
+  planMove,
+  type MovePlan,
+  type PlanMoveOptions,
+  type MoveResult,
+} from './edit/move.js'
 export type { TextEdit } from './edit/splice.js'
 export type { EditOptions, EditResult } from './edit/outcome.js'
 export { set, type SetOptions } from './edit/set.js'

@@ -14,6 +14,11 @@ test.each([
   ['!reference "d\\x62.yaml"', '!reference "lib/x.yaml"'],
   ['!reference >-\n  db.yaml\n', '!reference >-\n  lib/x.yaml\n'],
   ['!reference-all db.yaml', '!reference-all lib/x.yaml'],
+  [
+    'a: !ignore\n  b: [!include db.yaml, !include gone.yaml]',
+    'a: !ignore\n  b: [!include lib/x.yaml, !include gone.yaml]',
+  ],
+  ['--- !ignore\n- !xref db.yaml\n---\n1', '--- !ignore\n- !xref lib/x.yaml\n---\n1'],
   ['[!xref "db.yaml#db", !xref db.yaml]', '[!xref "lib/x.yaml#db", !xref lib/x.yaml]'],
   ['#!import db.yaml as d # db.yaml\n*d.db', '#!import lib/x.yaml as d # db.yaml\n*d.db'],
   ['#!import "db.yaml" as d\n*d.db', '#!import "lib/x.yaml" as d\n*d.db'],
@@ -263,4 +268,23 @@ test('planMove reads only the given file system, and takes several moves and giv
     ['/p/app.yaml', 9, 15, 'x/a.yaml'],
     ['/p/a.yaml', 9, 15, '../y/b.yaml'],
   ])
+})
+
+test("ESPHome's include is rewritten, and a path under another kept tag is named", async () => {
+  const text = (file) => `a: !include {file: ${file}, vars: {n: 1}}\nb: !Text db.yaml\n`
+  const settings = { keepTags: ['esphome', '!Text'] }
+  const { workspace, all } = project({ 'app.yaml': text('db.yaml'), 'db.yaml': DB }, { settings })
+  const { warnings } = await move(workspace, 'db.yaml', 'lib/x.yaml')
+  expect(all()).toEqual({ 'app.yaml': text('lib/x.yaml'), 'lib/x.yaml': DB })
+  expect(warnings).toMatchObject([{ code: 'not-checked', location: { line: 2, column: 10 } }])
+})
+
+test('a missing secrets file is one warning', async () => {
+  const text = (file) => `[!secret a, !secret b, !include ${file}]`
+  const settings = { preset: 'home-assistant' }
+  const { workspace, all } = project({ 'app.yaml': text('db.yaml'), 'db.yaml': DB }, { settings })
+  expect((await move(workspace, 'db.yaml', 'x.yaml')).warnings).toMatchObject([
+    { code: 'no-secrets-file' },
+  ])
+  expect(all()['app.yaml']).toBe(text('x.yaml'))
 })

@@ -15,6 +15,26 @@ test.each([
   ['a: x', 'a', 'a, b', 'a: a, b'],
   ['a: [x, y]', 'a[0]', 'a, b', 'a: ["a, b", y]'],
   ['a: 1', 'a', '1.10', 'a: 1.10'],
+  // What YAML would fold, trim or cut is text.
+  ['a:\n', 'a', 'one\ntwo\n', 'a: |\n  one\n  two\n'],
+  ['a: 1\n', 'b', '-----BEGIN-----\nQQ==\n', 'a: 1\nb: |\n  -----BEGIN-----\n  QQ==\n'],
+  ['a:', 'a', '&x9 k', 'a: "&x9 k"'],
+  ['a:', 'a', '*x9', 'a: "*x9"'],
+  ['a:', 'a', '--- k', 'a: "--- k"'],
+  ['a: 1', 'a', ' k ', 'a: " k "'],
+  ['a: 1', 'b', '{{ x }}', 'a: 1\nb: "{{ x }}"'],
+  // It means the same to a YAML 1.1 reader.
+  ['a: 1', 'a', '0123456', 'a: "0123456"'],
+  ['a: 1', 'a', '1e3', 'a: 1.0e+3'],
+  ['a:', 'a', '1234e56', 'a: "1234e56"'],
+  ['a: 1', 'a', '[0o17, 089, 22:22]', 'a: [15, "089", "22:22"]'],
+  ['a: 1', 'a', 'on: no # why\nid: 012', 'a:\n  "on": "no" # why\n  id: "012"\n'],
+  ['a: 0644', 'a', '0755', 'a: 0755'],
+  ['a: yes', 'a', 'false', 'a: false'],
+  ['a: yes', 'a', 'no', 'a: no'],
+  ['a: "yes"', 'a', 'false', 'a: "false"'],
+  ['a: 2024-01-01', 'a', '2025-02-03', 'a: 2025-02-03'],
+  ['a: 22:22', 'a', '23:23', 'a: "23:23"'],
   ['a: 1', 'a', 'no', 'a: "no"'],
   ['a: 1', 'a', 'a, #b', 'a: "a, #b"'],
   ['a: 1', 'a', '[no, {b: 2}]', 'a: ["no", {b: 2}]'],
@@ -148,13 +168,21 @@ test('other targets and entries that share a value are listed', async () => {
 
 test.each([
   ['a: !format "x${v:-1}"', 'a', '2', 'not-editable app.yaml:1: a is made by a tag'],
-  ['a: !text secrets.yaml', 'a', '2', 'not-editable app.yaml:1: a is made by a tag'],
+  ['a: !text d/x.yaml', 'a', '2', 'not-editable app.yaml:1: a is made by a tag'],
+  ['a: !text secrets.yaml', 'a', '2', 'not-editable: a is a secret'],
+  ['a: |\n  run', 'b', '2', 'would-change app.yaml:1: the new text would change this value too'],
+  [
+    'a:\n- >+\n  run',
+    'b',
+    '2',
+    'would-change app.yaml:2: the new text would change this value too',
+  ],
   ['a: !include_dir_named d', 'a.b', '2', 'not-editable app.yaml:1: a is made by a tag'],
   ['!deep-merge [{a: {x: 1}}, {a: {z: 1}}]', 'a', '{}', 'not-editable app.yaml:1: a would not get'],
   ['a: [&x 1]\nb: *x', 'a', '2', 'would-change: app.yaml would no longer resolve'],
   ['a: 1', 'b.c', '2', 'path-not-found app.yaml:1: there is no b'],
   ['a: 1', 'a', '[', 'bad-option: the value is not valid YAML'],
-  ['a: 1', 'b', '{{ x }}', 'bad-option: in the value, "{{" starts a mapping'],
+  ['a: 1', 'a', '{{ x }}', 'bad-option: in the value, "{{" starts a mapping'],
   ['a: 1', 'a', '[1] # c', 'bad-option: the value has a comment'],
 ])('in %j, set %s %s is refused even with all', async (text, path, value, expected) => {
   const files = { 'app.yaml': text, 'secrets.yaml': 'pw: x', 'd/x.yaml': 'k: 1' }
@@ -184,17 +212,45 @@ test('a project file that was only found leads no edit out of its folder', async
   expect(all()).toEqual(files)
 })
 
-test.each([1, 2, 3])('a file that changes after read number %i is not overwritten', async (nth) => {
+test.each([1, 2, 3])(
+  'a file that changes after read number %i is edited as it is then',
+  async (nth) => {
+    const disk = nodeFs()
+    let reads = 0
+    const read = (file, most) => {
+      const bytes = disk.read(file, most)
+      if (++reads === nth) fs.writeFileSync(file, 'a: 1\nb: new')
+      return bytes
+    }
+    const { workspace, all } = project({ 'app.yaml': 'a: 1' }, { fs: { ...disk, read } })
+    await set(workspace, 'app.yaml', 'a', '2')
+    expect(all()).toEqual({ 'app.yaml': 'a: 2\nb: new' })
+  },
+)
+
+test('a file that never stops changing is not overwritten', async () => {
   const disk = nodeFs()
-  let reads = 0
   const read = (file, most) => {
     const bytes = disk.read(file, most)
-    if (++reads === nth) fs.writeFileSync(file, 'a: 1\nb: new')
+    fs.appendFileSync(file, '#')
     return bytes
   }
-  const { workspace, all } = project({ 'app.yaml': 'a: 1' }, { fs: { ...disk, read } })
+  const { workspace, all } = project({ 'app.yaml': 'a: 1\n' }, { fs: { ...disk, read } })
   await expect(set(workspace, 'app.yaml', 'a', '2')).rejects.toMatchObject({ code: 'file-changed' })
-  expect(all()).toEqual({ 'app.yaml': 'a: 1\nb: new' })
+  expect(all()).toEqual({ 'app.yaml': expect.stringMatching(/^a: 1\n#+$/) })
+})
+
+test('a secrets file that the user names can be set, and its diff shows no line', async () => {
+  const { workspace, all } = project({
+    'app.yaml': '<<: !include secrets.yaml',
+    'secrets.yaml': 'pw: old # why',
+  })
+  expect((await set(workspace, 'app.yaml', 'pw', 'new', { dryRun: true })).diff).not.toMatch(
+    /old|new/,
+  )
+  await set(workspace, 'app.yaml', 'pw', 'new')
+  await set(workspace, 'secrets.yaml', 'key', '1')
+  expect(all()['secrets.yaml']).toBe('pw: new # why\nkey: 1')
 })
 
 test('1.0 for 1 is a change to another target that shares it', async () => {

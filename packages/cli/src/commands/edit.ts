@@ -22,7 +22,7 @@ export function addEditCommands(program: Command, perform: Perform): void {
     .description('change one value, in the file that wrote it')
     .argument('<file>', 'the entry, or :TARGET')
     .argument(...PATH)
-    .argument('<value>', 'text over a string, and otherwise YAML')
+    .argument('<value>', 'text over a string, and otherwise YAML if that loses nothing')
     .option('--yaml', 'read the value as YAML, even over a string')
     .option('--all', 'also change the paths and targets that share the value')
     .option(...DRY_RUN)

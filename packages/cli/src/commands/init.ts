@@ -5,7 +5,7 @@ import { count, choosePaint, tell } from '../output/terminal.js'
 
 /** Writes a project file from the entries that are found. */
 export async function init(workspace: Workspace): Promise<number> {
-  const { file, targets } = await withProgress('looking for entries', (onProgress) =>
+  const { file, targets, withSecrets } = await withProgress('looking for entries', (onProgress) =>
     writeProjectFile(workspace, { onProgress }),
   )
   const paint = choosePaint(process.stderr)
@@ -13,6 +13,12 @@ export async function init(workspace: Workspace): Promise<number> {
   await tell(
     `${paint('good', `wrote ${relativeName(file)}`)} with ${count(targets.length, 'target')}: ${names}`,
   )
-  await tell(paint('faint', 'look over its outputs, and then run: yref build'))
+  for (const name of withSecrets)
+    await tell(oneLine(`:${name} holds secrets, and so has no output`))
+  const next =
+    withSecrets.length < targets.length
+      ? 'look over its outputs, and then run: yref build'
+      : 'next, run: yref check'
+  await tell(paint('faint', next))
   return 0
 }

@@ -95,10 +95,10 @@ export class Comparer {
       const other = added.get(this.#ids.identify(key))?.value
       added.delete(this.#ids.identify(key))
       if (!other || this.#ids.identify(other) !== this.#ids.identify(value))
-        yield* this.#nodes(value, other, [...path, nameKey(key, before)])
+        yield* this.#nodes(value, other, [...path, nameKey(key)])
     }
     for (const { key, value } of added.values())
-      yield* this.#nodes(undefined, value, [...path, nameKey(key, after)])
+      yield* this.#nodes(undefined, value, [...path, nameKey(key)])
   }
 
   /** Whether the keys that both mappings have stand in another order. */

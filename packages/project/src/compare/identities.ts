@@ -1,12 +1,9 @@
-import { yaml11, yaml12, type Node, type ScalarNode } from '@yref/core'
+import type { Node, ScalarNode } from '@yref/core'
+import { readAsYaml11 } from './yaml11.js'
 
 /** Tags that say no more than the value's own type does. */
 const PLAIN_TAG = /^!!(?:str|int|float|bool|null|seq|map)$/
 const DECIMAL = /^([-+]?)(\d*)\.?(\d*)(?:e([-+]?\d+))?$/i
-
-/** What YAML 1.1 types, but `yaml11` leaves as text: dates, `y`, `n` and `=`. */
-const TYPED_TEXT =
-  /^(?:[yYnN=]|\d{4}-\d\d-\d\d|\d{4}-\d\d?-\d\d?(?:[Tt]|[ \t]+)\d\d?:\d\d:\d\d(?:\.\d*)?(?:[ \t]*(?:Z|[-+]\d\d?(?::\d\d)?))?)$/
 
 /** What counts as a difference, besides the data. */
 export interface Strictness {
@@ -73,17 +70,6 @@ export class Identities {
 /** A node's tag, if it makes a difference to the data. */
 export function readMeaningfulTag({ tag }: Node): string | undefined {
   return tag === undefined || PLAIN_TAG.test(tag) ? undefined : tag
-}
-
-/** What YAML 1.1 makes of a scalar in the output, if that is not its value. */
-function readAsYaml11({ style, tag, text, value }: ScalarNode): string | undefined {
-  // The output keeps a plain spelling only if YAML 1.2 reads it as the value. Any other is safe.
-  if (style !== 'plain' || tag !== undefined || !Object.is(yaml12(text), value)) return undefined
-  if (TYPED_TEXT.test(text)) return 'typed'
-  const old = yaml11(text)
-  return Object.is(old, value) || (old === 0 && value === 0)
-    ? undefined
-    : `${typeof old} ${String(old)}`
 }
 
 function spellExactly({ value, text, tag }: ScalarNode): string {

@@ -1,8 +1,16 @@
-import { isSecret, listChildren, toJson, toYaml, withoutSecrets, type Node } from '@yref/core'
+import {
+  isSecret,
+  isSecretKey,
+  listChildren,
+  toJson,
+  toYaml,
+  withoutSecrets,
+  type Node,
+} from '@yref/core'
 
 /** A mapping's key as a step of a path, with `<secret>` for one that must not be shown. */
-export function nameKey(key: Node, mapping: Node): string {
-  const secret = findSecret(key, mapping)
+export function nameKey(key: Node): string {
+  const secret = findSecret(key)
   const shown = withoutSecrets(secret ?? key)
   if (key.kind !== 'scalar') return toYaml([shown]).trimEnd()
   if (secret && shown.kind === 'scalar') return shown.text
@@ -12,10 +20,10 @@ export function nameKey(key: Node, mapping: Node): string {
     : toJson(key)
 }
 
-/** The keys that a secret file writes are names, not secrets. One that is put in as a key is. */
-function findSecret(key: Node, mapping: Node): Node | undefined {
-  if (key.kind === 'scalar') return isSecret(key) && !mapping.source.secret ? key : undefined
+/** The secret that a key is, or holds. */
+function findSecret(key: Node): Node | undefined {
+  if (key.kind === 'scalar') return isSecretKey(key) ? key : undefined
   return listChildren(key)
-    .map((child) => findSecret(child, mapping))
+    .map((child) => (isSecret(child) ? child : findSecret(child)))
     .find(Boolean)
 }

@@ -10,6 +10,7 @@ import {
   type Node,
   type Plugin,
 } from '@yref/core'
+import { withSecretStandIns } from '@yref/include'
 import { isInside, probeRealKind, realPath } from '../disk/real-path.js'
 import { composeOptions } from '../options/compose.js'
 import { withoutEnvironment } from '../options/dialects.js'
@@ -33,6 +34,7 @@ export interface Common {
   readonly configModule: string | undefined
   /** Loader options that take that module's place. */
   readonly base: LoaderOptions | undefined
+  readonly secretStandIns: boolean
 }
 
 /** Makes targets from flags and project files. Each module, schema and YAML file is read once for all. */
@@ -135,6 +137,8 @@ export class TargetMaker {
       outputFolder: isFile ? path.dirname(output) : undefined,
     })
     if (project && own.preset && !flags.preset) options = asProjectPreset(options, project)
+    if (this.#common.secretStandIns)
+      options = { ...options, plugins: options.plugins?.map(withSecretStandIns) }
     // A module's own file system must not mix with the disk in one cache.
     options = options.fs ? options : { ...options, fs, cache: this.#cache }
     createLoader(options)

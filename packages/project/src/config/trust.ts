@@ -1,14 +1,21 @@
 import path from 'node:path'
 import { YrefError, type FileSystem, type Node } from '@yref/core'
-import { isInside, realPath } from '../disk/real-path.js'
+import { isInGitFolder, listHookPaths } from '../disk/git-folders.js'
+import { findRepository, isInside, realPath } from '../disk/real-path.js'
 import { OVERLAY_MODULE } from '../options/overlay-tags.js'
+import { relativeName } from '../report/names.js'
 import type { ProjectFile, Section } from './project-file.js'
+
+const TRUST_IT = 'if you trust it, add --trust'
+
+/** By repository, so that git is asked once for all of a project's outputs. */
+const hookPaths = new WeakMap<ProjectFile, Map<string, Promise<string[]>>>()
 
 /** The error for what a project file may do only if it is trusted. */
 export function untrusted(what: string, at?: Node): YrefError {
   return new YrefError('untrusted', `a project file that was only found cannot ${what}`, {
     at,
-    help: 'if you trust it, add --trust',
+    help: TRUST_IT,
   })
 }
 
@@ -48,8 +55,12 @@ export class Confinement {
   }
 
   async reading(file: string, at: Node | undefined): Promise<void> {
-    if (!this.#project.isTrusted && !isInside(this.#project.folder, await realPath(this.#fs, file)))
-      throw untrusted('read outside its folder', at)
+    if (this.#project.isTrusted) return
+    const { folder } = this.#project
+    const real = await realPath(this.#fs, file)
+    if (!isInside(folder, real)) throw untrusted('read outside its folder', at)
+    // That would make git's config readable, where CI keeps its token.
+    if (await isInGitFolder(this.#fs, folder, real)) throw untrusted('read from .git', at)
   }
 
   async writing(file: string, at: Node | undefined): Promise<void> {
@@ -57,8 +68,25 @@ export class Confinement {
     const { folder } = this.#project
     const real = await realPath(this.#fs, file)
     if (!isInside(folder, real)) throw untrusted('write outside its folder', at)
-    // git runs what is written there.
+    // git runs what is written in these.
     if (path.relative(folder, real).toLowerCase().split(path.sep).includes('.git'))
       throw untrusted('write into .git', at)
+    const hooks = await this.#listHooks(path.dirname(real))
+    const isHook = hooks.some((hook) => isInside(hook.toLowerCase(), real.toLowerCase()))
+    if (isHook || (await isInGitFolder(this.#fs, folder, real)))
+      throw new YrefError(
+        'cannot-write',
+        `a project file that was only found cannot write "${relativeName(real)}": git runs what is there`,
+        { at, help: TRUST_IT },
+      )
+  }
+
+  async #listHooks(folder: string): Promise<readonly string[]> {
+    const repository = await findRepository(this.#fs, folder)
+    if (repository === undefined) return []
+    const known = hookPaths.get(this.#project) ?? new Map<string, Promise<string[]>>()
+    const paths = known.get(repository) ?? listHookPaths(this.#fs, repository)
+    hookPaths.set(this.#project, known.set(repository, paths))
+    return paths
   }
 }

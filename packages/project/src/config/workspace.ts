@@ -23,6 +23,8 @@ export interface WorkspaceOptions {
   fs?: FileSystem
   /** Loader options that lie beneath all settings, as a config module's do. */
   base?: LoaderOptions
+  /** Where there is no secrets file, warn once and give each secret a stand-in. It is for work that needs no secret's value. */
+  secretStandIns?: boolean
 }
 
 /** Turns the names of files and targets into targets, by the project files that apply to them. */
@@ -38,7 +40,7 @@ export class Workspace {
 
   /** Nothing is read until it is asked for, and then only once. */
   constructor(options: WorkspaceOptions = {}) {
-    const { config, settings = {}, fs = nodeFs(), base } = options
+    const { config, settings = {}, fs = nodeFs(), base, secretStandIns = false } = options
     const cwd = path.resolve(fs.cwd(), options.cwd ?? '.')
     this.options = options
     this.cwd = cwd
@@ -49,6 +51,7 @@ export class Workspace {
       flags: settings,
       configModule,
       base,
+      secretStandIns,
     })
   }
 
@@ -97,8 +100,8 @@ export class Workspace {
   }
 
   /** @internal The project's YAML files beneath a real folder. */
-  listFiles(folder: string): AsyncGenerator<string> {
-    return listYamlFiles(folder, { fs: this.options.fs })
+  listFiles(folder: string, withHidden = false): AsyncGenerator<string> {
+    return listYamlFiles(folder, { fs: this.options.fs, withHidden })
   }
 
   /** Another workspace, with some options changed. It shares this one's parsed files if it can. */

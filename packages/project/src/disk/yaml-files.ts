@@ -9,6 +9,8 @@ import { findRepository, isInside, probeKind, probeRealKind } from './real-path.
 export interface ListOptions extends Partial<Scope> {
   /** A file system to use in place of the disk. git cannot see it, and so is not asked. */
   readonly fs?: FileSystem
+  /** Whether to list names that start with a dot too, such as `.github`. */
+  readonly withHidden?: boolean
 }
 
 /** fast-glob's `**` stops at a line break, and it takes a backslash for a separator. */
@@ -28,12 +30,15 @@ export async function* listYamlFiles(
   top: string,
   options: ListOptions = {},
 ): AsyncGenerator<string> {
-  const { fs = nodeFs(), within = top, isShallow } = options
+  const { fs = nodeFs(), within = top, isShallow, withHidden } = options
+  const isPassedOver = (name: string): boolean =>
+    name === 'node_modules' || name === '.git' || (!withHidden && name.startsWith('.'))
   const scope = { within, isShallow }
   const repository = options.fs ? undefined : await findRepository(fs, within)
   // `within` may lie in a submodule, which the repository around it cannot look into.
   const start = repository && isInside(top, repository) ? repository : top
-  const files = (repository && (await listGitFiles(start, scope))) || (await walk(fs, top, scope))
+  const files =
+    (repository && (await listGitFiles(start, scope))) || (await walk(fs, top, scope, isPassedOver))
   const rows = files
     .filter(isYamlName)
     .map((file) => ({ file, names: file.slice(top.length).split(path.sep) }))
@@ -46,12 +51,13 @@ export async function* listYamlFiles(
   }
 }
 
-function isPassedOver(name: string): boolean {
-  return name.startsWith('.') || name === 'node_modules'
-}
-
 /** Finds the files without git. */
-async function walk(fs: FileSystem, top: string, { within, isShallow }: Scope): Promise<string[]> {
+async function walk(
+  fs: FileSystem,
+  top: string,
+  { within, isShallow }: Scope,
+  isPassedOver: (name: string) => boolean,
+): Promise<string[]> {
   const gitignore = new Gitignore(fs, top)
   const isFolder = (await probeKind(fs, within)) === 'folder'
   if (!isFolder) return (await gitignore.ignores(within, false)) ? [] : [within]
@@ -85,5 +91,5 @@ async function walk(fs: FileSystem, top: string, { within, isShallow }: Scope): 
   const { default: fastGlob } = await import('fast-glob')
   // The adapter's type has two overloads and a fuller Dirent; a walk uses only this much.
   const adapter = { readdir: readdir as unknown as FileSystemAdapter['readdir'] }
-  return (await fastGlob(isShallow ? '*' : '**', { cwd, fs: adapter })).map(toPath)
+  return (await fastGlob(isShallow ? '*' : '**', { cwd, fs: adapter, dot: true })).map(toPath)
 }

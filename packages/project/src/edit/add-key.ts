@@ -2,7 +2,9 @@ import {
   describeSyntax,
   endOf,
   findWritten,
+  listChildren,
   spellText,
+  YrefError,
   type Node,
   type SourceMapping,
   type SourceNode,
@@ -12,7 +14,15 @@ import {
 import { listSpellings, type NewValue } from './new-value.js'
 import { indented } from './spelling.js'
 import type { TextEdit } from './splice.js'
-import { chooseStyle, endOfEntry, measureIndent, lineEnd, lineStart, skip } from './written.js'
+import {
+  chooseStyle,
+  endOfEntry,
+  isBlockScalar,
+  lineEnd,
+  lineStart,
+  measureIndent,
+  skip,
+} from './written.js'
 
 /** A mapping that a file spells. */
 type WrittenMapping = WrittenNode & { readonly node: SourceMapping }
@@ -88,6 +98,21 @@ function inBrackets(node: SourceMapping, pair: string): TextEdit[] {
     : [put(end, comma), put(below, `\n${indent}${pair}`)]
 }
 
+/** To PyYAML, a block scalar that ends the file has no final line break. A line after it would give it one. */
+function refuseOpenBlockScalar(mapping: SourceMapping): void {
+  let last: SourceNode = mapping
+  for (let child: SourceNode | undefined = last; child; child = listChildren(child).at(-1))
+    last = child
+  const { text } = last.source
+  const { start, end } = describeSyntax(last)
+  if (!isBlockScalar(last) || end < text.length || /^.\d?-/.test(text.slice(start, start + 3)))
+    return
+  throw new YrefError('would-change', 'the new text would change this value too', {
+    at: last,
+    help: 'the file ends inside it; end the file with a line break, or put a - after the | or >',
+  })
+}
+
 /**
  * Adds a pair to a block mapping: straight after the last one, and so above a comment that opens
  * the next section.
@@ -100,6 +125,7 @@ function inBlock(node: SourceMapping, pair: string, body: readonly string[] | un
   let offset = lineEnd(text, Math.max(describeSyntax(node).end, last ? endOfEntry(last) : 0))
   // A comment that is indented further still belongs to the last pair.
   offset = skip(new RegExp(`(?:\\n {${indent + 1},}#.*)*`, 'y'), text, offset)
+  if (offset === text.length) refuseOpenBlockScalar(node)
   const ending = body && offset === text.length ? '\n' : ''
   const lines = indented([pair], indent) + indented(body ?? [], indent + 2) + ending
   return { source, offset, end: offset, text: lines }

@@ -1,20 +1,19 @@
 import path from 'node:path'
-import { createLoader, YrefError, type FileSystem } from '@yref/core'
+import { createLoader, YrefError, type FileSystem, type Source } from '@yref/core'
 import type { ProjectFile } from '../config/project-file.js'
 import { describeTarget, type Target } from '../config/target.js'
 import { Confinement } from '../config/trust.js'
 import type { Workspace } from '../config/workspace.js'
 import { realPath } from '../disk/real-path.js'
-import { isSecretFile } from '../options/dialects.js'
 import { throwFaults } from '../report/faults.js'
 import { relativeName } from '../report/names.js'
 import { findEntries, type LoadedTarget } from '../tasks/entries.js'
-import { loadTarget, inTurn, type Progress } from '../tasks/evaluate.js'
+import { inTurn, loadTarget, type Progress } from '../tasks/evaluate.js'
 import { previewFs } from './preview-fs.js'
 import { applyMoves, ownPath, type Move } from './relocation.js'
 import type { FileChange, TextEdit } from './splice.js'
 
-/** What an edit could affect: a project's targets, or else the entries in a folder. */
+/** What a changed value could affect: a project's targets, or else the entries in a folder. */
 export async function loadAffectedEntries(
   workspace: Workspace,
   folder: string,
@@ -62,11 +61,28 @@ export function reads({ target, report }: LoadedTarget, file: string): boolean {
   return target.projectFile === file || report.dependencies.files.includes(file)
 }
 
-/** The files that some entry opens as secret. */
-export function secretFiles(entries: readonly LoadedTarget[]): Set<string> {
-  const uses = entries.flatMap(({ report }) => report.uses)
-  const sources = uses.flatMap((use) => (use.kind === 'file' && use.opened) || [])
-  return new Set(sources.filter(({ secret }) => secret).map(({ path }) => path))
+/**
+ * The secret files that `set` does not edit: those in which a tag looks a secret up, and what they
+ * include. One that the user names, as an entry or by its path, is theirs to edit.
+ */
+export function listGuardedFiles(entries: readonly LoadedTarget[]): Set<string> {
+  const guarded = new Set<string>()
+  for (const use of entries.flatMap(({ report }) => report.uses))
+    if (
+      use.kind === 'file' &&
+      use.opened?.secret &&
+      (!use.argument || guarded.has(use.source.path))
+    )
+      guarded.add(use.opened.path)
+  return guarded
+}
+
+/** The files that some entries have parsed. One may come several times. */
+export function listSources(entries: readonly LoadedTarget[]): Source[] {
+  return entries.flatMap(({ report: { entry, uses } }) => [
+    ...(entry ? [entry] : []),
+    ...uses.flatMap((use) => (use.kind === 'file' && use.opened) || []),
+  ])
 }
 
 /** The changed files of which a patch may show no line. */
@@ -74,12 +90,8 @@ export function listHiddenFiles(
   entries: readonly LoadedTarget[],
   edits: readonly TextEdit[],
 ): Set<string> {
-  const hidden = secretFiles(entries)
-  const plugins = entries.flatMap(({ target }) => target.options.plugins ?? [])
-  // Without its preset, or past a fault, no load learns that a file is secret, so its name counts too.
-  for (const { source } of edits)
-    if (source.secret || isSecretFile(source.path, plugins)) hidden.add(source.path)
-  return hidden
+  const sources = [...listSources(entries), ...edits.map(({ source }) => source)]
+  return new Set(sources.filter(({ secret }) => secret).map(({ path }) => path))
 }
 
 /** Refuses a change that a project file which was only found has led out of its folder. */

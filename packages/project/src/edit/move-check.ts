@@ -1,29 +1,33 @@
 import path from 'node:path'
 import { YrefError, type Diagnostic, type PathUse, type Report } from '@yref/core'
-import { describePlace, findDifferences } from '../compare/comparer.js'
+import { describePlace, findDifferences, type Difference } from '../compare/comparer.js'
 import { describeTarget, type Target } from '../config/target.js'
 import { isInside, realPath } from '../disk/real-path.js'
-import { makeWarning, unpackFaults } from '../report/faults.js'
+import { makeWarning, toWarning, unpackFaults } from '../report/faults.js'
 import { relativeName } from '../report/names.js'
 import type { LoadedTarget } from '../tasks/entries.js'
 import { loadTarget } from '../tasks/evaluate.js'
 import { wouldBreak, type EditedWorkspace } from './affected.js'
+import type { Rewrite } from './path-edits.js'
 import type { PathRewriter } from './path-rewriter.js'
 import { applyMoves } from './relocation.js'
-import { isPathUse } from './used-paths.js'
+import { isPathUse, type UsedPaths } from './used-paths.js'
 
 /** Refuses a move that would change an entry's result, and gives what the user should know of it. */
 export async function checkEntry(
   rewriter: PathRewriter,
   preview: EditedWorkspace,
   { target, report }: LoadedTarget,
-  computed: readonly PathUse[],
+  { computed, rewrites }: UsedPaths,
+  mayReorder: boolean,
 ): Promise<Diagnostic[]> {
   await refuseLinks(rewriter, preview, report)
   const next = await preview.predictTarget(target)
   await checkTarget(rewriter, target, next)
   const after = await loadTarget(next)
-  const [difference] = findDifferences(report.documents ?? [], after.documents ?? [])
+  const difference = findDifferences(report.documents ?? [], after.documents ?? []).find(
+    (each) => !isKeptPath(each, rewrites),
+  )
   const error = after.errors.length > report.errors.length ? after.errors[0] : undefined
   if (!error && !(report.documents && difference)) return listMoveWarnings(target, report, after)
 
@@ -37,12 +41,33 @@ export async function checkEntry(
         help: 'write the path out, or make this move by hand',
       },
     )
-  refuseGlobs(rewriter, report, after)
+  const reordered = checkGlobs(rewriter, report, after)
+  if (reordered && mayReorder && !error) return [toWarning(reordered)]
+  if (reordered) throw reordered
   if (error) throw wouldBreak(target, error)
   const where = difference ? ` at ${describePlace(difference)}` : ''
   throw new YrefError('would-change', `the move would change ${describeTarget(target)}${where}`, {
     at: difference?.before,
   })
+}
+
+/** Whether a difference is only the new spelling of a path that the result keeps for another tool. */
+function isKeptPath(
+  { path: steps, before, after }: Difference,
+  rewrites: readonly Rewrite[],
+): boolean {
+  const [old, now] = [before, after].map((node) => (node?.kind === 'tagged' ? node.content : node))
+  const isUnderTag = before?.kind === 'tagged' || steps.some((step) => String(step).startsWith('!'))
+  return (
+    isUnderTag &&
+    now?.kind === 'scalar' &&
+    rewrites.some(
+      ({ holder, next }) =>
+        holder.offset === old?.offset &&
+        holder.source.path === old.source.path &&
+        now.text === next,
+    )
+  )
 }
 
 /** Refuses a move that would give a project more targets. */
@@ -107,33 +132,29 @@ async function refuseLinks(
       })
 }
 
-function refuseGlobs({ moves }: PathRewriter, before: Report, after: Report): void {
+/** Refuses a move that would change what a glob matches. If only the order changes, it gives that fault. */
+function checkGlobs({ moves }: PathRewriter, before: Report, after: Report): YrefError | undefined {
+  let reordered: YrefError | undefined
   const listGlobs = ({ uses }: Report): PathUse[] =>
     uses.filter(isPathUse).filter(({ kind }) => kind === 'glob')
   const later = listGlobs(after)
   for (const [index, { by, source, paths }] of listGlobs(before).entries()) {
     const next = later[index]
-    if (next?.source.path !== applyMoves(moves, source.path)) return
+    if (next?.source.path !== applyMoves(moves, source.path)) break
     const [was, is] = [new Set(paths.map((file) => applyMoves(moves, file))), new Set(next.paths)]
+    const fault = (message: string): YrefError => new YrefError('would-change', message, { at: by })
     const left = paths.find((file) => !is.has(applyMoves(moves, file)))
+    if (left) throw fault(`"${relativeName(left)}" would no longer be among these files`)
     const joined = next.paths.find((file) => !was.has(file))
-    const isReordered = [...was].join() !== [...is].join()
-    if (!isReordered) continue
-    const message = left
-      ? `"${relativeName(left)}" would no longer be among these files`
-      : joined
-        ? `"${relativeName(joined)}" would join these files`
-        : 'these files would come in another order'
-    throw new YrefError('would-change', message, { at: by })
+    if (joined) throw fault(`"${relativeName(joined)}" would join these files`)
+    if ([...was].join() !== [...is].join())
+      reordered ??= fault('these files would come in another order')
   }
+  return reordered
 }
 
 function listMoveWarnings(target: Target, before: Report, after: Report): Diagnostic[] {
-  const [error] = before.errors
-  if (error) {
-    const message = `${describeTarget(target)} does not resolve, so a path in it may have been missed`
-    return [makeWarning('not-checked', message, { help: error.message })]
-  }
+  if (before.errors.length > 0) return []
   // The search for entries may read the whole folder, but a later build of one entry may not.
   const staysHome = ({ entry, dependencies }: Report): boolean =>
     dependencies.files.every((file) => isInside(path.dirname(entry?.path ?? file), file))

@@ -1,5 +1,5 @@
 import path from 'node:path'
-import { YrefError, type Diagnostic, type PathUse } from '@yref/core'
+import { YrefError, type Diagnostic } from '@yref/core'
 import type { Target } from '../config/target.js'
 import { Confinement } from '../config/trust.js'
 import type { Workspace } from '../config/workspace.js'
@@ -7,16 +7,10 @@ import { probeKind, probeRealKind } from '../disk/real-path.js'
 import { throwFaults } from '../report/faults.js'
 import { relativeName } from '../report/names.js'
 import type { LoadedTarget } from '../tasks/entries.js'
-import type { Progress } from '../tasks/evaluate.js'
-import {
-  confine,
-  EditedWorkspace,
-  findProjects,
-  listHiddenFiles,
-  loadAffectedEntries,
-  loadAll,
-} from './affected.js'
+import { confine, EditedWorkspace, findProjects, listHiddenFiles, loadAll } from './affected.js'
+import { warnOfMissedPaths } from './missed-paths.js'
 import { checkEntry, checkProject } from './move-check.js'
+import { loadMoveScope } from './move-scope.js'
 import { carryOut, type EditOptions, type EditResult } from './outcome.js'
 import type { Plan } from './patch.js'
 import { toEdits, type Rewrite } from './path-edits.js'
@@ -25,7 +19,7 @@ import { rewriteProjectPaths } from './project-paths.js'
 import { applyMoves, checkMoves, ownPath, type Move } from './relocation.js'
 import { spliceFiles, type TextEdit } from './splice.js'
 import { findUnfollowedPaths } from './unfollowed-paths.js'
-import { rewriteUsedPaths } from './used-paths.js'
+import { rewriteUsedPaths, type UsedPaths } from './used-paths.js'
 
 /** What `move` did. */
 export interface MoveResult extends EditResult {
@@ -37,6 +31,16 @@ export interface MoveResult extends EditResult {
 export interface MovePlan {
   /** The stretches of text that must change. */
   readonly edits: readonly TextEdit[]
+  /** What the move could not make sure of. */
+  readonly warnings: readonly Diagnostic[]
+}
+
+/** How to plan a move. */
+export interface PlanMoveOptions {
+  /** The entries to keep whole, in place of those that it would find. */
+  targets?: readonly Target[]
+  /** Warn, and do not refuse, if the files of a glob would only come in another order. */
+  mayReorder?: boolean
 }
 
 /**
@@ -49,56 +53,63 @@ export async function move(
   to: string,
   options: EditOptions = {},
 ): Promise<MoveResult> {
-  const { fs, cwd } = workspace
+  let goal = to
+  const result = await carryOut(workspace, from, options, async () => {
+    goal = await findGoal(workspace, from, to)
+    return planAndCheck(workspace, [{ from, to: goal }], options)
+  })
+  return { ...result, to: goal }
+}
+
+async function findGoal({ fs, cwd }: Workspace, from: string, to: string): Promise<string> {
   const [old, next] = [path.resolve(cwd, from), path.resolve(cwd, to)]
   const isInto =
     old.toLowerCase() !== next.toLowerCase() &&
     ((await probeRealKind(fs, next)) === 'folder' ||
       (/[/\\]$/.test(to) && (await probeKind(fs, old)) !== 'folder'))
-  const goal = await ownPath(fs, isInto ? path.join(next, path.basename(old)) : next)
-  const plan = await planAndCheck(workspace, [{ from, to: goal }], {
-    onProgress: options.onProgress,
-  })
-  return { ...(await carryOut(workspace, plan, options)), to: goal }
+  return ownPath(fs, isInto ? path.join(next, path.basename(old)) : next)
 }
 
 /**
  * The edits that some moves need, in the files as they are before any has moved. It writes nothing,
- * and throws where `move` would refuse. `targets` take the place of those that it would find.
+ * and throws where `move` would refuse.
  */
 export async function planMove(
   workspace: Workspace,
   moves: readonly { from: string; to: string }[],
-  options: { targets?: readonly Target[] } = {},
+  options: PlanMoveOptions = {},
 ): Promise<MovePlan> {
-  return { edits: (await planAndCheck(workspace, moves, options)).edits }
+  const { edits, warnings } = await planAndCheck(workspace, moves, options)
+  return { edits, warnings }
 }
 
 async function planAndCheck(
-  workspace: Workspace,
+  given: Workspace,
   asked: readonly { from: string; to: string }[],
-  { targets, onProgress }: { targets?: readonly Target[]; onProgress?: Progress },
-): Promise<Plan & { edits: TextEdit[] }> {
+  { targets, mayReorder = false, onProgress }: PlanMoveOptions & EditOptions,
+): Promise<Plan & MovePlan> {
+  const workspace = targets ? given : given.with({ secretStandIns: true })
   const { fs, cwd } = workspace
   const moves = await checkMoves(fs, asked)
   const home = await workspace.findProject(cwd)
   const confinement = home && new Confinement(fs, home)
   for (const { from, to } of moves)
     for (const file of [path.dirname(from), to]) await confinement?.writing(file, undefined)
-  const entries = await (targets
-    ? loadAll(targets)
-    : loadAffectedEntries(workspace, cwd, onProgress))
+  const scope = targets
+    ? { entries: await loadAll(targets), warnings: [] }
+    : await loadMoveScope(workspace, home, onProgress)
+  const { entries } = scope
   refuseModules(moves, entries)
 
   const rewriter = new PathRewriter(fs, moves)
   const rewrites: (readonly Rewrite[])[] = []
-  const computed = new Map<LoadedTarget, readonly PathUse[]>()
+  const usedPaths = new Map<LoadedTarget, UsedPaths>()
   for (const entry of entries) {
     const used = await rewriteUsedPaths(rewriter, entry)
     // With no result to compare, nothing would show that the new paths are right.
     if (used.rewrites.some(({ name, next }) => name !== next)) throwFaults(entry.report.errors)
     rewrites.push(used.rewrites)
-    computed.set(entry, used.computed)
+    usedPaths.set(entry, used)
   }
   const projects = await findProjects(workspace, entries, home)
   for (const project of projects) rewrites.push(await rewriteProjectPaths(rewriter, project))
@@ -110,12 +121,20 @@ async function planAndCheck(
   for (const change of changes) await confinement?.writing(change.path, undefined)
 
   const preview = new EditedWorkspace(workspace, moves, changes)
-  const warnings: Diagnostic[] = []
-  for (const [entry, own] of computed)
-    warnings.push(...(await checkEntry(rewriter, preview, entry, own)))
+  const warnings = [
+    ...scope.warnings,
+    ...entries
+      .flatMap(({ report }) => report.warnings)
+      .filter(({ code }) => code === 'no-secrets-file')
+      .slice(0, 1),
+    ...(await warnOfMissedPaths(rewriter, entries, rewrites.flat())),
+  ]
+  for (const [entry, used] of usedPaths)
+    warnings.push(...(await checkEntry(rewriter, preview, entry, used, mayReorder)))
   for (const project of projects)
     await checkProject(preview, project.file, (await workspace.makeTargets(project)).targets)
-  return { moves, edits, changes, secrets: listHiddenFiles(entries, edits), warnings }
+  const inputs = [...new Set(entries.flatMap(({ report }) => report.dependencies.files))]
+  return { moves, edits, changes, secrets: listHiddenFiles(entries, edits), warnings, inputs }
 }
 
 /**

@@ -1,11 +1,14 @@
 import fs from 'node:fs'
 import path from 'node:path'
-import type { Diagnostic } from '@yref/core'
+import { nodeFs, YrefError, type Diagnostic } from '@yref/core'
 import type { Workspace } from '../config/workspace.js'
+import { foldersUpFrom, isInside, realPath } from '../disk/real-path.js'
+import { findChangedFile, findLockFolders, withLocks } from '../output/lock.js'
 import { succeeds } from '../output/staged-file.js'
-import { cannotWrite, makeFolder, writeFiles } from '../output/write-files.js'
+import { cannotWrite, holds, makeFolder, writeFiles } from '../output/write-files.js'
 import { relativeName } from '../report/names.js'
 import type { Progress } from '../tasks/evaluate.js'
+import { hasJournal, removeJournal, settleJournal, writeJournal } from './journal.js'
 import { writePatch, type Plan } from './patch.js'
 import { applyMoves, type Move } from './relocation.js'
 import { changedMeanwhile } from './splice.js'
@@ -28,21 +31,84 @@ export interface EditResult {
   readonly warnings: readonly Diagnostic[]
 }
 
-/** Carries out a plan that has been checked: all of it, or none. */
+/** Each round lets at least one of the edits that run at once through. */
+const MOST_ROUNDS = 200
+
+/**
+ * Plans an edit, and carries out all of it or none. If another edit comes first, it plans again on the
+ * new text. `near` is a file that the edit is about.
+ */
 export async function carryOut(
   workspace: Workspace,
-  plan: Plan,
+  near: string,
   { dryRun }: EditOptions,
+  makePlan: () => Promise<Plan>,
 ): Promise<EditResult> {
-  const { moves, changes, warnings } = plan
-  const files = changes.map((change) => applyMoves(moves, change.path))
-  if (dryRun) return { files, warnings, diff: await writePatch(workspace, plan) }
-
-  for (const { path: file, before } of changes) {
-    let isSame = false
-    succeeds(() => (isSame = fs.readFileSync(file).equals(before)))
-    if (!isSame) throw changedMeanwhile(file)
+  const earlier: Diagnostic[] = []
+  for (let round = 1; ; round++) {
+    try {
+      if (!dryRun) earlier.push(...(await settleEarlierEdits(workspace, near)))
+      const started = Date.now()
+      const plan = await makePlan()
+      const files = plan.changes.map((change) => applyMoves(plan.moves, change.path))
+      if (dryRun) return { files, warnings: plan.warnings, diff: await writePatch(workspace, plan) }
+      await commit(workspace, plan, started)
+      return { files, warnings: [...earlier, ...plan.warnings] }
+    } catch (error) {
+      const isOvertaken = error instanceof YrefError && error.code === 'file-changed'
+      if (!isOvertaken || round === MOST_ROUNDS) throw error
+      workspace.invalidate()
+    }
   }
+}
+
+async function settleEarlierEdits(workspace: Workspace, near: string): Promise<Diagnostic[]> {
+  const warnings: Diagnostic[] = []
+  const disk = nodeFs()
+  for (const start of [workspace.cwd, path.dirname(path.resolve(workspace.cwd, near))])
+    for await (const folder of foldersUpFrom(disk, await realPath(disk, start))) {
+      if (!hasJournal(folder)) continue
+      warnings.push(...(await withLocks([folder], () => settleJournal(folder))))
+      workspace.invalidate()
+    }
+  return warnings
+}
+
+async function commit(workspace: Workspace, plan: Plan, started: number): Promise<void> {
+  const { moves, changes, inputs } = plan
+  const touched = [
+    ...changes.map((change) => change.path),
+    ...moves.flatMap(({ from, to }) => [from, to]),
+  ]
+  const folders = await findLockFolders(touched.map((file) => path.dirname(file)))
+  let [top] = folders
+  if (top === undefined) return
+  for (const folder of folders)
+    while (!isInside(top, folder) && top !== path.dirname(top)) top = path.dirname(top)
+  const home = top
+
+  const work = (): void => {
+    const isUndone = settleJournal(home).length > 0
+    const stale = changes.find(({ path: file, before }) => !holds(file, before))?.path
+    const gone = moves.find(({ from }) => !succeeds(() => fs.lstatSync(from)))?.from
+    const changed = stale ?? gone ?? findChangedFile(inputs, started)
+    if (changed !== undefined || isUndone) throw changedMeanwhile(changed ?? home)
+    writeJournal(home, plan)
+    try {
+      applyPlan(plan)
+      removeJournal(home)
+    } catch (error) {
+      // If the disk is too full even to undo, the record stays for the next edit.
+      succeeds(() => settleJournal(home))
+      throw error
+    } finally {
+      workspace.invalidate()
+    }
+  }
+  await withLocks([home, ...folders], work, (file) => applyMoves(moves, file))
+}
+
+function applyPlan({ moves, changes }: Plan): void {
   const folders: string[] = []
   const done: Move[] = []
   try {
@@ -60,10 +126,7 @@ export async function carryOut(
     if (!stuck) throw error
     const help = `could not move "${relativeName(stuck.to)}" back to "${relativeName(stuck.from)}"`
     throw cannotWrite(relativeName(stuck.to), error, help)
-  } finally {
-    workspace.invalidate()
   }
-  return { files, warnings }
 }
 
 function rename({ from, to }: Move, folders: string[]): void {

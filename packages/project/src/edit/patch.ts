@@ -1,9 +1,9 @@
 import path from 'node:path'
 import type { Diagnostic } from '@yref/core'
 import type { Workspace } from '../config/workspace.js'
-import { realPath } from '../disk/real-path.js'
+import { findRepository, realPath } from '../disk/real-path.js'
 import { oneLine } from '../report/names.js'
-import { listMovedFiles, applyMoves, type Move } from './relocation.js'
+import { applyMoves, listMovedFiles, type Move } from './relocation.js'
 import { rawText, type FileChange } from './splice.js'
 
 /** An edit that is worked out and checked, but not yet made. */
@@ -13,6 +13,8 @@ export interface Plan {
   /** The files of which no line may be shown. */
   readonly secrets: ReadonlySet<string>
   readonly warnings: readonly Diagnostic[]
+  /** Other files that it rests on. If one changes before the edit is made, it is planned again. */
+  readonly inputs: readonly string[]
 }
 
 /** A plan as a unified diff, with git's headers, since those can tell of a move. */
@@ -26,7 +28,9 @@ export async function writePatch(
     for await (const file of listMovedFiles(fs, move)) files.set(file, undefined)
   for (const change of changes) files.set(change.path, change)
 
-  const top = await realPath(fs, cwd)
+  // Wherever `git apply` runs, it reads these headers from the top of the repository.
+  const here = await realPath(fs, cwd)
+  const top = (await findRepository(fs, here)) ?? here
   const name = (side: string, file: string): string =>
     oneLine(side + path.relative(top, file).replaceAll(path.sep, '/'))
   const lines: string[] = []

@@ -13,7 +13,8 @@ import {
 } from '@yref/core'
 import { findDifferences } from '../compare/comparer.js'
 import type { LoadedTarget } from '../tasks/entries.js'
-import { proposeAdditions, findStrongestMapping } from './add-key.js'
+import { findStrongestMapping, proposeAdditions } from './add-key.js'
+import { listGuardedFiles } from './affected.js'
 import { hasTag, readNewValue } from './new-value.js'
 import { proposeReplacements } from './replace-value.js'
 import type { TextEdit } from './splice.js'
@@ -36,6 +37,7 @@ export function findSites(
   given: string,
   isYaml: boolean,
 ): Site[] {
+  const guarded = listGuardedFiles([{ target, report }])
   const { documents = [], uses } = report
   const having = (way: DataPath): { document: number; node: Node }[] =>
     documents.flatMap((root, document) => {
@@ -54,9 +56,9 @@ export function findSites(
 
   const name = formatDataPath(isNew ? keys.slice(0, -1) : keys)
   return found.map(({ document, node }): Site => {
-    if (isSecret(node) || node.source.secret) throw secretError(name)
-    const isText = node.kind === 'scalar' && typeof node.value === 'string'
-    const value = readNewValue(given, isYaml ? 'yaml' : isText ? 'text' : 'either', target.options)
+    if (guarded.has(node.source.path) || (isSecret(node) && !node.source.secret))
+      throw secretError(name)
+    const value = readNewValue(given, isNew ? undefined : node, isYaml, target.options)
     const isMet = (after: Report): boolean => {
       const root = after.documents?.[document]
       const now = root && findNode(root, keys)

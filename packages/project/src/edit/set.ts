@@ -9,15 +9,16 @@ import type { LoadedTarget } from '../tasks/entries.js'
 import { loadTarget } from '../tasks/evaluate.js'
 import {
   confine,
-  loadAffectedEntries,
-  listHiddenFiles,
   EditedWorkspace,
+  listGuardedFiles,
+  listHiddenFiles,
+  loadAffectedEntries,
   reads,
-  secretFiles,
   wouldBreak,
 } from './affected.js'
 import { carryOut, type EditOptions, type EditResult } from './outcome.js'
-import { secretError, findSites, type Site } from './set-site.js'
+import type { Plan } from './patch.js'
+import { findSites, secretError, type Site } from './set-site.js'
 import { spliceFiles, type TextEdit } from './splice.js'
 import { isBlockScalar } from './written.js'
 
@@ -33,15 +34,29 @@ const MOST_LISTED = 20
 
 /**
  * Sets the value at a path of an entry or a `:target`, in the file that wrote it. Over a string,
- * `value` is text, and otherwise YAML. It throws, and changes nothing, if anything else would change.
+ * `value` is text, and otherwise YAML if reading it so loses nothing. It throws, and changes nothing,
+ * if anything else would change.
  */
-export async function set(
+export function set(
   workspace: Workspace,
   entry: string | Target,
   dataPath: string | DataPath,
   value: string,
   options: SetOptions = {},
 ): Promise<EditResult> {
+  const near = typeof entry === 'string' ? entry : entry.entry
+  return carryOut(workspace, near, options, () =>
+    planSet(workspace, entry, dataPath, value, options),
+  )
+}
+
+async function planSet(
+  workspace: Workspace,
+  entry: string | Target,
+  dataPath: string | DataPath,
+  value: string,
+  options: SetOptions,
+): Promise<Plan> {
   const keys = typeof dataPath === 'string' ? parseDataPath(dataPath) : dataPath
   const name = formatDataPath(keys)
   const target = await workspace.selectOne(entry)
@@ -56,7 +71,7 @@ export async function set(
     )
 
   const others = await loadOtherEntries(workspace, target, options)
-  const secrets = secretFiles([own, ...others])
+  const secrets = listGuardedFiles([own, ...others])
   if (sites.some(({ at }) => secrets.has(at.source.path))) throw secretError(name)
   const chosen = new Map<string, readonly TextEdit[]>()
   for (const site of sites)
@@ -100,7 +115,7 @@ export async function set(
     })
   }
   const hidden = listHiddenFiles([own, ...others], edits)
-  return carryOut(workspace, { moves: [], changes, secrets: hidden, warnings: [] }, options)
+  return { moves: [], changes, secrets: hidden, warnings: [], inputs: [] }
 }
 
 async function loadOtherEntries(

@@ -1,16 +1,27 @@
-import { listChildren, type Place, type Source, type SourceNode } from '@yref/core'
+import {
+  defineTag,
+  listChildren,
+  OMIT,
+  type PathUse,
+  type Place,
+  type Source,
+  type SourceNode,
+  type Tag,
+} from '@yref/core'
+import type { Target } from '../config/target.js'
 import type { Workspace } from '../config/workspace.js'
 import { isYamlName } from '../disk/yaml-files.js'
 import type { LoadedTarget } from '../tasks/entries.js'
 import { loadTarget } from '../tasks/evaluate.js'
+import { listSources } from './affected.js'
 import type { Rewrite } from './path-edits.js'
 import type { PathRewriter } from './path-rewriter.js'
 import { listMovedFiles } from './relocation.js'
 import { isPathUse, rewriteUsedPaths } from './used-paths.js'
 
 /**
- * The paths that no entry follows today: those beside the one anchor that is taken from a file, and
- * those in a moved file that nothing uses. Each such file is loaded alone to find them.
+ * The paths that no entry follows today: those under `!ignore`, beside the one anchor that is taken
+ * from a file, or in a moved file that nothing uses. Each such file is loaded again to find them.
  */
 export async function findUnfollowedPaths(
   workspace: Workspace,
@@ -25,32 +36,59 @@ export async function findUnfollowedPaths(
 
   const alone = new Map<string, LoadedTarget['target']>()
   const seen = new Set<Source>()
-  for (const { target, report } of entries)
-    for (const { opened } of report.uses.filter(isPathUse)) {
-      if (!opened || opened.secret || seen.has(opened)) continue
-      seen.add(opened)
-      if (!opened.documents.some(({ root }) => isIdle(root))) continue
+  const rewrites: Rewrite[] = []
+  const isNew = (use: PathUse): boolean => use.by !== undefined && !followed.has(keyOf(use.by))
+  const hasIdleTag = ({ documents }: Source): boolean => documents.some(({ root }) => isIdle(root))
+  for (const entry of entries) {
+    const { target, report } = entry
+    const sources = listSources([entry]).filter(
+      (source) => !seen.has(source) && seen.add(source) && hasIdleTag(source),
+    )
+    if (sources.length === 0) continue
+    const whole = { target, report: await loadTarget(withRawTagsOpened(target)) }
+    rewrites.push(
+      ...(
+        await rewriteUsedPaths(rewriter, whole, whole.report.uses.filter(isPathUse).filter(isNew))
+      ).rewrites,
+    )
+    for (const opened of sources) {
+      if (opened === report.entry || opened.secret) continue
       const allow = [...(target.options.allow ?? []), report.entry?.folder ?? opened.folder]
-      const { path: entry } = opened
-      alone.set(entry, { ...target, entry, input: entry, options: { ...target.options, allow } })
+      const { path: file } = opened
+      alone.set(file, {
+        ...target,
+        entry: file,
+        input: file,
+        options: { ...target.options, allow },
+      })
     }
+  }
   const read = new Set(entries.flatMap(({ report }) => report.dependencies.files))
   for (const move of rewriter.moves)
     for await (const file of listMovedFiles(workspace.fs, move))
       if (isYamlName(file) && !read.has(file) && (await workspace.fs.kind(file)) === 'file')
         alone.set(file, await workspace.forFile(file, { allow: [workspace.cwd] }))
 
-  const rewrites: Rewrite[] = []
-  for (const [file, target] of alone) {
-    const report = await loadTarget(target)
-    // A path that starts from an entry's folder means nothing without that entry.
-    const own = report.uses
-      .filter(isPathUse)
-      .filter(
-        ({ by, from, argument }) =>
-          by && !followed.has(keyOf(by)) && from === undefined && argument?.source.path === file,
-      )
-    rewrites.push(...(await rewriteUsedPaths(rewriter, { target, report }, own)).rewrites)
-  }
+  for (const [file, target] of alone)
+    for (const each of [target, withRawTagsOpened(target)]) {
+      const report = await loadTarget(each)
+      // A path that starts from an entry's folder means nothing without that entry.
+      const own = report.uses
+        .filter(isPathUse)
+        .filter((use) => isNew(use) && use.from === undefined && use.argument?.source.path === file)
+      rewrites.push(...(await rewriteUsedPaths(rewriter, { target, report }, own)).rewrites)
+    }
   return rewrites
+}
+
+/** A raw tag, such as `!ignore`, may leave its collection unresolved. In this target it resolves it, and gives nothing. */
+function withRawTagsOpened(target: Target): Target {
+  const drop = (): typeof OMIT => OMIT
+  const open = (tag: Tag): Tag =>
+    tag.raw ? defineTag({ name: tag.name, scalar: drop, sequence: drop, mapping: drop }) : tag
+  const plugins = target.options.plugins?.map((plugin) => ({
+    ...plugin,
+    tags: plugin.tags?.map(open),
+  }))
+  return { ...target, options: { ...target.options, plugins } }
 }

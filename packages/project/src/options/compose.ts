@@ -1,6 +1,6 @@
 import type { LoaderOptions } from '@yref/core'
 import type { OverlayOptions } from '@yref/overlay'
-import { builtInOptions, withRoot, type PresetName } from './dialects.js'
+import { builtInOptions, withRoot, withSecretFiles, type PresetName } from './dialects.js'
 import { withOverlay } from './overlay-tags.js'
 
 /** What a user wrote down: a config module, or the options of the bundler plugin. */
@@ -36,7 +36,7 @@ export function composeOptions(
     ...base,
     ...withoutUnset(config),
     ...withoutUnset(overrides),
-    plugins: withOverlay([...builtIn, ...new Set(added)], {
+    plugins: withOverlay(withSecretFiles([...builtIn, ...new Set(added)]), {
       isAskedFor: overlay,
       hasPreset: preset !== undefined,
       unknownTags: overrides.unknownTags ?? config.unknownTags,

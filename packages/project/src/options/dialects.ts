@@ -47,6 +47,14 @@ export function isSecretFile(file: string, plugins: readonly Plugin[]): boolean 
   return [...plugins, include()].some(({ secretFiles }) => secretFiles?.includes(name))
 }
 
+/** Keeps a `secrets.yaml` secret under a preset that does not have the include dialect. */
+export function withSecretFiles(plugins: readonly Plugin[]): readonly Plugin[] {
+  const { name, secretFiles } = include()
+  return plugins.some((each) => each.name === name || each.secretFiles)
+    ? plugins
+    : [...plugins, { name: 'secrets', secretFiles }]
+}
+
 /** Gives a user's own `xref()` this root, in place of the one that it has or lacks. */
 export function withRoot(plugins: readonly Plugin[], root: string | undefined): readonly Plugin[] {
   const own = plugins.findIndex(({ name }) => name === 'xref')

@@ -100,7 +100,10 @@ export class StagedFile {
   }
 
   #newName(): string {
-    const name = path.join(path.dirname(this.#target), `.yref-${crypto.randomUUID()}.tmp`)
+    const name = path.join(
+      path.dirname(this.#target),
+      `.yref-${process.pid}-${crypto.randomUUID()}.tmp`,
+    )
     this.#leftovers.push(name)
     return name
   }

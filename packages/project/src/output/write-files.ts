@@ -63,7 +63,7 @@ export function cannotWrite(file: string, cause: unknown, help?: string): YrefEr
 }
 
 /** Where a path leads through its links, even if the file or its folders are yet to be made. */
-function followLinks(file: string): string {
+export function followLinks(file: string): string {
   // `stat` throws on a loop of links.
   if (fs.statSync(file, { throwIfNoEntry: false })) return fs.realpathSync.native(file)
   const parent = path.dirname(file)
@@ -84,7 +84,8 @@ function takeBack(file: StagedFile): boolean {
   return isUndone
 }
 
-function holds(file: string, bytes: Uint8Array): boolean {
+/** Whether a file has exactly these bytes. */
+export function holds(file: string, bytes: Uint8Array): boolean {
   try {
     return fs.readFileSync(file).equals(bytes)
   } catch {

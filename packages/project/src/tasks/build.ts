@@ -4,6 +4,7 @@ import { distinctDiagnostics, YrefError, type Diagnostic, type Report } from '@y
 import type { Target } from '../config/target.js'
 import type { Workspace } from '../config/workspace.js'
 import { checkOutputName, isWritten } from '../output/documents.js'
+import { findChangedFile, findLockFolders, withLocks } from '../output/lock.js'
 import { writeFiles } from '../output/write-files.js'
 import { throwFaults, unpackFaults } from '../report/faults.js'
 import { requireProject } from './check.js'
@@ -16,7 +17,11 @@ import {
   type Evaluation,
   type Progress,
 } from './evaluate.js'
+import { warnOfExposedSecrets } from './exposed-secrets.js'
 import { evaluateOtherTargets } from './other-targets.js'
+
+/** An input that never stops changing must not keep a build from ending. */
+const MOST_ROUNDS = 3
 
 /** How to build. */
 export interface BuildOptions {
@@ -50,8 +55,23 @@ export interface BuildResult {
 export async function build(
   workspace: Workspace,
   what: readonly (string | Target)[] = [],
-  { check, onProgress }: BuildOptions = {},
+  options: BuildOptions = {},
 ): Promise<BuildResult> {
+  for (let round = 1; ; round++) {
+    const result = await buildOnce(workspace, what, options, round === MOST_ROUNDS)
+    if (result) return result
+    workspace.invalidate()
+  }
+}
+
+/** It gives nothing if an input changed meanwhile, so that an older result does not overwrite a newer. */
+async function buildOnce(
+  workspace: Workspace,
+  what: readonly (string | Target)[],
+  { check, onProgress }: BuildOptions,
+  isLastRound: boolean,
+): Promise<BuildResult | undefined> {
+  const started = Date.now()
   const targets = await selectTargets(workspace, what)
   const written = targets.filter(isWritten)
   if (check && written.length < targets.length)
@@ -79,6 +99,7 @@ export async function build(
     ),
     ...evaluations.flatMap(({ warnings, errors }) => [...warnings, ...errors]),
     ...(await findOutputConflicts(workspace, written, all)),
+    ...(await warnOfExposedSecrets(workspace, evaluations)),
   ])
   if (diagnostics.some(({ severity }) => severity === 'error'))
     return { built: [], diagnostics, evaluations: all }
@@ -89,15 +110,18 @@ export async function build(
     file: isWritten(target) ? path.resolve(workspace.cwd, target.output ?? '') : undefined,
   }))
   try {
-    const changed = new Set(
-      check
-        ? []
-        : writeFiles(
-            results.flatMap(({ file, text }) =>
-              file ? { path: file, content: text, keepsHardLinks: false } : [],
-            ),
-          ),
+    const files = results.flatMap(({ file, text }) =>
+      file && !check && compareWithDisk(file, text) !== 'unchanged'
+        ? { path: file, content: text, keepsHardLinks: false }
+        : [],
     )
+    const inputs = [...new Set(evaluations.flatMap((each) => each.inputs))]
+    const write = (): string[] | undefined =>
+      isLastRound || findChangedFile(inputs, started) === undefined ? writeFiles(files) : undefined
+    const folders = await findLockFolders(files.map((file) => path.dirname(file.path)))
+    const paths = files.length > 0 ? await withLocks(folders, write) : []
+    if (!paths) return undefined
+    const changed = new Set(paths)
     const built = results.map(({ target, text, file }): Built => {
       if (file === undefined) return { target, text, state: 'none' }
       return {

@@ -3,9 +3,10 @@ import type { Report } from '@yref/core'
 import { PROJECT_FILE } from '../config/project-file.js'
 import type { Target } from '../config/target.js'
 import type { Workspace } from '../config/workspace.js'
-import { realPath } from '../disk/real-path.js'
+import { isInGitFolder } from '../disk/git-folders.js'
+import { isInside, realPath } from '../disk/real-path.js'
 import type { Settings } from '../options/settings.js'
-import { loadTarget, inTurn, type Progress } from './evaluate.js'
+import { inTurn, loadTarget, type Progress } from './evaluate.js'
 
 /** A target with its load. */
 export interface LoadedTarget {
@@ -20,17 +21,19 @@ export interface EntrySearch {
   /** The weakest settings. */
   readonly defaults?: Settings
   readonly onProgress?: Progress
+  /** The files to look at, in place of the folder's own. */
+  readonly files?: readonly string[]
 }
 
 /** The YAML files in a folder that no other file there uses. The whole folder may be read. */
 export async function findEntries(
   workspace: Workspace,
   folder: string,
-  { known, defaults, onProgress }: EntrySearch = {},
+  { known, defaults, onProgress, files: given }: EntrySearch = {},
 ): Promise<LoadedTarget[]> {
   const top = await realPath(workspace.fs, path.resolve(workspace.cwd, folder))
   const files: string[] = []
-  for await (const file of workspace.listFiles(top))
+  for await (const file of given ?? workspace.listFiles(top))
     if (path.basename(file) !== PROJECT_FILE) files.push(file)
 
   const used = new Set(known)
@@ -39,6 +42,7 @@ export async function findEntries(
     const real = await realPath(workspace.fs, file)
     if (used.has(real) || entries.has(real)) return
     const target = await workspace.forFile(file, { ...defaults, allow: [top] })
+    if (real !== file && !(await mayFollowLink(workspace, target, real))) return
     const report = await loadTarget(target)
     // A file that comes earlier may turn out to be a part of this one.
     for (const each of report.dependencies.files) {
@@ -50,4 +54,17 @@ export async function findEntries(
   }
   await inTurn(files, visit, onProgress)
   return [...entries.values()]
+}
+
+/** An entry's folder may be read, since the user chose it. Nobody chose a link that was only found. */
+async function mayFollowLink(
+  { fs, cwd }: Workspace,
+  { options }: Target,
+  real: string,
+): Promise<boolean> {
+  for (const each of options.allow ?? []) {
+    const folder = await realPath(fs, path.resolve(cwd, each))
+    if (isInside(folder, real) && !(await isInGitFolder(fs, folder, real))) return true
+  }
+  return false
 }

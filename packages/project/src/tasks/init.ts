@@ -5,8 +5,9 @@ import type { Workspace } from '../config/workspace.js'
 import { probeKind, realPath } from '../disk/real-path.js'
 import type { Settings } from '../options/settings.js'
 import { writeFiles } from '../output/write-files.js'
-import { findEntries, type LoadedTarget } from './entries.js'
+import { findEntries } from './entries.js'
 import type { Progress } from './evaluate.js'
+import { holdsSecrets } from './exposed-secrets.js'
 import { guessSettings } from './guess.js'
 
 const OPENING = '# "yref build" writes every output, and "yref check" reports every fault.\n'
@@ -23,6 +24,8 @@ export interface InitResult {
   readonly file: string
   /** The names of its targets. */
   readonly targets: readonly string[]
+  /** Those that got no output, since their result holds a secret. */
+  readonly withSecrets: readonly string[]
 }
 
 /** Writes a project file for the entries that are found under the workspace's folder. */
@@ -42,7 +45,8 @@ export async function init(
   const found = await findEntries(workspace, folder, { defaults: settings, onProgress })
   // A file that uses no other has nothing to build, unless all are like that.
   const split = found.filter(({ report }) => report.dependencies.files.length > 1)
-  const entries = (split.length > 0 ? split : found).map(({ target }: LoadedTarget) =>
+  const chosen = (split.length > 0 ? split : found).filter(({ report }) => !report.entry?.secret)
+  const entries = chosen.map(({ target }) =>
     path.relative(folder, target.entry).replaceAll(path.sep, '/'),
   )
   if (entries.length === 0)
@@ -51,10 +55,12 @@ export async function init(
     })
 
   const names = chooseNames(entries)
+  // An output is likely to be committed.
+  const isPrivate = chosen.map(holdsSecrets)
   const targets = new Map(
-    entries.map((entry, index) => [
+    entries.map((entry, index): [string, Result] => [
       names[index] ?? entry,
-      { entry, output: `dist/${names[index]}.yaml` },
+      isPrivate[index] ? { entry } : { entry, output: `dist/${names[index]}.yaml` },
     ]),
   )
   const { preset, lenient, unknownTags, keepTags }: Settings = {
@@ -69,7 +75,11 @@ export async function init(
   writeFiles([
     { path: file, content: OPENING + toYaml(toNode(new Map([...top, ['targets', targets]]))) },
   ])
-  return { file, targets: [...targets.keys()] }
+  return {
+    file,
+    targets: [...targets.keys()],
+    withSecrets: names.filter((_, index) => isPrivate[index]),
+  }
 }
 
 /** The file's name if that tells the entries apart, or else its folder's, or else its whole path. */
