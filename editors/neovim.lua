@@ -8,7 +8,8 @@ end
 local function open(file)
   vim.cmd('edit ' .. file)
   waitFor('the server', function()
-    local _, client = next(vim.lsp.buf_get_clients(0))
+    local clients = vim.lsp.get_clients and vim.lsp.get_clients({ bufnr = 0 }) or vim.lsp.buf_get_clients(0)
+    local _, client = next(clients)
     return client and client.initialized
   end)
   return vim.api.nvim_get_current_buf()
@@ -22,7 +23,7 @@ end
 local function at(word)
   vim.fn.cursor(1, 1)
   assert(vim.fn.search(word, 'c') > 0, 'no ' .. word)
-  return vim.lsp.util.make_position_params()
+  return vim.lsp.util.make_position_params(0, 'utf-16')
 end
 
 local function faultIn(buffer)
@@ -51,7 +52,7 @@ local function session()
   vim.cmd('2s/main/mian/')
   seen.typo = faultIn(base)
   at('mian')
-  local place = vim.lsp.util.make_range_params()
+  local place = vim.lsp.util.make_range_params(0, 'utf-16')
   place.context = { diagnostics = {} }
   vim.lsp.util.apply_workspace_edit(ask('textDocument/codeAction', place)[1].edit, 'utf-16')
   seen.fixed = line(base, 2)
@@ -74,7 +75,7 @@ local function session()
   seen.renamed = { line(database, 1), line(base, 2) }
   vim.cmd('silent wall | bdelete ' .. base)
 
-  -- This Neovim does not watch the disk, so the server must.
+  -- On Linux, Neovim does not watch the disk, so the server must.
   local production = open('production.yaml')
   ask('textDocument/hover', at('!include'))
   waitUntilClean()

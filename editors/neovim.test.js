@@ -5,19 +5,32 @@ import path from 'node:path'
 import { test } from 'node:test'
 import { copyExample, ROOT } from './workspace.js'
 
-const folder = copyExample()
+const CURRENT = path.join(ROOT, 'editors/tools/bin/nvim')
 
-test("Neovim, with the manual's set-up", () => {
+test("a current Neovim, with the manual's set-up", { skip: !fs.existsSync(CURRENT) }, () =>
+  runSession(CURRENT, 'yref.lua'),
+)
+
+test("the system's Neovim, with the set-up for an older one", () =>
+  runSession('nvim', 'yref-old.lua'))
+
+function runSession(nvim, setUp) {
+  const folder = copyExample()
   const bin = path.join(folder, 'bin')
   fs.mkdirSync(bin)
   fs.symlinkSync(path.join(ROOT, 'packages/cli/bin/yref.cjs'), path.join(bin, 'yref'))
   const script = path.join(ROOT, 'editors/neovim.lua')
   const { stdout, stderr, status } = spawnSync(
-    'nvim',
-    ['--headless', '-n', '-i', 'NONE', '-u', '../yref.lua', '-c', `luafile ${script}`],
+    nvim,
+    ['--headless', '-n', '-i', 'NONE', '-u', `../${setUp}`, '-c', `luafile ${script}`],
     {
       cwd: path.join(folder, 'shop'),
-      env: { ...process.env, PATH: `${bin}:${process.env.PATH}`, XDG_CACHE_HOME: folder },
+      env: {
+        ...process.env,
+        PATH: `${bin}:${process.env.PATH}`,
+        XDG_CACHE_HOME: folder,
+        XDG_STATE_HOME: folder,
+      },
       encoding: 'utf8',
       timeout: 120_000,
     },
@@ -35,4 +48,4 @@ test("Neovim, with the manual's set-up", () => {
     renamed: ['main: &first', 'database: !reference { path: parts/database.yaml, anchor: first }'],
     deleted: 'file-not-found 2',
   })
-})
+}

@@ -216,7 +216,6 @@ describe('definition', () => {
     expect(listLinks(project, at.path).map((link) => `${show(link)} ${show(link.to)}`)).toEqual([
       'a.yaml:1:10 db.yaml:1:1',
       'a.yaml:1:18 db.yaml:2:8',
-      'a.yaml:2:18 d:1:1',
     ])
   })
 })
@@ -321,7 +320,7 @@ describe('references and renaming', () => {
       'db.yaml': '!text "d/a.yaml"',
       'd/a.yaml': '1',
     })
-    const edits = await editsForMove(project, [
+    const { edits } = await editsForMove(project, [
       { from: path.join(root, 'db.yaml'), to: path.join(root, 'd/db.yaml') },
     ])
     expect(applied(edits)).toEqual({

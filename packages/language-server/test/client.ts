@@ -10,7 +10,10 @@ import { expect, onTestFinished } from 'vitest'
 import { binOf } from '../../cli/test/run.js'
 
 /** Starts `yref lsp` on some workspace folders, as an editor would. */
-export async function connect(folders, { capabilities = {}, initializationOptions = {} } = {}) {
+export async function connect(
+  folders,
+  { capabilities = {}, initializationOptions = {}, isRootOnly = false } = {},
+) {
   const child = spawn(process.execPath, [binOf('yref'), 'lsp', '--stdio'], {
     stdio: ['pipe', 'pipe', 'ignore'],
   })
@@ -36,8 +39,8 @@ export async function connect(folders, { capabilities = {}, initializationOption
   const workspaceFolders = folders.map((folder) => ({ name: 'folder', uri: uriOf(folder) }))
   await connection.sendRequest('initialize', {
     processId: null,
-    rootUri: null,
-    workspaceFolders,
+    rootUri: isRootOnly ? workspaceFolders[0].uri : null,
+    workspaceFolders: isRootOnly ? [] : workspaceFolders,
     capabilities,
     initializationOptions,
   })
@@ -48,7 +51,7 @@ export async function connect(folders, { capabilities = {}, initializationOption
     heard,
     uriOf,
     tell: (method, params) => connection.sendNotification(method, params),
-    ask: (method, params) => connection.sendRequest(method, params),
+    ask: (method, ...params) => connection.sendRequest(method, ...params),
     open: (name, text) =>
       connection.sendNotification('textDocument/didOpen', {
         textDocument: { uri: uriOf(name), languageId: 'yaml', version, text },

@@ -1,6 +1,7 @@
 import { once } from 'node:events'
 import path from 'node:path'
 import { expect, test } from 'vitest'
+import { CancellationTokenSource } from 'vscode-languageserver/node'
 import { onDisk, writeFiles } from '../../core/test/files.js'
 import { connect } from './client.js'
 import { STRANGER } from './fixture.js'
@@ -157,4 +158,34 @@ test('a plugin runs only in a trusted workspace, and cannot end the server', asy
   await editor.codes('app.yaml').toEqual(['tag-failed'])
   await editor.open('app.yaml', '*gone')
   await editor.codes('app.yaml').toEqual(['anchor-not-found'])
+})
+
+test('a client without Markdown gets plain text', async () => {
+  const capabilities = { textDocument: { hover: { contentFormat: ['plaintext'] } } }
+  const { open, ask, at } = await connect([onDisk(FILES)], { capabilities })
+  await open('app.yaml', APP)
+  const { contents } = await ask('textDocument/hover', at('app.yaml', 0, 6))
+  expect(contents).toEqual({
+    kind: 'plaintext',
+    value: expect.stringMatching(/^port: 1\n\n!xref [^`\\]*$/),
+  })
+})
+
+test('a cancelled request is answered at once, and one after shutdown is refused', async () => {
+  const root = onDisk({ ...STRANGER, 'app.yaml': '!stall x' })
+  const { open, ask, at } = await connect([root], { initializationOptions: { trust: true } })
+  await open('app.yaml', '!stall x')
+  const source = new CancellationTokenSource()
+  const hover = ask('textDocument/hover', at('app.yaml', 0, 1), source.token)
+  setTimeout(() => source.cancel(), 300)
+  await expect(hover).rejects.toMatchObject({ code: -32800 })
+  await ask('shutdown')
+  await expect(ask('textDocument/hover', at('app.yaml', 0, 1))).rejects.toMatchObject({
+    code: -32600,
+  })
+})
+
+test('with an empty list of folders, the root is the workspace', async () => {
+  const editor = await connect([onDisk({ 'app.yaml': '!include gone.yaml' })], { isRootOnly: true })
+  await editor.codes('app.yaml').toEqual(['file-not-found'])
 })

@@ -1,5 +1,6 @@
 import * as vscode from 'vscode'
 import type { LanguageClient } from 'vscode-languageclient/node'
+import { usesTag } from './uses-tag.js'
 
 const RED_HAT = 'redhat.vscode-yaml'
 const DECLINED = 'customTagsDeclined'
@@ -20,9 +21,9 @@ export class CustomTags {
   async offer(document: vscode.TextDocument): Promise<void> {
     if (this.#hasOffered || this.#state.get(DECLINED) || !vscode.extensions.getExtension(RED_HAT))
       return
-    const words = new Set(document.getText().match(/![\w-]+/g))
-    const missing = words.size > 0 ? await this.#missingFor(document) : []
-    if (this.#hasOffered || !missing.some((tag) => words.has(tag.split(' ', 1).join()))) return
+    const text = document.getText()
+    const missing = text.includes('!') ? await this.#missingFor(document) : []
+    if (this.#hasOffered || !missing.some((tag) => usesTag(text, tag))) return
     this.#hasOffered = true
     const message =
       "The YAML extension does not know yref's tags, and will mark them as errors. Add them to yaml.customTags?"

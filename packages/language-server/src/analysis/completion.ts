@@ -70,10 +70,15 @@ async function listChoices(
   if (!mayRefer(typed)) return []
   const isAlias = /(?:^|[\s,[{])\*$/.test(typed.lead)
   const target = await project.chooseTarget(file)
+  let longestParsed = 0
   for (const ending of listEndings(typed)) {
+    // Once the whole text parses, a part of it has nothing to add.
+    if (ending.split('\n').length < longestParsed) break
     const report = await project.tryOut(target, new Map([[file, ending]]), PATIENCE_MS)
+    if (!report?.errors.some(({ code, location }) => code === 'syntax' && location?.path === file))
+      longestParsed = ending.split('\n').length
     const choices = report ? await readChoices(project, report, file, typed) : []
-    if (choices.length > 0 || (isAlias && report?.entry))
+    if (choices.length > 0 || (isAlias && longestParsed > 0))
       return isAlias ? withLocalAnchors(choices, typed) : choices
   }
   return isAlias ? withLocalAnchors([], typed) : []

@@ -1,6 +1,6 @@
-import path from 'node:path'
+import { statSync } from 'node:fs'
 import type { Extent, Location, Use } from '@yref/core'
-import type { LiveProject } from '../live/live-project.js'
+import type { ProjectView } from '../live/live-project.js'
 import {
   covers,
   placeCursor,
@@ -20,7 +20,7 @@ interface Jump {
 
 /** Where the path, name or tag at a point leads. */
 export function findDefinition(
-  project: LiveProject,
+  project: ProjectView,
   at: Location,
 ): { from: Span; to: Span[] } | undefined {
   const cursor = placeCursor(project, at)
@@ -32,13 +32,12 @@ export function findDefinition(
   return { from: toSpan(narrowest.from), to: distinctSpans(alike.flatMap(({ to }) => to)) }
 }
 
-/** The stretches of a file that lead to another. One that leads to several leads to their folder. */
-export function listLinks(project: LiveProject, file: string): (Span & { to: Span })[] {
+/** The stretches of a file that lead to another. One that leads to several is no link: an editor cannot open a folder. */
+export function listLinks(project: ProjectView, file: string): (Span & { to: Span })[] {
   const found = findLoadedFile(project, file)
   const links = (found ? listJumps(found, true) : []).flatMap(({ from, to }) => {
     const [first, second] = to
-    if (!first || (first.path === file && !second)) return []
-    return { ...toSpan(from), to: second ? spanTop(path.dirname(first.path)) : first }
+    return first && first.path !== file && !second ? { ...toSpan(from), to: first } : []
   })
   return distinctSpans(links)
 }
@@ -79,7 +78,12 @@ function toJump(use: Use, siblings: readonly Use[]): Jump | undefined {
   const opened = siblings.flatMap((each) =>
     each.kind === 'file' && !each.argument ? each.paths : [],
   )
-  return { from, to: opened.map(spanTop) }
+  // A file is probed by a tag that is kept for another tool to read.
+  const files =
+    opened.length > 0
+      ? opened
+      : use.paths.filter((each) => statSync(each, { throwIfNoEntry: false })?.isFile())
+  return { from, to: files.map(spanTop) }
 }
 
 function listOrigins(uses: readonly Use[]): Span[] {

@@ -65,7 +65,9 @@ export function listEndings({ before, after, lead }: HalfTyped): string[] {
   const ends = [rest, rest + listClosers(lead + rest), listClosers(lead)]
   if (lead.trim() === '' && rest.trim() === '') ends.unshift(': x')
   if (lead.startsWith('#!')) ends.push(' as x')
-  return [...new Set(ends)].map((end) => before + STAND_IN + end + below)
+  // A syntax error further down must not hide what this line means.
+  const texts = [below, '\n'].flatMap((last) => ends.map((end) => before + STAND_IN + end + last))
+  return [...new Set(texts)]
 }
 
 /** What closes the placeholder, the quote and the brackets that a line leaves open. */

@@ -10,7 +10,7 @@ import {
   type Use,
 } from '@yref/core'
 import type { EntryLoad } from '../live/entry-load.js'
-import type { LiveProject } from '../live/live-project.js'
+import type { ProjectView } from '../live/live-project.js'
 import { traceKey, type Fate } from './key-fate.js'
 import { code, prose, summarizeValue, valueBlock } from './markdown.js'
 import {
@@ -28,7 +28,7 @@ const MOST_ENTRIES = 12
 
 /** What to say of the reference or the key at a point, in Markdown. */
 export function describeHover(
-  project: LiveProject,
+  project: ProjectView,
   at: Location,
 ): { span: Span; markdown: string } | undefined {
   const cursor = placeCursor(project, at)
@@ -39,7 +39,7 @@ export function describeHover(
     : undefined
 }
 
-function onReference(project: LiveProject, cursor: Cursor): [Extent, string[]] | undefined {
+function onReference(project: ProjectView, cursor: Cursor): [Extent, string[]] | undefined {
   const { loads, source } = cursor
   const placeOf = (use: Use): Extent | undefined =>
     use.kind === 'value' ? use.by && measureReference(use.by) : use.argument
@@ -89,7 +89,7 @@ function onReference(project: LiveProject, cursor: Cursor): [Extent, string[]] |
   return [(cited[0] && placeOf(cited[0].use)) ?? measureReference(carrier), parts]
 }
 
-function onKey(project: LiveProject, cursor: Cursor): [Extent, string[]] | undefined {
+function onKey(project: ProjectView, cursor: Cursor): [Extent, string[]] | undefined {
   const { source, offset, loads } = cursor
   for (const [key, isKey] of walkNodes(source)) {
     if (!isKey || key.kind !== 'scalar' || key.offset > offset || endOf(key) < offset) continue
@@ -107,7 +107,7 @@ function onKey(project: LiveProject, cursor: Cursor): [Extent, string[]] | undef
   return undefined
 }
 
-function describeFate(project: LiveProject, { path, winner, losers }: Fate): string {
+function describeFate(project: ProjectView, { path, winner, losers }: Fate): string {
   const value = (node: Node): string =>
     `${code(summarizeValue(node))} at ${code(formatPlace(project, node))}`
   if (winner) return `${code(path)} is overridden by ${value(winner)}`
@@ -117,11 +117,11 @@ function describeFate(project: LiveProject, { path, winner, losers }: Fate): str
   )
 }
 
-function nameEntry(project: LiveProject, load: EntryLoad): string {
+function nameEntry(project: ProjectView, load: EntryLoad): string {
   return code(project.nameEntry(load))
 }
 
-function formatPlace({ root }: LiveProject, place: Place): string {
+function formatPlace({ root }: ProjectView, place: Place): string {
   const { path: file, line } = locate(place)
   return `${path.relative(root, file)}:${line}`
 }

@@ -29,6 +29,16 @@ export function valueBlock(node: Node): string {
   return `${fence}yaml\n${text}\n${fence}`
 }
 
+/** What the functions here have written, for a client that shows no Markdown. */
+export function toPlainText(markdown: string): string {
+  const marks = /^(`{3,})yaml\n([^]*?)\n\1$|(`+)(.+?)(?<!`)\3(?!`)|\\(.)| {2}$/gm
+  return markdown.replace(
+    marks,
+    (_all, _fence, block?: string, _ticks?: string, inline?: string, escaped?: string) =>
+      block ?? inline?.replace(/^ (.*) $/, '$1') ?? escaped ?? '',
+  )
+}
+
 /** A value in a few words. */
 export function summarizeValue(node: Node): string {
   if (node.kind === 'mapping' && node.entries.length > 0) return '{…}'
@@ -53,7 +63,7 @@ function* writeLines(node: Node): Generator<string, void> {
   if (node.kind === 'mapping') {
     for (const { key, value } of node.entries)
       yield* under(
-        `${key.kind === 'scalar' && !key.source.secret ? summarizeValue(key) : '…'}:`,
+        `${key.kind === 'scalar' && !isSecret(key) ? summarizeValue(key) : '…'}:`,
         value,
         '  ',
       )

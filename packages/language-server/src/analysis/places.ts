@@ -8,7 +8,7 @@ import {
   type SourceNode,
 } from '@yref/core'
 import type { EntryLoad } from '../live/entry-load.js'
-import type { LiveProject } from '../live/live-project.js'
+import type { ProjectView } from '../live/live-project.js'
 
 /** A line and a column, both from 1. The column counts UTF-16 units. */
 export type Point = Pick<Location, 'line' | 'column'>
@@ -34,7 +34,7 @@ export interface Cursor {
 
 /** The entries that use a file, and the file as they have read it. */
 export function findLoadedFile(
-  project: LiveProject,
+  project: ProjectView,
   path: string,
 ): Omit<Cursor, 'offset'> | undefined {
   const loads = project.loads.filter(({ reach }) => reach.has(path))
@@ -46,7 +46,7 @@ export function findLoadedFile(
 }
 
 /** There is none in a file that no entry uses, or that does not parse. */
-export function placeCursor(project: LiveProject, at: Location): Cursor | undefined {
+export function placeCursor(project: ProjectView, at: Location): Cursor | undefined {
   const file = findLoadedFile(project, at.path)
   return file && { ...file, offset: toOffset(file.source.text, at) }
 }

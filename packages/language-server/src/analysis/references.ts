@@ -1,15 +1,16 @@
-import type { Anchor, AnchorUse, Extent, Location } from '@yref/core'
-import type { LiveProject } from '../live/live-project.js'
+import type { Anchor, AnchorUse, Extent, Location, PathUse, Use } from '@yref/core'
+import type { ProjectView } from '../live/live-project.js'
 import {
   covers,
-  placeCursor,
   distinctSpans,
   measureReference,
-  walkNodes,
+  placeCursor,
   toSpan,
+  walkNodes,
   type Cursor,
   type Span,
 } from './places.js'
+import { findSecretUses } from './secret-names.js'
 
 /** The anchor that is defined or named at a cursor, and the text that names it there. */
 export function findAnchor(cursor: Cursor): { anchor: Anchor; name: Extent } | undefined {
@@ -41,7 +42,7 @@ export function isSame(a: Anchor | undefined, b: Anchor): boolean {
 }
 
 /** Every time that any entry looks an anchor up. */
-export function listAnchorUses(project: LiveProject): AnchorUse[] {
+export function listAnchorUses(project: ProjectView): AnchorUse[] {
   return project.loads.flatMap(({ evaluation }) =>
     evaluation.report.uses.filter((use) => use.kind === 'anchor'),
   )
@@ -54,9 +55,9 @@ export function listAliases(anchor: Anchor): Extent[] {
   )
 }
 
-/** What names the anchor at a point. Elsewhere, what opens the file that a path there names, or this file. */
+/** What names the anchor or the secret at a point. Elsewhere, what opens the file that a path there names, or this file. */
 export function findReferences(
-  project: LiveProject,
+  project: ProjectView,
   at: Location,
   withDefinition: boolean,
 ): Span[] {
@@ -72,19 +73,27 @@ export function findReferences(
     return sorted(names)
   }
 
+  const secretUses = cursor && findSecretUses(project, cursor, withDefinition)
+  if (secretUses) return sorted(secretUses)
+
   const here = cursor?.loads.flatMap((load) => load.listUses(at.path)) ?? []
-  const named = here.find((use) => use.kind === 'file' && cursor && covers(use.argument, cursor))
-  const file = (named?.kind === 'file' ? named.paths[0] : undefined) ?? at.path
+  const named = here.filter(namesFile).find((use) => cursor && covers(use.argument, cursor))
+  const file = named?.paths[0] ?? at.path
   const uses = project.loads
     .filter(({ reach }) => reach.has(file))
     .flatMap(({ evaluation }) => evaluation.report.uses)
   return sorted(
     uses.flatMap((use) =>
-      use.kind === 'file' && use.paths.includes(file)
+      namesFile(use) && use.paths.includes(file)
         ? (use.argument ?? (use.by ? measureReference(use.by) : []))
         : [],
     ),
   )
+}
+
+/** A tag that is kept for another tool only probes its path. */
+function namesFile(use: Use): use is PathUse {
+  return use.kind === 'file' || (use.kind === 'probe' && use.argument !== undefined)
 }
 
 function sorted(extents: readonly Extent[]): Span[] {

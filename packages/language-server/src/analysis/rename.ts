@@ -100,13 +100,13 @@ function listTiedAnchors(first: Anchor, all: readonly AnchorUse[]): [Anchor[], A
   return [anchors, [...uses]]
 }
 
-/** The edits that keep every path right when some files or folders move. It throws where `yref mv` refuses. */
+/** The edits that keep every path right when some files or folders move. It throws where `yref mv` refuses, but for a glob's order. */
 export async function editsForMove(
   project: LiveProject,
   moves: readonly { from: string; to: string }[],
-): Promise<Edit[]> {
-  const { edits } = await project.planMove(moves)
-  return edits.map((edit) => ({ ...toSpan(edit), text: edit.text }))
+): Promise<{ edits: Edit[]; warnings: readonly Diagnostic[] }> {
+  const { edits, warnings } = await project.planMove(moves)
+  return { edits: edits.map((edit) => ({ ...toSpan(edit), text: edit.text })), warnings }
 }
 
 function refusal(reason: string): YrefError {

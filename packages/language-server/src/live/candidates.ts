@@ -6,6 +6,9 @@ import { isInside, listYamlFiles } from '@yref/project/internal'
 import { pacer } from './pace.js'
 
 const TAG_OR_DIRECTIVE = /(?<=^|[\s[{,])![^\s,[\]{}!'"][^\s,[\]{}]*|^#!\w+/gm
+/** A comment, also a Go template's, or a quoted text. `#!` at the margin is a directive. */
+const MENTION =
+  /\{\{-?\s*\/\*[^]*?(?:\*\/|$(?![^]))|(?:^#(?!!)|(?<=[ \t])#).*|(?<=^|[\s[{,])(?:"[^"\n]*"|'[^'\n]*')/gm
 const LARGEST = 2 ** 24
 /** The rest of a larger folder waits for the scan. */
 const MOST_NEIGHBOURS = 200
@@ -69,6 +72,7 @@ export class Candidates {
             .toString('latin1')
             .replaceAll('\0', '')
             .replace(/^[\x80-\xff]+/, '')
+            .replace(MENTION, '')
             .match(TAG_OR_DIRECTIVE) ?? []
     } catch {
       // A file that cannot be read is no entry.

@@ -1,4 +1,4 @@
-import { YrefError, type Diagnostic, type Source, type Use } from '@yref/core'
+import { YrefError, type Diagnostic, type Report, type Source, type Use } from '@yref/core'
 import type { Target } from '@yref/project'
 import { applyNamedSchema, evaluate, type Evaluation } from '@yref/project/internal'
 
@@ -29,6 +29,11 @@ export class EntryLoad {
       const report = { errors, warnings: [], uses: [], dependencies }
       return new EntryLoad({ target, report, errors, warnings: [], inputs: [target.entry] }, before)
     }
+  }
+
+  /** The same entry, as it would load from other text. */
+  withReport(report: Report): EntryLoad {
+    return new EntryLoad({ ...this.evaluation, report }, this)
   }
 
   get target(): Target {

@@ -25,6 +25,12 @@ import { knownTargets, type KnownTargets } from './known-targets.js'
 /** After more changes than this, as from a checkout, one scan is less work. */
 const MOST_SINGLE_LOOKS = 50
 
+const MOST_CUTS = 8
+const PATIENCE_MS = 2000
+
+/** As much of a project as a question needs that only reads. */
+export type ProjectView = Pick<LiveProject, 'root' | 'loads' | 'nameEntry'>
+
 /** A folder as an editor has it: its entries, kept up to date with unsaved text and with the disk. Paths are real. */
 export class LiveProject {
   readonly root: string
@@ -49,6 +55,7 @@ export class LiveProject {
     this.root = root
     this.workspace = new Workspace({
       ...options,
+      secretStandIns: true,
       fs: withBuffers(this.#snapshot.observe(disk, root), this.#buffers),
     })
     // What the scan reads is no dependency, and is not worth noting.
@@ -189,12 +196,33 @@ export class LiveProject {
     })
   }
 
+  /** The project as a question about a file sees it. If the file does not parse, it ends above its fault. */
+  async view(file: string): Promise<ProjectView> {
+    const findFault = ({ errors }: Pick<Report, 'errors'>): number | undefined =>
+      errors.find(({ code, location }) => code === 'syntax' && location?.path === file)?.location
+        ?.line
+    const loads = this.loads
+    const lines = this.#buffers.get(file)?.split(/\r\n?|\n/) ?? []
+    for (const [index, load] of loads.entries()) {
+      let [fault, kept] = [findFault(load.evaluation.report), lines.length + 1]
+      // What is left may end inside a bracket, which is then the next fault.
+      for (let tries = 0; fault !== undefined && kept > 1 && tries < MOST_CUTS; tries++) {
+        kept = Math.min(fault, kept) - 1
+        const text = `${lines.slice(0, kept).join('\n')}\n`
+        const report = await this.tryOut(load.target, new Map([[file, text]]), PATIENCE_MS)
+        fault = report && findFault(report)
+        if (report) loads[index] = load.withReport(report)
+      }
+    }
+    return { root: this.root, loads, nameEntry: (load) => this.nameEntry(load) }
+  }
+
   /** The edits that some moves need, in the entries that are known. */
   async planMove(moves: Parameters<typeof planMove>[1]): ReturnType<typeof planMove> {
     const targets = this.loads.map(({ target }) => target)
-    if (targets.length === 0) return { edits: [] }
+    if (targets.length === 0) return { edits: [], warnings: [] }
     // The process's own working directory may be another workspace folder.
-    return planMove(this.workspace.with({ cwd: this.root }), moves, { targets })
+    return planMove(this.workspace.with({ cwd: this.root }), moves, { targets, mayReorder: true })
   }
 
   close(): void {

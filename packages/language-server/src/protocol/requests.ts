@@ -1,13 +1,13 @@
-import { createLoader, YrefError, type Location } from '@yref/core'
+import { createLoader, formatLocation, YrefError, type Location } from '@yref/core'
 import {
   CodeActionKind,
-  LSPErrorCodes,
   MessageType,
-  ResponseError,
   ShowMessageNotification,
   type ClientCapabilities,
   type Connection,
+  type MarkupContent,
   type Position,
+  type RenameFilesParams,
   type ServerCapabilities,
   type TextDocumentIdentifier,
 } from 'vscode-languageserver'
@@ -15,19 +15,21 @@ import { complete } from '../analysis/completion.js'
 import { findDefinition, listLinks } from '../analysis/definition.js'
 import { groupFaults, toQuickFix } from '../analysis/faults.js'
 import { describeHover } from '../analysis/hover.js'
+import { toPlainText } from '../analysis/markdown.js'
 import type { Edit } from '../analysis/places.js'
 import { renderPreview } from '../analysis/preview.js'
 import { findReferences } from '../analysis/references.js'
 import { editsForMove, findRenamable, renameAnchor } from '../analysis/rename.js'
 import type { LiveProject } from '../live/live-project.js'
 import {
-  toLspDiagnostic,
   toCompletionItem,
   toLocation,
+  toLspDiagnostic,
   toRange,
   toWorkspaceEdit,
 } from './convert.js'
 import type { Folders } from './folders.js'
+import { guardRequests, type Handler } from './guard.js'
 import type { Uris } from './uris.js'
 
 /** What `answerRequests` answers. */
@@ -57,28 +59,28 @@ export function answerRequests(
   folders: Folders,
   uris: Uris,
 ): void {
+  const guarded = guardRequests(connection)
   /** Runs a question on the latest text. One about the whole workspace waits for the scan. */
-  const asking =
-    <Params extends About, T>(
-      answer: (project: LiveProject, at: Location, params: Params) => T | Promise<T>,
-      isWhole = false,
-    ) =>
-    async (params: Params): Promise<T | null> => {
+  const asking = <Params extends About, T>(
+    answer: (project: LiveProject, at: Location, params: Params) => T | Promise<T>,
+    isWhole = false,
+  ): Handler<Params, T | null> =>
+    guarded(async (params: Params, token) => {
       const file = uris.toRealPath(params.textDocument.uri)
       if (file === undefined) return null
       const at = toLocation(file, params.position ?? { line: 0, character: 0 })
-      try {
-        return (await answer(await folders.settled(file, isWhole), at, params)) ?? null
-      } catch (error) {
-        throw error instanceof YrefError
-          ? new ResponseError(LSPErrorCodes.RequestFailed, error.message)
-          : error
-      }
-    }
+      const project = await folders.settled(file, isWhole)
+      return token.isCancellationRequested ? null : ((await answer(project, at, params)) ?? null)
+    })
+  const warn = (message: string): void =>
+    void connection.sendNotification(ShowMessageNotification.type, {
+      type: MessageType.Warning,
+      message,
+    })
 
   connection.onDefinition(
-    asking((project, at) => {
-      const found = findDefinition(project, at)
+    asking(async (project, at) => {
+      const found = findDefinition(await project.view(at.path), at)
       const places = found?.to.map((span) => ({ uri: uris.toUri(span.path), range: toRange(span) }))
       if (!found || !client.textDocument?.definition?.linkSupport) return places
       return places?.map(({ uri, range }) => ({
@@ -90,8 +92,8 @@ export function answerRequests(
     }),
   )
   connection.onDocumentLinks(
-    asking((project, { path }) =>
-      listLinks(project, path).map(({ to, ...span }) => {
+    asking(async (project, { path }) =>
+      listLinks(await project.view(path), path).map(({ to, ...span }) => {
         const { line, column } = to.start
         return {
           range: toRange(span),
@@ -102,8 +104,8 @@ export function answerRequests(
   )
   connection.onReferences(
     asking(
-      (project, at, { context }) =>
-        findReferences(project, at, context.includeDeclaration).map((span) => ({
+      async (project, at, { context }) =>
+        findReferences(await project.view(at.path), at, context.includeDeclaration).map((span) => ({
           uri: uris.toUri(span.path),
           range: toRange(span),
         })),
@@ -124,14 +126,15 @@ export function answerRequests(
     ),
   )
   connection.onHover(
-    asking((project, at) => {
-      const found = describeHover(project, at)
-      return (
-        found && {
-          range: toRange(found.span),
-          contents: { kind: 'markdown' as const, value: found.markdown },
-        }
-      )
+    asking(async (project, at) => {
+      const found = describeHover(await project.view(at.path), at)
+      if (!found) return undefined
+      // A client that names no format is from before there were any, when all took Markdown.
+      const contents: MarkupContent =
+        (client.textDocument?.hover?.contentFormat?.includes('markdown') ?? true)
+          ? { kind: 'markdown', value: found.markdown }
+          : { kind: 'plaintext', value: toPlainText(found.markdown) }
+      return { range: toRange(found.span), contents }
     }),
   )
   connection.onCompletion(
@@ -175,28 +178,30 @@ export function answerRequests(
     }),
   )
 
-  connection.workspace.onWillRenameFiles(async ({ files }) => {
-    const moves = files.flatMap(({ oldUri, newUri }) => {
-      const [from, to] = [uris.toOwnPath(oldUri), uris.toOwnPath(newUri)]
-      return from === undefined || to === undefined ? [] : { from, to }
-    })
-    const edits: Edit[] = []
-    try {
-      for (const project of new Set(moves.map(({ from }) => folders.of(from)))) {
-        const own = moves.filter(({ from }) => folders.of(from) === project)
-        await Promise.all(own.map(({ from }) => folders.settled(from, true)))
-        edits.push(...(await editsForMove(project, own)))
-      }
-    } catch (error) {
-      if (!(error instanceof YrefError)) throw error
-      // An editor moves the file whatever the answer is.
-      const message = `yref has not changed any reference: ${error.message}`
-      void connection.sendNotification(ShowMessageNotification.type, {
-        type: MessageType.Warning,
-        message,
+  connection.workspace.onWillRenameFiles(
+    guarded(async ({ files }: RenameFilesParams) => {
+      const moves = files.flatMap(({ oldUri, newUri }) => {
+        const [from, to] = [uris.toOwnPath(oldUri), uris.toOwnPath(newUri)]
+        return from === undefined || to === undefined ? [] : { from, to }
       })
-      return null
-    }
-    return edits.length > 0 ? toWorkspaceEdit(edits, uris) : null
-  })
+      const edits: Edit[] = []
+      try {
+        for (const project of new Set(moves.map(({ from }) => folders.of(from)))) {
+          const own = moves.filter(({ from }) => folders.of(from) === project)
+          await Promise.all(own.map(({ from }) => folders.settled(from, true)))
+          const plan = await editsForMove(project, own)
+          edits.push(...plan.edits)
+          for (const { code, message, location } of plan.warnings)
+            if (code === 'would-change' || (code === 'not-checked' && location))
+              warn(`${location ? `${formatLocation(location)}: ` : ''}${message}`)
+        }
+      } catch (error) {
+        if (!(error instanceof YrefError)) throw error
+        // An editor moves the file whatever the answer is.
+        warn(`yref has not changed any reference: ${error.message}`)
+        return null
+      }
+      return edits.length > 0 ? toWorkspaceEdit(edits, uris) : null
+    }),
+  )
 }

@@ -5,6 +5,8 @@ import { TextDocument } from 'vscode-languageserver-textdocument'
 import {
   createConnection,
   DidChangeWatchedFilesNotification,
+  ErrorCodes,
+  ResponseError,
   TextDocuments,
   TextDocumentSyncKind,
   type Connection,
@@ -33,7 +35,14 @@ export function startServer({ libraries, ...options }: ServerOptions = {}): void
   for (const event of ['uncaughtException', 'unhandledRejection'])
     process.removeAllListeners(event).on(event, log)
 
+  let isInitialized = false
+  connection.onRequest((method) =>
+    isInitialized
+      ? new ResponseError(ErrorCodes.MethodNotFound, `there is no method ${method}`)
+      : new ResponseError(ErrorCodes.ServerNotInitialized, 'send "initialize" first'),
+  )
   connection.onInitialize((params) => {
+    isInitialized = true
     const own: unknown = params.initializationOptions
     const isTrusted =
       typeof own === 'object' && own !== null && 'trust' in own && own.trust === true
@@ -91,7 +100,11 @@ function serve(
   )
   answerRequests(connection, capabilities, folders, uris)
 
-  for (const { uri } of workspaceFolders ?? (rootUri ? [{ uri: rootUri }] : []))
+  for (const { uri } of workspaceFolders?.length
+    ? workspaceFolders
+    : rootUri
+      ? [{ uri: rootUri }]
+      : [])
     withPath(uri, (root) => folders.add(root))
   connection.onInitialized(() => {
     // Any file may be an input, as under `!text`.
