@@ -4,7 +4,7 @@ import { distinctDiagnostics, YrefError, type Diagnostic, type Report } from '@y
 import type { Target } from '../config/target.js'
 import type { Workspace } from '../config/workspace.js'
 import { checkOutputName, isWritten } from '../output/documents.js'
-import { findChangedFile, findLockFolders, withLocks } from '../output/lock.js'
+import { findChangedFile, findLockFolders, withLocks } from './lock.js'
 import { writeFiles } from '../output/write-files.js'
 import { throwFaults, unpackFaults } from '../report/faults.js'
 import { requireProject } from './check.js'

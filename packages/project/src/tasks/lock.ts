@@ -10,7 +10,7 @@ import { nodeFs, YrefError } from '@yref/core'
 import { PROJECT_FILE } from '../config/project-file.js'
 import { foldersUpFrom, realPath } from '../disk/real-path.js'
 import { relativeName } from '../report/names.js'
-import { succeeds } from './staged-file.js'
+import { succeeds } from '../output/staged-file.js'
 
 const MARKER = /^\.yref-(\d+)-(\d+)-\d+-(.*)\.lock$/
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const
