@@ -23,7 +23,7 @@ const FOLDERS = {
     'platform source errors run tree decode read fast files plugin track open handle resolve write layout inspect load',
   'packages/reference': 'tags plugin.ts upstream',
   'packages/xref': 'go-yaml tag.ts plugin.ts loader',
-  'packages/overlay': 'nodes.ts pending.ts files merge text',
+  'packages/overlay': 'nodes.ts pending.ts files layers rules merge kubernetes text',
   'packages/json-schema': 'json.ts drafts.ts libraries.ts subschema.ts judge link',
   'packages/project': 'report options disk watch compare output config tasks diff edit',
   'packages/cli': 'version.ts output arguments commands tune-v8.ts main.ts bins',

@@ -103,3 +103,11 @@ export { YrefError } from './errors/error.js'
 export { formatDiagnostic, type FormatOptions } from './errors/format.js'
 export { formatLocation, locate, type Excerpt, type Location } from './errors/locate.js'
 export { guessName, nearest, type NameGuess } from './errors/wording.js'
+
+export { bindSelectors, describeItem, selectItem, spellField } from './inspect/select.js'
+export {
+  formatSelectorPath,
+  parseSelectorPath,
+  type Selector,
+  type SelectorPath,
+} from './inspect/selector-syntax.js'

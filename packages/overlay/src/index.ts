@@ -1,5 +1,5 @@
 /**
- * Environments and templates: `!deep-merge` and its markers, `!optional`, `!text`, `!use`, `!format`
+ * Environments and templates: `!deep-merge` with its markers and rules, `!strategic-merge`, `!optional`, `!text`, `!use`, `!format`
  * and `!env`.
  *
  * @packageDocumentation

@@ -1,11 +1,14 @@
 import {
+  childAt,
   describeNode,
   formatLocation,
   isSecretKey,
   locate,
+  selectItem,
   YrefError,
   type Node,
   type Place,
+  type SelectorPath,
   type TaggedNode,
 } from '@yref/core'
 
@@ -42,4 +45,16 @@ export function listKeyNames(node: Node | undefined): string[] {
   return node.entries.flatMap(({ key }) =>
     key.kind === 'scalar' && !isSecretKey(key) ? key.text : [],
   )
+}
+
+/** The node one step down a path. A selector that does not match exactly one item is an error. */
+export function followStep(
+  parent: Node,
+  step: SelectorPath[number],
+  isFirst: boolean,
+): Node | undefined {
+  if (typeof step !== 'object') return childAt(parent, step)
+  // At the start of a path, a selector may also name the document itself.
+  const items = parent.kind === 'sequence' ? parent.items : isFirst ? [parent] : []
+  return items[selectItem(items, step)]
 }

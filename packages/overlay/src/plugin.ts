@@ -1,7 +1,8 @@
 import { YrefError, type Node, type Plugin, type Value } from '@yref/core'
 import { optional, text } from './files/file-tags.js'
-import { deepMerge } from './merge/deep-merge.js'
-import { markerTags } from './merge/markers.js'
+import { strategicMerge } from './kubernetes/strategic-merge.js'
+import { deepMerge } from './deep-merge.js'
+import { markerTags } from './layers/markers.js'
 import { envTag } from './text/env.js'
 import { Environment } from './text/environment.js'
 import { formatTag } from './text/format.js'
@@ -33,7 +34,16 @@ export function overlay(options: OverlayOptions = {}): OverlayPlugin {
   const format = formatTag(new Map(Object.entries(vars)), environment)
   return {
     name: 'overlay',
-    tags: [deepMerge, ...markerTags, optional, text, use, format, envTag(environment)],
+    tags: [
+      deepMerge,
+      strategicMerge,
+      ...markerTags,
+      optional,
+      text,
+      use,
+      format,
+      envTag(environment),
+    ],
     options,
   }
 }

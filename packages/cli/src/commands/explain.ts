@@ -1,6 +1,12 @@
-import { explain as explainValue, YrefError, type Explanation } from '@yref/core'
+import {
+  bindSelectors,
+  explain as explainValue,
+  parseSelectorPath,
+  YrefError,
+  type Explanation,
+} from '@yref/core'
 import type { Workspace } from '@yref/project'
-import { selectOneTarget, resolveAndWarn } from '../arguments/targets.js'
+import { resolveAndWarn, selectOneTarget } from '../arguments/targets.js'
 import { drawExplanation, explanationJson } from '../output/explanation.js'
 import { choosePaint, print } from '../output/terminal.js'
 
@@ -19,9 +25,10 @@ export async function explain(
   const { documents } = await resolveAndWarn(await selectOneTarget(workspace, file))
   const found: [document: number, Explanation][] = []
   let miss: YrefError | undefined
-  for (const [index, document] of documents.entries()) {
+  for (const { document, path: keys } of bindSelectors(documents, parseSelectorPath(path))) {
+    const root = documents[document]
     try {
-      found.push([index + 1, explainValue(document, path)])
+      if (root) found.push([document + 1, explainValue(root, keys)])
     } catch (error) {
       if (!(error instanceof YrefError) || error.code !== 'path-not-found') throw error
       miss ??= error

@@ -1,6 +1,13 @@
-import { explain, findNode, parseDataPath, YrefError, type Node } from '@yref/core'
+import {
+  bindSelectors,
+  explain,
+  findNode,
+  parseSelectorPath,
+  YrefError,
+  type Node,
+} from '@yref/core'
 import { formatResult, type Format, type Workspace } from '@yref/project'
-import { selectOneTarget, resolveAndWarn } from '../arguments/targets.js'
+import { resolveAndWarn, selectOneTarget } from '../arguments/targets.js'
 import { print } from '../output/terminal.js'
 
 /** The flags of `yref get`. */
@@ -25,10 +32,15 @@ export async function get(
 
 /** The node at a path, in each document that has it. If none has, the error says what there is. */
 function findValues(documents: readonly Node[], path: string): Node[] {
-  const keys = parseDataPath(path)
-  const found = documents.flatMap((document) => findNode(document, keys) ?? [])
+  const bound = bindSelectors(documents, parseSelectorPath(path)).flatMap(
+    ({ document, path: keys }) => {
+      const root = documents[document]
+      return root ? { root, keys } : []
+    },
+  )
+  const found = bound.flatMap(({ root, keys }) => findNode(root, keys) ?? [])
   if (found.length > 0) return found
-  if (documents[0]) explain(documents[0], keys)
+  if (bound[0]) explain(bound[0].root, bound[0].keys)
   throw new YrefError('no-document', 'the file has no document')
 }
 

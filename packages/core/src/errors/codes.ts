@@ -17,6 +17,7 @@ export const codes: Readonly<Partial<Record<ErrorCode, string>>> = {
   'anchor-not-found': 'an anchor is not defined',
   'unknown-tag': 'a tag is not known',
   'bad-argument': 'a tag cannot take this argument',
+  'ambiguous-selector': 'a selector matches several items',
   'bad-merge': 'only mappings can be merged',
   'empty-merge': 'a << names a node that is dropped',
   'multiple-documents': 'a file has several documents where one is needed',

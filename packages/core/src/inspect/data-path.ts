@@ -12,21 +12,27 @@ const STEP = /\.?(?:\[(\d+)\]|\[?("(?:[^"\\]|\\.)*"|'[^']*')\]?|([^.[\]"']+))(?=
 /** Reads `a.b[0]."odd key"`. An empty path, or `.`, is the whole document. */
 export function parseDataPath(text: string): DataPath {
   const path: (string | number)[] = []
-  const step = new RegExp(STEP)
-  while (text !== '.' && step.lastIndex < text.length) {
-    const [, index, quoted, bare] = step.exec(text) ?? []
-    const key = index === undefined ? (bare ?? unquote(quoted)) : Number(index)
-    if (key === undefined) {
-      const help =
-        'write it as a.b[0], with quotes around odd keys: labels."app.kubernetes.io/name"'
-      throw new YrefError('bad-option', `cannot read the data path ${quote(text)}`, { help })
-    }
+  for (let offset = 0; text !== '.' && offset < text.length;) {
+    const [key, end] = readStep(text, offset)
     path.push(key)
+    offset = end
   }
   return path
 }
 
-function unquote(quoted: string | undefined): string | undefined {
+/** Reads the key or the index at an offset of a path, and tells where it ends. */
+export function readStep(text: string, offset: number): [key: string | number, end: number] {
+  STEP.lastIndex = offset
+  const [, index, quoted, bare] = STEP.exec(text) ?? []
+  const key = index === undefined ? (bare ?? unquote(quoted)) : Number(index)
+  if (key !== undefined) return [key, STEP.lastIndex]
+  const help =
+    'write it as a.b[0] or a.b[name=api], with quotes around odd keys: labels."app.kubernetes.io/name"'
+  throw new YrefError('bad-option', `cannot read the data path ${quote(text)}`, { help })
+}
+
+/** The text between some quotes, unless its escapes are wrong. */
+export function unquote(quoted: string | undefined): string | undefined {
   if (!quoted?.startsWith('"')) return quoted?.slice(1, -1)
   try {
     return String(JSON.parse(quoted))

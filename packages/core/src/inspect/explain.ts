@@ -14,14 +14,9 @@ import { describeNode, type Carrier, type Citation, type Entry, type Node } from
 import type { Route } from '../tree/route-index.js'
 import { beforeFinish, carriersAlong } from '../tree/routes.js'
 import { HIDDEN, isSecretKey, withoutSecrets } from '../tree/secrets.js'
-import {
-  childAt,
-  findEntry,
-  followPath,
-  formatDataPath,
-  parseDataPath,
-  type DataPath,
-} from './data-path.js'
+import { childAt, findEntry, followPath, formatDataPath, type DataPath } from './data-path.js'
+import { bindSelectors } from './select.js'
+import { parseSelectorPath } from './selector-syntax.js'
 
 /** A value, and the place that wrote it. */
 export interface WrittenValue {
@@ -70,10 +65,13 @@ const STEP_KINDS: Record<Carrier['kind'], Step['kind']> = {
 
 /**
  * Tells where the value at a path came from. The path is a list of keys and indexes, or text such
- * as `db.hosts[0]`, with quotes around odd keys.
+ * as `db.hosts[0]` or `pods[name=api]`, with quotes around odd keys.
  */
 export function explain(document: Node, path: string | readonly (string | number)[]): Explanation {
-  const keys = typeof path === 'string' ? parseDataPath(path) : path
+  const keys =
+    typeof path === 'string'
+      ? (bindSelectors([document], parseSelectorPath(path))[0]?.path ?? [])
+      : path
   const { route, last, isWhole } = followPath(document, keys)
   if (!isWhole) throw notFound(last, keys.slice(0, route.length), explainLoss(route, keys))
   return {

@@ -25,7 +25,7 @@ export function traceSlots(finder: SlotFinder, node: Node, likely?: Slot): Slot[
  * The slot whose layout a node takes. That is where it is written, but a mapping that was merged from
  * layers stands at the strongest, and takes the layout of the weakest. `likely` is tried first.
  */
-export function findOwnSlot(finder: SlotFinder, node: Node, likely?: Slot): Slot | undefined {
+function findOwnSlot(finder: SlotFinder, node: Node, likely?: Slot): Slot | undefined {
   const own = finder.findValueSlot(node, likely)
   const first = node.kind === 'mapping' ? node.entries[0] : undefined
   const written = own && stripTag(own.value)

@@ -10,8 +10,11 @@ import {
   type Node,
   type TaggedNode,
 } from '@yref/core'
-import { formatPlace, isMarker, isNull } from '../nodes.js'
+import { formatPlace, isMarker, isNull, requireText } from '../nodes.js'
 import { isOfUnknownKind, isPending } from '../pending.js'
+import { byKey } from '../rules/identities.js'
+import type { RuleWalk } from '../rules/rule-walk.js'
+import type { Identity, Rule } from '../rules/rule.js'
 import {
   getWrittenNode,
   identifyKey,
@@ -19,63 +22,87 @@ import {
   MappingDraft,
   toResult,
   type Draft,
-} from './draft.js'
-import { holdsMarker, MARKERS } from './markers.js'
-import { mergeByKey } from './merge-by.js'
-import { noteStep, unmetMarkers, type Step, type Unmet } from './unmet.js'
+} from '../layers/draft.js'
+import { mergeItems } from './items.js'
+import { holdsMarker, LIST_MARKERS, MARKERS, refuseValue } from '../layers/markers.js'
+import { noteStep, unmetMarkers, type Step, type Unmet } from '../layers/unmet.js'
 
-/** Lays values over each other. It goes on after a fault, so that `check` can report them all. */
+/** The rules of each merge that waits for a `${self:…}`, by its marker's content. */
+export const waitingRules = new WeakMap<Node, RuleWalk>()
+
+/** The one merge. It goes on after a fault, so that `check` can report them all. */
 export class Merger {
   readonly faults: YrefError[] = []
   readonly ctx: Context
+  readonly #isPatch: boolean
+  /** One for each key of a `!merge-by`, so that a list's index lasts from layer to layer. */
+  readonly #identities = new Map<string, Identity>()
   /** The marker that is being laid, if it has met nothing and may yet go on to an outer merge. */
   #step: Step | undefined
 
-  constructor(ctx: Context) {
+  /** In a patch, a marker that meets nothing is no mistake, and goes no further. */
+  constructor(ctx: Context, { isPatch = false } = {}) {
     this.ctx = ctx
+    this.#isPatch = isPatch
   }
 
   /** The value that `over` makes of `under`. It costs what `over` holds, and the width of what it opens. */
-  lay(under: Draft | undefined, over: Node): Draft {
-    if (isMarker(over, '!override')) return this.lay(undefined, over.content)
-    if (under && mustWait(under, over))
-      return this.ctx.tagged('!deep-merge', [toResult(under, this.ctx), over])
-    if (isMarker(over, '!append', '!merge-by')) return this.#extend(under, over)
-    if (isMarker(over, '!remove')) {
-      const help = 'write "key: !remove", or "!remove {KEY: VALUE}" among the items of a !merge-by'
+  lay(under: Draft | undefined, over: Node, walk: RuleWalk): Draft {
+    if (isMarker(over, '!override')) return this.lay(undefined, over.content, walk)
+    if (under && mustWait(under, over, walk.rule)) {
+      const marker = this.ctx.tagged('!deep-merge', [toResult(under, this.ctx), over])
+      waitingRules.set(marker.content, walk)
+      return marker
+    }
+    if (isMarker(over, ...LIST_MARKERS)) return this.#extend(under, over, walk)
+    if (isMarker(over, '!remove', '!reset')) {
+      const help = `write "key: ${over.tag}"; a !remove can also stand among the items of an !append or a !merge-by`
       this.faults.push(
-        new YrefError('stray-marker', '!remove cannot stand here', { at: over, help }),
+        new YrefError('stray-marker', `${over.tag} cannot stand here`, { at: over, help }),
       )
       return over
     }
-
-    const [below, above] = [under && classify(under), classify(over)]
-    if (under && below && above && below !== above) this.#refuse(under, over)
-    if (over.kind === 'mapping' && under?.kind === 'open mapping') return this.#merge(under, over)
-    if (over.kind === 'mapping' && under?.kind === 'mapping')
-      return this.#merge(new MappingDraft(under, under.entries), over)
-    if (!holdsMarker(over, this.ctx.load)) return over
-    if (over.kind === 'mapping') return this.#merge(new MappingDraft(over), over)
-    return over.kind === 'sequence' ? this.#append(new ListDraft(over), over.items) : over
+    if (under && walk.rule.replaces?.(under, over)) return this.lay(undefined, over, walk)
+    const [below, above] = (under && walk.rule.adapt?.(under, over, this.ctx)) ?? [under, over]
+    return this.#layValue(below, above, walk)
   }
 
-  #merge(draft: MappingDraft, over: MappingNode): MappingDraft {
+  #layValue(under: Draft | undefined, over: Node, walk: RuleWalk): Draft {
+    const [below, above] = [under && classify(under), classify(over)]
+    if (under && below && above && below !== above) this.#refuse(under, over)
+    if (over.kind === 'mapping' && under?.kind === 'open mapping')
+      return this.#merge(under, over, walk)
+    if (over.kind === 'mapping' && under?.kind === 'mapping')
+      return this.#merge(new MappingDraft(under, under.entries), over, walk)
+    const { items } = walk.rule
+    const isJoined = items !== undefined && below === 'list'
+    if (!isJoined && !holdsMarker(over, this.ctx.load)) return over
+    if (over.kind === 'mapping') return this.#merge(new MappingDraft(over), over, walk)
+    if (over.kind !== 'sequence') return over
+    const list = (isJoined && openList(under)) || new ListDraft(over)
+    if (items) mergeItems(list, over.items, items, walk.enter(), this)
+    else for (const item of over.items) list.items.push(this.lay(undefined, item, walk.enter()))
+    return list
+  }
+
+  #merge(draft: MappingDraft, over: MappingNode, walk: RuleWalk): MappingDraft {
     if (over.entries.length > 0) draft.at = over
     const passed: Unmet = new Map(unmetMarkers.get(over.entries))
     for (const entry of over.entries) {
       const identity = identifyKey(entry.key)
       const steps = passed.get(identity)
-      if (steps) this.#layAgain(draft, steps)
-      else this.#layPair(draft, entry)
+      if (steps) this.#layAgain(draft, steps, walk)
+      else this.#layPair(draft, entry, walk)
       passed.delete(identity)
     }
     // These end in a `!remove`, and so have no pair.
-    for (const steps of passed.values()) this.#layAgain(draft, steps)
+    for (const steps of passed.values()) this.#layAgain(draft, steps, walk)
     return draft
   }
 
   /** Warns of a `!remove` that matches nothing, unless an outer merge takes it over. */
   warnOfIdleRemoval(message: string, details: Details): void {
+    if (this.#isPatch) return
     const step = this.#step
     this.ctx.warn('nothing-to-remove', message, {
       ...details,
@@ -83,50 +110,65 @@ export class Merger {
     })
   }
 
-  #layAgain(draft: MappingDraft, steps: readonly Step[]): void {
+  #layAgain(draft: MappingDraft, steps: readonly Step[], walk: RuleWalk): void {
     for (const step of steps) {
       step.isPassedOn = true
-      this.#layPair(draft, step.entry)
+      this.#layPair(draft, step.entry, walk)
     }
   }
 
-  #layPair(draft: MappingDraft, entry: Entry): void {
+  #layPair(draft: MappingDraft, entry: Entry, outer: RuleWalk): void {
     const { key, value } = entry
+    const walk = outer.enter(key.kind === 'scalar' ? key.text : undefined)
     const identity = identifyKey(key)
     const pair = draft.pairs.get(identity)
+    if (pair && walk.rule.ignoresNull && isNull(value)) return
     const outerStep = this.#step
-    this.#step = noteStep(draft.unmet, identity, entry, pair !== undefined) ?? outerStep
-    if (isMarker(value, '!remove') && value.content.kind === 'scalar') {
-      if (!draft.pairs.delete(identity)) this.#warnOfNothingToRemove(draft, entry)
+    if (!this.#isPatch)
+      this.#step = noteStep(draft.unmet, identity, entry, pair !== undefined) ?? outerStep
+    if (isMarker(value, '!reset')) draft.pairs.delete(identity)
+    else if (isMarker(value, '!remove') && value.content.kind === 'scalar') {
+      if (value.content.text !== '') this.faults.push(refuseValue(value))
+      else if (!draft.pairs.delete(identity)) this.#warnOfNothingToRemove(draft, entry)
     } else if (!pair)
-      draft.pairs.set(identity, { entry, draft: this.lay(undefined, value), earlier: undefined })
+      draft.pairs.set(identity, {
+        entry,
+        draft: this.lay(undefined, value, walk),
+        earlier: undefined,
+      })
     else {
       const under = pair.draft
       this.#warnIfWiped(under, entry)
-      const joins =
-        isMarker(value, '!append', '!merge-by') ||
-        mustWait(under, value) ||
-        (value.kind === 'mapping' && classify(under) === 'mapping')
-      ;(pair.earlier ??= []).push({ entry: pair.entry, lost: joins ? undefined : under })
-      pair.draft = this.lay(under, value)
+      ;(pair.earlier ??= []).push({
+        entry: pair.entry,
+        lost: joins(under, value, walk.rule) ? undefined : under,
+      })
+      pair.draft = this.lay(under, value, walk)
       pair.entry = entry
     }
     this.#step = outerStep
   }
 
-  #extend(under: Draft | undefined, over: TaggedNode): Draft {
-    let list = new ListDraft(over)
-    if (under?.kind === 'open list') list = under
-    else if (under?.kind === 'sequence') list = new ListDraft(under, under.items)
-    else if (under && !isNull(getWrittenNode(under))) this.#refuse(under, over)
-    const { content } = over
-    if (content.kind === 'mapping') mergeByKey(list, content, this)
-    return content.kind === 'sequence' ? this.#append(list, content.items) : list
+  #extend(under: Draft | undefined, over: TaggedNode, walk: RuleWalk): Draft {
+    const list = openList(under)
+    if (!list && under && !isNull(getWrittenNode(under))) this.#refuse(under, over)
+    const { key, items } =
+      over.content.kind === 'mapping'
+        ? over.content.args(['key', 'items'])
+        : { key: undefined, items: over.content }
+    const rule = {
+      goesFirst: over.tag === '!prepend',
+      identity: key && this.#identifyBy(requireText(key, 'key')),
+    }
+    const result = list ?? new ListDraft(over)
+    if (items.kind === 'sequence') mergeItems(result, items.items, rule, walk.enter(), this)
+    return result
   }
 
-  #append(list: ListDraft, items: readonly Node[]): ListDraft {
-    for (const item of items) list.items.push(this.lay(undefined, item))
-    return list
+  #identifyBy(key: string): Identity {
+    const identity = this.#identities.get(key) ?? byKey(key)
+    this.#identities.set(key, identity)
+    return identity
   }
 
   #refuse(under: Draft, over: Node): void {
@@ -184,10 +226,29 @@ function classify(draft: Draft): 'mapping' | 'list' | 'scalar' | undefined {
   return draft.value === null ? undefined : 'scalar'
 }
 
+function openList(draft: Draft | undefined): ListDraft | undefined {
+  if (draft?.kind === 'sequence') return new ListDraft(draft, draft.items)
+  return draft?.kind === 'open list' ? draft : undefined
+}
+
+/** Whether the value beneath lives on in the result, and so has not lost. */
+function joins(under: Draft, over: Node, rule: Rule): boolean {
+  if (isMarker(over, ...LIST_MARKERS) || mustWait(under, over, rule)) return true
+  const [below, above] = [classify(under), classify(over)]
+  if (!below || !above || rule.replaces?.(under, over)) return false
+  if (below !== above) return rule.adapt !== undefined
+  return above === 'mapping' || (above === 'list' && rule.items !== undefined)
+}
+
 /** Whether the outcome depends on a `${self:…}` that may turn out to be a collection. */
-function mustWait(under: Draft, over: Node): boolean {
+function mustWait(under: Draft, over: Node, rule: Rule): boolean {
   const isUnknownBeneath = under.kind === 'tagged' && isOfUnknownKind(under)
   if (isOfUnknownKind(over))
     return isUnknownBeneath || classify(under) === 'mapping' || classify(under) === 'list'
-  return isUnknownBeneath && (over.kind === 'mapping' || isMarker(over, '!append', '!merge-by'))
+  return (
+    isUnknownBeneath &&
+    (over.kind === 'mapping' ||
+      (over.kind === 'sequence' && rule.items !== undefined) ||
+      isMarker(over, ...LIST_MARKERS))
+  )
 }

@@ -1,8 +1,7 @@
 import {
-  childAt,
   defineTag,
   describeNode,
-  formatDataPath,
+  formatSelectorPath,
   guessName,
   isNode,
   isSecretKey,
@@ -15,7 +14,7 @@ import {
   type Task,
   type Value,
 } from '@yref/core'
-import { listKeyNames } from '../nodes.js'
+import { followStep, listKeyNames } from '../nodes.js'
 import { isPending, textual } from '../pending.js'
 import { notSet, type Environment } from './environment.js'
 import { parseTemplate, type Placeholder } from './template.js'
@@ -98,19 +97,25 @@ function* finishPiece(piece: Piece, document: Node, ctx: Context): Task<Piece> {
   if (placeholder?.kind !== 'self') return { ...piece, node: yield* settle(piece.node) }
 
   let node: Node | undefined = document
-  for (const key of placeholder.path) {
+  for (const [level, key] of placeholder.path.entries()) {
     // Only what lies on the way is finished, so that a value may read its neighbours.
     const parent: Node | undefined = node && isPending(node) ? yield* settle(node) : node
-    node = parent && childAt(parent, key)
+    try {
+      node = parent && followStep(parent, key, level === 0)
+    } catch (error) {
+      const isAbsent = error instanceof YrefError && error.code === 'path-not-found'
+      if (!isAbsent || placeholder.fallback === undefined) throw error
+      node = undefined
+    }
     if (node || placeholder.fallback !== undefined) continue
     const names = listKeyNames(parent)
     throw new YrefError(
       'path-not-found',
-      `the document has no ${formatDataPath(placeholder.path)}`,
+      `the document has no ${formatSelectorPath(placeholder.path)}`,
       {
         choices: () => names,
         help: `a path starts at the top of the entry; for a default, write \${self:${placeholder.name}:-TEXT}`,
-        ...guessName(String(key), names),
+        ...(typeof key !== 'object' && guessName(String(key), names)),
       },
     )
   }

@@ -1,11 +1,11 @@
-import { parseDataPath, YrefError, type DataPath } from '@yref/core'
+import { parseSelectorPath, YrefError, type SelectorPath } from '@yref/core'
 
 /** One `${…}` of a template. */
 export type Placeholder = {
   readonly written: string
   readonly name: string
   readonly fallback: string | undefined
-} & ({ readonly kind: 'variable' | 'env' } | { readonly kind: 'self'; readonly path: DataPath })
+} & ({ readonly kind: 'variable' | 'env' } | { readonly kind: 'self'; readonly path: SelectorPath })
 
 /** `$$`, or a placeholder, whose name may have quoted parts; or else a `${` that starts none. */
 const SYNTAX = /\$\$|\$\{((?:"[^"]*"|'[^']*'|[^"'{}])*?)(?::-([^{}]*))?\}|\$\{/g
@@ -43,7 +43,7 @@ function parsePlaceholder(
         'a path always starts at the top of the entry: write it out from there, with no dot before it',
       )
     try {
-      return { kind, written, name, fallback, path: parseDataPath(name) }
+      return { kind, written, name, fallback, path: parseSelectorPath(name) }
     } catch (error) {
       throw error instanceof YrefError ? refuse(error.message, error.help) : error
     }

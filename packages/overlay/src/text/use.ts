@@ -1,23 +1,22 @@
 import {
-  childAt,
   defineTag,
   describeNode,
-  formatDataPath,
+  formatSelectorPath,
   guessName,
   OMIT,
-  parseDataPath,
+  parseSelectorPath,
   YrefError,
   type Context,
-  type DataPath,
   type Entry,
   type LoadInfo,
   type Node,
   type Result,
+  type SelectorPath,
   type SourceNode,
   type Task,
 } from '@yref/core'
 import { openRoot } from '../files/one-document.js'
-import { isNull, listKeyNames, requireText } from '../nodes.js'
+import { followStep, isNull, listKeyNames, requireText } from '../nodes.js'
 import { Variables } from './variables.js'
 
 /** A file as a template. */
@@ -61,9 +60,9 @@ function* instantiate(
       stack.pop()
     }
   }
-  for (const key of rest) {
+  for (const [level, key] of rest.entries()) {
     const parent: Node | undefined = value === OMIT ? undefined : (value ?? undefined)
-    const child: Node | undefined = parent && childAt(parent, key)
+    const child: Node | undefined = parent && followStep(parent, key, level === 0 && node === root)
     if (!child) throw notFound(file, path, key, parent, pick)
     value = child
   }
@@ -89,10 +88,10 @@ function readVariables(vars: Node | undefined): Variables {
   return new Variables(new Map(named))
 }
 
-function parsePick(pick: Node): DataPath {
+function parsePick(pick: Node): SelectorPath {
   const text = requireText(pick, 'path to pick')
   try {
-    return parseDataPath(text)
+    return parseSelectorPath(text)
   } catch (error) {
     if (!(error instanceof YrefError)) throw error
     throw new YrefError('bad-argument', error.message, { at: pick, help: error.help })
@@ -100,7 +99,7 @@ function parsePick(pick: Node): DataPath {
 }
 
 /** Goes down as far as the path is plainly written, since the rest of the file may need other variables. */
-function descend(root: SourceNode, path: DataPath): [SourceNode, rest: DataPath] {
+function descend(root: SourceNode, path: SelectorPath): [SourceNode, rest: SelectorPath] {
   let node = root
   for (const [level, step] of path.entries()) {
     let child: SourceNode | undefined
@@ -123,14 +122,14 @@ function descend(root: SourceNode, path: DataPath): [SourceNode, rest: DataPath]
 
 function notFound(
   file: string,
-  path: DataPath,
-  key: string | number,
+  path: SelectorPath,
+  key: SelectorPath[number],
   parent: Node | undefined,
   at: Node | undefined,
 ): YrefError {
   const names = parent?.source.secret ? [] : listKeyNames(parent)
-  return new YrefError('path-not-found', `"${file}" has no ${formatDataPath(path)}`, {
+  return new YrefError('path-not-found', `"${file}" has no ${formatSelectorPath(path)}`, {
     at,
-    ...guessName(String(key), names),
+    ...(typeof key !== 'object' && guessName(String(key), names)),
   })
 }

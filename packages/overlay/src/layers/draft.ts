@@ -40,11 +40,12 @@ export class MappingDraft {
 /** A list that layers reach into. A removed item leaves a hole, so that the index holds. */
 export class ListDraft {
   readonly kind = 'open list'
-  readonly items: (Draft | undefined)[]
+  items: (Draft | undefined)[]
   readonly at: Node
-  /** Where each item stands by its value under one key, for the first `length` items. */
+  /** Where each of the first `length` items stands, by its name under one identity. */
   index:
-    { readonly key: string; readonly positions: Map<unknown, number>; length: number } | undefined
+    | { readonly identity: object; readonly positions: Map<unknown, number>; length: number }
+    | undefined
 
   constructor(at: Node, items: readonly Node[] = []) {
     this.at = at
@@ -60,6 +61,20 @@ export function identifyKey(key: Node): unknown {
 /** The node at which a draft is written. */
 export function getWrittenNode(draft: Draft): Node {
   return draft.kind === 'open mapping' || draft.kind === 'open list' ? draft.at : draft
+}
+
+/** The items of a list, whether or not a layer has reached into it. Anything else has none. */
+export function listDraftItems(draft: Draft): readonly Draft[] | undefined {
+  if (draft.kind === 'open list') return draft.items.filter((item) => item !== undefined)
+  return draft.kind === 'sequence' ? draft.items : undefined
+}
+
+/** The same for the pairs of a mapping, each with the strongest value that is written for it. */
+export function listDraftPairs(draft: Draft): (readonly [key: Node, value: Node])[] | undefined {
+  if (draft.kind === 'mapping') return draft.entries.map(({ key, value }) => [key, value])
+  return draft.kind === 'open mapping'
+    ? [...draft.pairs.values()].map((pair) => [pair.entry.key, getWrittenNode(pair.draft)])
+    : undefined
 }
 
 /** Turns a draft into a result, in which each value remembers the ones that it beat. */

@@ -8,19 +8,24 @@ import {
   type Result,
   type Task,
 } from '@yref/core'
-import { isNull } from '../nodes.js'
-import { isPending } from '../pending.js'
-import { toResult, type Draft } from './draft.js'
-import { Merger } from './merger.js'
+import { warnOfMeltedObjects } from './kubernetes/melted-objects.js'
+import { isNull } from './nodes.js'
+import { isPending } from './pending.js'
+import { readRules, warnOfIdlePatterns } from './rules/read-rules.js'
+import { RuleWalk } from './rules/rule-walk.js'
+import type { Pattern } from './rules/rule.js'
+import { toResult, type Draft } from './layers/draft.js'
+import { Merger, waitingRules } from './merge/merger.js'
 
 /** Merges mappings at every depth, from left to right. */
 export const deepMerge = defineTag({
   name: '!deep-merge',
-  usage: '!deep-merge [LAYER, …]',
+  usage: '!deep-merge [LAYER, …] or !deep-merge {rules, layers}',
   description: 'One mapping of several, merged at every depth; the last wins',
-  sequence(list, ctx) {
-    const merger = new Merger(ctx)
-    return mergeLayers(collectLayers(list, [], merger.faults), merger, ctx)
+  sequence: (list, ctx) => mergeWithRules(list, [], ctx),
+  mapping(node, ctx) {
+    const { layers, rules } = node.args(['layers'], ['rules'])
+    return mergeWithRules(layers, readRules(rules), ctx)
   },
   // Its own marker holds two values that could not be merged until a `${self:…}` was known.
   *finish({ content }, _document, ctx) {
@@ -33,10 +38,18 @@ export const deepMerge = defineTag({
     return yield* mergeLayers(
       values.filter((value) => value !== OMIT),
       new Merger(ctx),
-      ctx,
+      waitingRules.get(content) ?? RuleWalk.NONE,
     )
   },
 })
+
+function mergeWithRules(given: Node, patterns: readonly Pattern[], ctx: Context): Task<Result> {
+  const merger = new Merger(ctx)
+  const layers = collectLayers(given, [], merger.faults)
+  warnOfIdlePatterns(patterns, layers, ctx)
+  warnOfMeltedObjects(layers, patterns.length > 0, ctx)
+  return mergeLayers(layers, merger, RuleWalk.from(patterns))
+}
 
 function collectLayers(node: Node, layers: Node[], faults: YrefError[]): Node[] {
   if (node.kind === 'mapping') layers.push(node)
@@ -51,9 +64,10 @@ function collectLayers(node: Node, layers: Node[], faults: YrefError[]): Node[] 
   return layers
 }
 
-function* mergeLayers(layers: readonly Node[], merger: Merger, ctx: Context): Task<Result> {
+function* mergeLayers(layers: readonly Node[], merger: Merger, walk: RuleWalk): Task<Result> {
+  const { ctx } = merger
   const draft = layers.reduce<Draft | undefined>(
-    (under, over) => merger.lay(under, over),
+    (under, over) => merger.lay(under, over, walk),
     undefined,
   )
   yield* ctx.each(merger.faults, (fault) => {

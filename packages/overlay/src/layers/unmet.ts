@@ -3,7 +3,7 @@
 // it the pairs that made each such key. An outer merge lays those in place of the finished pair.
 import type { Entry, MappingNode } from '@yref/core'
 import { isMarker } from '../nodes.js'
-import { MARKERS } from './markers.js'
+import { LIST_MARKERS, MARKERS } from './markers.js'
 
 /** A pair of a layer that an outer merge may lay again. */
 export interface Step {
@@ -28,8 +28,8 @@ export function noteStep(
   const steps = unmet.get(key) ?? []
   const first = steps[0]?.entry.value
   const isNeeded = first
-    ? // After these two, nothing of an outer value is left, whatever follows.
-      isMarker(first, '!override', '!remove') || isMarker(entry.value, '!append', '!merge-by')
+    ? // After these, nothing of an outer value is left, whatever follows.
+      isMarker(first, '!override', '!remove', '!reset') || isMarker(entry.value, ...LIST_MARKERS)
     : !isTaken && isMarker(entry.value, ...MARKERS)
   if (!isNeeded) return void unmet.delete(key)
   const step = { entry, isPassedOn: false }

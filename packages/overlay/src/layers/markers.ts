@@ -5,13 +5,16 @@ import {
   type Context,
   type LoadInfo,
   type Node,
+  type Result,
   type Tag,
   type TaggedNode,
 } from '@yref/core'
 import { isMarker, requireText } from '../nodes.js'
 
 /** The tags that tell a `!deep-merge` how to treat a value. */
-export const MARKERS = ['!override', '!remove', '!append', '!merge-by']
+export const MARKERS = ['!override', '!remove', '!reset', '!append', '!prepend', '!merge-by']
+/** Those of them that add to a list. */
+export const LIST_MARKERS = ['!append', '!prepend', '!merge-by']
 
 /** The loads that have made a marker. The others need not search their layers for any. */
 const marked = new WeakSet<LoadInfo>()
@@ -28,16 +31,29 @@ export function holdsMarker(node: Node, load: LoadInfo): boolean {
   return holds
 }
 
+/** Makes one of those markers. */
+export function makeMarker(name: string, content: Result, ctx: Context): TaggedNode {
+  marked.add(ctx.load)
+  return ctx.tagged(name, content)
+}
+
+/** The error for a `!remove VALUE` that is no item. */
+export function refuseValue(at: Node): YrefError {
+  return new YrefError('bad-argument', '!remove takes no value', {
+    at,
+    help: 'write "key: !remove"; it takes one only among the items of an !append or a !prepend',
+  })
+}
+
 function marker(
   name: string,
 ): Pick<Tag, 'name' | 'finish'> & { mark: (node: Node, ctx: Context) => TaggedNode } {
   return {
     name,
-    mark(node, ctx) {
-      marked.add(ctx.load)
-      return ctx.tagged(name, node)
-    },
-    finish() {
+    mark: (node, ctx) => makeMarker(name, node, ctx),
+    finish(node) {
+      if (name === '!remove' && node.content.kind === 'scalar' && node.content.text !== '')
+        throw refuseValue(node)
       throw new YrefError('stray-marker', `${name} has no !deep-merge above it`, {
         help: `put this layer in one: !deep-merge [BASE, LAYER]; if the tag is another tool's, keep it with --keep-tags '${name}'`,
       })
@@ -48,9 +64,11 @@ function marker(
 const { mark: markOverride, ...override } = marker('!override')
 const { mark: markRemove, ...remove } = marker('!remove')
 const { mark: markAppend, ...append } = marker('!append')
+const { mark: markPrepend, ...prepend } = marker('!prepend')
+const { mark: markReset, ...reset } = marker('!reset')
 const { mark: markMergeBy, ...mergeBy } = marker('!merge-by')
 
-/** The four tags that make markers. */
+/** The tags that make markers. */
 export const markerTags: readonly Tag[] = [
   defineTag({
     ...override,
@@ -62,15 +80,24 @@ export const markerTags: readonly Tag[] = [
   }),
   defineTag({
     ...remove,
-    usage: '!remove, or in a !merge-by: !remove {KEY: VALUE}',
-    description: 'In a !deep-merge, removes its key',
-    scalar(node, ctx) {
-      if (node.text === '') return markRemove(node, ctx)
-      throw new YrefError('bad-argument', '!remove takes no value', {
-        help: 'write "key: !remove"',
-      })
-    },
+    usage: '!remove, or as an item: !remove VALUE or !remove {KEY: VALUE}',
+    description: 'In a !deep-merge, removes its key, or an item',
+    scalar: markRemove,
     mapping: markRemove,
+  }),
+  defineTag({
+    ...reset,
+    usage: '!reset ANYTHING',
+    description: "In a !deep-merge, removes its key if there is one, as in Compose's files",
+    scalar: markReset,
+    sequence: markReset,
+    mapping: markReset,
+  }),
+  defineTag({
+    ...prepend,
+    usage: '!prepend [ITEM, …]',
+    description: 'In a !deep-merge, adds to the start of the list beneath it',
+    sequence: markPrepend,
   }),
   defineTag({
     ...append,

@@ -1,0 +1,193 @@
+// Written by scripts/merge-keys.js from the OpenAPI description of Kubernetes v1.21.2. Do not edit.
+
+/** A field of a built-in type: the keys by which its list merges, and the type of its value or its items. */
+export interface Field {
+  readonly by?: readonly string[]
+  readonly type?: string
+}
+
+/** The type of each kind, by apiVersion. */
+export const KINDS: Readonly<Record<string, Readonly<Record<string, string>>>> = {
+  'admissionregistration.k8s.io/v1': {
+    MutatingWebhookConfiguration: 'MutatingWebhookConfiguration',
+    ValidatingWebhookConfiguration: 'MutatingWebhookConfiguration',
+  },
+  'admissionregistration.k8s.io/v1beta1': {
+    MutatingWebhookConfiguration: 'MutatingWebhookConfiguration',
+    ValidatingWebhookConfiguration: 'MutatingWebhookConfiguration',
+  },
+  'apps/v1': {
+    ControllerRevision: 'ControllerRevision',
+    DaemonSet: 'DaemonSet',
+    Deployment: 'DaemonSet',
+    ReplicaSet: 'DaemonSet',
+    StatefulSet: 'DaemonSet',
+  },
+  'authentication.k8s.io/v1': {
+    TokenRequest: 'ControllerRevision',
+    TokenReview: 'ControllerRevision',
+  },
+  'authentication.k8s.io/v1beta1': { TokenReview: 'ControllerRevision' },
+  'authorization.k8s.io/v1': {
+    LocalSubjectAccessReview: 'ControllerRevision',
+    SelfSubjectAccessReview: 'ControllerRevision',
+    SelfSubjectRulesReview: 'ControllerRevision',
+    SubjectAccessReview: 'ControllerRevision',
+  },
+  'authorization.k8s.io/v1beta1': {
+    LocalSubjectAccessReview: 'ControllerRevision',
+    SelfSubjectAccessReview: 'ControllerRevision',
+    SelfSubjectRulesReview: 'ControllerRevision',
+    SubjectAccessReview: 'ControllerRevision',
+  },
+  'autoscaling/v1': { HorizontalPodAutoscaler: 'ControllerRevision', Scale: 'ControllerRevision' },
+  'autoscaling/v2beta1': { HorizontalPodAutoscaler: 'ControllerRevision' },
+  'autoscaling/v2beta2': { HorizontalPodAutoscaler: 'ControllerRevision' },
+  'batch/v1': { CronJob: 'CronJob', Job: 'DaemonSet' },
+  'batch/v1beta1': { CronJob: 'CronJob' },
+  'certificates.k8s.io/v1': { CertificateSigningRequest: 'ControllerRevision' },
+  'certificates.k8s.io/v1beta1': { CertificateSigningRequest: 'ControllerRevision' },
+  'coordination.k8s.io/v1': { Lease: 'ControllerRevision' },
+  'coordination.k8s.io/v1beta1': { Lease: 'ControllerRevision' },
+  v1: {
+    Binding: 'ControllerRevision',
+    ComponentStatus: 'ComponentStatus',
+    ConfigMap: 'ControllerRevision',
+    Endpoints: 'ControllerRevision',
+    Event: 'ControllerRevision',
+    LimitRange: 'ControllerRevision',
+    Namespace: 'PersistentVolumeClaim',
+    Node: 'Node',
+    PersistentVolume: 'ControllerRevision',
+    PersistentVolumeClaim: 'PersistentVolumeClaim',
+    Pod: 'Pod',
+    PodTemplate: 'PodTemplate',
+    ReplicationController: 'DaemonSet',
+    ResourceQuota: 'ControllerRevision',
+    Secret: 'ControllerRevision',
+    Service: 'Service',
+    ServiceAccount: 'ServiceAccount',
+  },
+  'discovery.k8s.io/v1': { EndpointSlice: 'ControllerRevision' },
+  'discovery.k8s.io/v1beta1': { EndpointSlice: 'ControllerRevision' },
+  'events.k8s.io/v1': { Event: 'ControllerRevision' },
+  'events.k8s.io/v1beta1': { Event: 'ControllerRevision' },
+  'extensions/v1beta1': { Ingress: 'ControllerRevision' },
+  'flowcontrol.apiserver.k8s.io/v1beta1': {
+    FlowSchema: 'ControllerRevision',
+    PriorityLevelConfiguration: 'ControllerRevision',
+  },
+  'networking.k8s.io/v1': {
+    Ingress: 'ControllerRevision',
+    IngressClass: 'ControllerRevision',
+    NetworkPolicy: 'ControllerRevision',
+  },
+  'networking.k8s.io/v1beta1': {
+    Ingress: 'ControllerRevision',
+    IngressClass: 'ControllerRevision',
+  },
+  'node.k8s.io/v1': { RuntimeClass: 'ControllerRevision' },
+  'node.k8s.io/v1beta1': { RuntimeClass: 'ControllerRevision' },
+  'policy/v1': { PodDisruptionBudget: 'PersistentVolumeClaim' },
+  'policy/v1beta1': {
+    Eviction: 'ControllerRevision',
+    PodDisruptionBudget: 'PersistentVolumeClaim',
+    PodSecurityPolicy: 'ControllerRevision',
+  },
+  'rbac.authorization.k8s.io/v1': {
+    ClusterRole: 'ControllerRevision',
+    ClusterRoleBinding: 'ControllerRevision',
+    Role: 'ControllerRevision',
+    RoleBinding: 'ControllerRevision',
+  },
+  'rbac.authorization.k8s.io/v1beta1': {
+    ClusterRole: 'ControllerRevision',
+    ClusterRoleBinding: 'ControllerRevision',
+    Role: 'ControllerRevision',
+    RoleBinding: 'ControllerRevision',
+  },
+  'scheduling.k8s.io/v1': { PriorityClass: 'ControllerRevision' },
+  'scheduling.k8s.io/v1beta1': { PriorityClass: 'ControllerRevision' },
+  'storage.k8s.io/v1': {
+    CSIDriver: 'ControllerRevision',
+    CSINode: 'CSINode',
+    StorageClass: 'ControllerRevision',
+    VolumeAttachment: 'ControllerRevision',
+  },
+  'storage.k8s.io/v1beta1': {
+    CSIDriver: 'ControllerRevision',
+    CSINode: 'CSINode',
+    CSIStorageCapacity: 'ControllerRevision',
+    StorageClass: 'ControllerRevision',
+    VolumeAttachment: 'ControllerRevision',
+  },
+  'apiextensions.k8s.io/v1': { CustomResourceDefinition: 'ControllerRevision' },
+  'apiextensions.k8s.io/v1beta1': { CustomResourceDefinition: 'ControllerRevision' },
+  'apiregistration.k8s.io/v1': { APIService: 'PersistentVolumeClaim' },
+  'apiregistration.k8s.io/v1beta1': { APIService: 'PersistentVolumeClaim' },
+}
+
+/** The fields of each type that are, or lead to, a list that merges. */
+export const TYPES: Readonly<Record<string, Readonly<Record<string, Field>>>> = {
+  ObjectMeta: { finalizers: { by: [] }, ownerReferences: { by: ['uid'] } },
+  MutatingWebhookConfiguration: { metadata: { type: 'ObjectMeta' }, webhooks: { by: ['name'] } },
+  ControllerRevision: { metadata: { type: 'ObjectMeta' } },
+  Container: {
+    env: { by: ['name'] },
+    ports: { by: ['containerPort', 'protocol'] },
+    volumeDevices: { by: ['devicePath'] },
+    volumeMounts: { by: ['mountPath'] },
+  },
+  EphemeralContainer: {
+    env: { by: ['name'] },
+    volumeDevices: { by: ['devicePath'] },
+    volumeMounts: { by: ['mountPath'] },
+  },
+  EphemeralVolumeSource: { volumeClaimTemplate: { type: 'ControllerRevision' } },
+  Volume: { ephemeral: { type: 'EphemeralVolumeSource' } },
+  PodSpec: {
+    containers: { by: ['name'], type: 'Container' },
+    ephemeralContainers: { by: ['name'], type: 'EphemeralContainer' },
+    hostAliases: { by: ['ip'] },
+    imagePullSecrets: { by: ['name'] },
+    initContainers: { by: ['name'], type: 'Container' },
+    topologySpreadConstraints: { by: ['topologyKey', 'whenUnsatisfiable'] },
+    volumes: { by: ['name'], type: 'Volume' },
+  },
+  PodTemplateSpec: { metadata: { type: 'ObjectMeta' }, spec: { type: 'PodSpec' } },
+  DaemonSetSpec: { template: { type: 'PodTemplateSpec' } },
+  DaemonSetStatus: { conditions: { by: ['type'] } },
+  DaemonSet: {
+    metadata: { type: 'ObjectMeta' },
+    spec: { type: 'DaemonSetSpec' },
+    status: { type: 'DaemonSetStatus' },
+  },
+  PersistentVolumeClaim: { metadata: { type: 'ObjectMeta' }, status: { type: 'DaemonSetStatus' } },
+  JobTemplateSpec: { metadata: { type: 'ObjectMeta' }, spec: { type: 'DaemonSetSpec' } },
+  CronJobSpec: { jobTemplate: { type: 'JobTemplateSpec' } },
+  CronJob: { metadata: { type: 'ObjectMeta' }, spec: { type: 'CronJobSpec' } },
+  ComponentStatus: { conditions: { by: ['type'] }, metadata: { type: 'ObjectMeta' } },
+  NodeSpec: { podCIDRs: { by: [] } },
+  NodeStatus: { addresses: { by: ['type'] }, conditions: { by: ['type'] } },
+  Node: {
+    metadata: { type: 'ObjectMeta' },
+    spec: { type: 'NodeSpec' },
+    status: { type: 'NodeStatus' },
+  },
+  PodStatus: { conditions: { by: ['type'] }, podIPs: { by: ['ip'] } },
+  Pod: {
+    metadata: { type: 'ObjectMeta' },
+    spec: { type: 'PodSpec' },
+    status: { type: 'PodStatus' },
+  },
+  PodTemplate: { metadata: { type: 'ObjectMeta' }, template: { type: 'PodTemplateSpec' } },
+  ServiceSpec: { ports: { by: ['port', 'protocol'] } },
+  Service: {
+    metadata: { type: 'ObjectMeta' },
+    spec: { type: 'ServiceSpec' },
+    status: { type: 'DaemonSetStatus' },
+  },
+  ServiceAccount: { metadata: { type: 'ObjectMeta' }, secrets: { by: ['name'] } },
+  CSINodeSpec: { drivers: { by: ['name'] } },
+  CSINode: { metadata: { type: 'ObjectMeta' }, spec: { type: 'CSINodeSpec' } },
+}

@@ -1,0 +1,82 @@
+import {
+  describeNode,
+  findNode,
+  formatDataPath,
+  spellField,
+  YrefError,
+  type DataPath,
+  type Node,
+} from '@yref/core'
+import { getWrittenNode, identifyKey, type Draft } from '../layers/draft.js'
+import type { Identity } from './rule.js'
+
+/** Items that are equal are the same one, and the first stays. */
+export const BY_VALUE: Identity = {
+  label: '',
+  onMatch: 'keep',
+  name(item) {
+    const at = getWrittenNode(item)
+    return at.kind === 'tagged' && at.isMarker ? undefined : { id: identifyKey(at), at }
+  },
+}
+
+/** Items with the same text in some fields merge. A field that has a default may be left out. */
+export function byFields(
+  paths: readonly DataPath[],
+  defaults: readonly (string | undefined)[] = [],
+): Identity {
+  const label = paths.map(formatDataPath).join(', ')
+  return {
+    label,
+    onMatch: 'merge',
+    name(item, faults) {
+      const texts = paths.map(
+        (path, index) => spellField(findInDraft(item, path)) ?? defaults[index],
+      )
+      const lacking = paths[texts.indexOf(undefined)]
+      if (lacking) return void faults.push(lacksKey(item, label, lacking))
+      return {
+        id: JSON.stringify(texts),
+        at: findInDraft(item, paths[0] ?? []) ?? getWrittenNode(item),
+      }
+    },
+  }
+}
+
+/** What `!merge-by` goes by: the value under one key, with its type. That may be a collection. */
+export function byKey(key: string): Identity {
+  return {
+    label: key,
+    onMatch: 'merge',
+    name(item, faults) {
+      const at = findInDraft(item, [key])
+      if (at && !(at.kind === 'tagged' && at.isMarker)) return { id: identifyKey(at), at }
+      return void faults.push(lacksKey(item, key, [key]))
+    },
+  }
+}
+
+/** The node at a path of a value that may be in the middle of a merge. */
+export function findInDraft(draft: Draft | undefined, [step, ...rest]: DataPath): Node | undefined {
+  if (!draft || step === undefined) return draft && getWrittenNode(draft)
+  if (draft.kind === 'open mapping') return findInDraft(draft.pairs.get(step)?.draft, rest)
+  if (draft.kind === 'open list')
+    return findInDraft(draft.items.filter(Boolean)[Number(step)], rest)
+  return draft.kind === 'mapping' && typeof step === 'string' && rest.length === 0
+    ? draft.get(step)
+    : findNode(draft, [step, ...rest])
+}
+
+function lacksKey(item: Draft, label: string, path: DataPath): YrefError {
+  const [node, value] = [getWrittenNode(item), findInDraft(item, path)]
+  const key = path.length === 1 ? String(path[0]) : formatDataPath(path)
+  const fault = value
+    ? `the "${key}" of this item is ${describeNode(value)}`
+    : node.kind === 'mapping'
+      ? `this item has no "${key}"`
+      : `this item is ${describeNode(node)}`
+  return new YrefError('bad-merge', `cannot merge by "${label}": ${fault}`, {
+    at: value ?? node,
+    help: 'every item, of the layer and beneath it, needs the key',
+  })
+}
