@@ -366,6 +366,19 @@ describe('hover', () => {
     ).toBe('- `:prod`: `db.port` overrides `1` at `base.yaml:2`')
   })
 
+  test('also through merge rules and patches', async () => {
+    const pod = (image) =>
+      `apiVersion: v1\nkind: Pod\nmetadata: {name: a}\nspec:\n  containers: [{name: s, ${image}}]`
+    const files = { 'base.yaml': pod('$0image: old'), 'patch.yaml': pod('image: new') }
+    for (const entry of [
+      '!strategic-merge {resources: !include base.yaml, patches: !include patch.yaml }',
+      '!deep-merge {rules: {spec.containers: {by: name}}, layers: [!include base.yaml, !include patch.yaml ]}',
+    ])
+      expect(await hover({ ...files, 'all.yaml': entry })).toMatch(
+        /containers\[0\].image` is overridden by `new` at `patch.yaml:5`/,
+      )
+  })
+
   test('no secret is shown', async () => {
     const hall = 'key: !secret door'
     const shown = [

@@ -36,4 +36,5 @@ export {
 } from './edit/move.js'
 export type { TextEdit } from './edit/splice.js'
 export type { EditOptions, EditResult } from './edit/outcome.js'
-export { set, type SetOptions } from './edit/set.js'
+export { set, unset, type SetOptions } from './edit/set.js'
+export type { UnsetOptions } from './edit/value-edit.js'

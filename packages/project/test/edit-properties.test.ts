@@ -1,7 +1,7 @@
 import fs from 'node:fs'
 import path from 'node:path'
 import { createLoader, YrefError } from '@yref/core'
-import { move, set, Workspace } from '@yref/project'
+import { move, set, unset, Workspace } from '@yref/project'
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { Document, parse, visit } from 'yaml'
@@ -135,6 +135,99 @@ test('after set, only that path differs, for a YAML 1.1 reader too', OPTIONS, as
     RUNS,
   )
   if (seconds > 0) console.log({ set: count })
+})
+
+function without(node, [name, ...rest]) {
+  if (rest.length > 0) return withValue(node, [name], without(node[name], rest))
+  if (Array.isArray(node)) return node.toSpliced(name, 1)
+  return Object.fromEntries(Object.entries(node).filter(([each]) => each !== name))
+}
+
+/** The data of a text that is one valid document, and a path in it. */
+function sample(text, choose) {
+  const { errors, documents } = createLoader().checkSync({ text })
+  fc.pre(errors.length === 0 && documents.length === 1)
+  const data = createLoader().loadSync({ text })
+  const paths = pathsIn(data).filter((keys) => keys.length > 0 && keys.at(-1) !== 'new')
+  fc.pre(paths.length > 0)
+  return [data, choose(...paths)]
+}
+
+test('after unset, only that path is gone', OPTIONS, async () => {
+  const top = onDisk({})
+  await fc.assert(
+    fc.asyncProperty(value, dice, async (root, rolls) => {
+      const choose = chooser(rolls)
+      const before = laidOut(root, choose).replaceAll('\n', choose('\n', '\r\n'))
+      const [old, keys] = sample(before, choose)
+      await unset(afresh(top, { 'app.yaml': before }), 'app.yaml', keys).catch((error) => {
+        throw new Error(`${JSON.stringify({ before, keys })}: ${error.message}`)
+      })
+      const after = fs.readFileSync(path.join(top, 'app.yaml'), 'utf8')
+      expect(
+        createLoader().loadSync({ text: after }),
+        JSON.stringify({ before, keys, after }),
+      ).toEqual(without(old, keys))
+    }),
+    RUNS,
+  )
+})
+
+test('here, only that path of that entry differs', OPTIONS, async () => {
+  const top = onDisk({})
+  const loaded = async () => {
+    const { options, input } = await new Workspace({ cwd: top }).forFile('prod.yaml')
+    return createLoader(options).loadSync(input)
+  }
+  await fc.assert(
+    fc.asyncProperty(
+      value,
+      fc.array(value, { minLength: 3, maxLength: 3 }),
+      dice,
+      async (root, values, rolls) => {
+        const choose = chooser(rolls)
+        const base = laidOut({ top: root }, choose)
+        sample(base, choose)
+        const workspace = afresh(top, {
+          'base.yaml': base,
+          'dev.yaml': '!include base.yaml',
+          'prod.yaml': `!deep-merge\n- !include base.yaml\n- ${choose('{}', 'own: 1', '{own: 1}')}\n`,
+        })
+        for (const next of values) {
+          const old = await loaded()
+          // An item that has no name cannot be reached into, so these paths lead through mappings.
+          const isOpen = (keys) =>
+            keys.every(
+              (_, depth) =>
+                !Array.isArray(keys.slice(0, depth).reduce((node, name) => node[name], old)),
+            )
+          const keys = choose(...pathsIn(old).filter((each) => each.length > 0 && isOpen(each)))
+          const isUnset = keys.at(-1) !== 'new' && choose(true, false, false)
+          const given = JSON.stringify(next)
+          fc.pre(!given.includes('\x85'))
+          const asked = JSON.stringify({
+            base,
+            keys,
+            isUnset,
+            given,
+            prod: fs.readFileSync(path.join(top, 'prod.yaml'), 'utf8'),
+          })
+          await (
+            isUnset
+              ? unset(workspace, 'prod.yaml', keys, { here: true })
+              : set(workspace, 'prod.yaml', keys, given, { here: true, yaml: true })
+          ).catch((error) => {
+            throw new Error(`${asked}: ${error.message}`)
+          })
+          expect(await loaded(), asked).toEqual(
+            isUnset ? without(old, keys) : withValue(old, keys, next),
+          )
+          expect(fs.readFileSync(path.join(top, 'base.yaml'), 'utf8')).toBe(base)
+        }
+      },
+    ),
+    RUNS,
+  )
 })
 
 /** Spreads a value over files in several folders, with a dialect chosen at each node. */

@@ -180,7 +180,7 @@ test.each([
   ['a: !include_dir_named d', 'a.b', '2', 'not-editable app.yaml:1: a is made by a tag'],
   ['!deep-merge [{a: {x: 1}}, {a: {z: 1}}]', 'a', '{}', 'not-editable app.yaml:1: a would not get'],
   ['a: [&x 1]\nb: *x', 'a', '2', 'would-change: app.yaml would no longer resolve'],
-  ['a: 1', 'b.c', '2', 'path-not-found app.yaml:1: there is no b'],
+  ['a: 1', 'b[0]', '2', 'path-not-found app.yaml:1: there is no b'],
   ['a: 1', 'a', '[', 'bad-option: the value is not valid YAML'],
   ['a: 1', 'a', '{{ x }}', 'bad-option: in the value, "{{" starts a mapping'],
   ['a: 1', 'a', '[1] # c', 'bad-option: the value has a comment'],

@@ -1,5 +1,5 @@
 import { YrefError } from '@yref/core'
-import { move, set, type EditResult, type Workspace } from '@yref/project'
+import { move, set, unset, type EditResult, type Workspace } from '@yref/project'
 import { oneLine, relativeName } from '@yref/project/internal'
 import type { Command } from 'commander'
 import { PATH, type Perform } from '../arguments/declaring.js'
@@ -10,10 +10,15 @@ import { choosePaint, print, report, tell } from '../output/terminal.js'
 interface EditFlags {
   dryRun?: boolean
   yaml?: boolean
+  string?: boolean
   all?: boolean
+  here?: boolean
 }
 
 const DRY_RUN = ['--dry-run', 'write nothing, and print a unified diff'] as const
+
+const ALL = ['--all', 'also change the paths and targets that share the value'] as const
+const HERE = ['--here', 'change this entry alone, in a layer of its own'] as const
 
 /** Declares the commands that edit files. */
 export function addEditCommands(program: Command, perform: Perform): void {
@@ -24,10 +29,23 @@ export function addEditCommands(program: Command, perform: Perform): void {
     .argument(...PATH)
     .argument('<value>', 'text over a string, and otherwise YAML if that loses nothing')
     .option('--yaml', 'read the value as YAML, even over a string')
-    .option('--all', 'also change the paths and targets that share the value')
+    .option('--string', 'take the value as text, whatever it looks like')
+    .option(...ALL)
+    .option(...HERE)
     .option(...DRY_RUN)
     .action((file: string, path: string, value: string, flags: EditFlags) =>
       perform((workspace) => setValue(workspace, file, path, value, flags)),
+    )
+  program
+    .command('unset')
+    .description('remove one key or item, from the file that wrote it')
+    .argument('<file>', 'the entry, or :TARGET')
+    .argument(...PATH)
+    .option(...ALL)
+    .option(...HERE)
+    .option(...DRY_RUN)
+    .action((file: string, path: string, flags: EditFlags) =>
+      perform((workspace) => unsetValue(workspace, file, path, flags)),
     )
   program
     .command('mv')
@@ -52,6 +70,21 @@ async function setValue(
     set(workspace, file, path, value, { ...flags, onProgress }),
   )
   return show(result, result.files.length === 0 ? ['it has that value already'] : [])
+}
+
+async function unsetValue(
+  workspace: Workspace,
+  file: string,
+  path: string,
+  flags: EditFlags,
+): Promise<number> {
+  if (isStdin(file)) throw new YrefError('bad-option', 'unset needs a file, and cannot edit stdin')
+  return show(
+    await withProgress('checking', (onProgress) =>
+      unset(workspace, file, path, { ...flags, onProgress }),
+    ),
+    [],
+  )
 }
 
 async function moveFile(

@@ -1,7 +1,7 @@
 import type { Node } from '@yref/core'
 import type { Identities } from './identities.js'
-import { likeness, makeProfile, type Profile } from './likeness.js'
-import { matchCommon, keepInOrder, type DiffArrays, type Match } from './subsequence.js'
+import { identifyName, likeness, makeProfile, type Profile } from './likeness.js'
+import { keepInOrder, matchCommon, type DiffArrays, type Match } from './subsequence.js'
 
 /** The most pairs of items that are each weighed against each other. */
 const MOST_WEIGHED = 2500
@@ -34,6 +34,37 @@ export function align(
     by((node) => ids.identify(node)),
     (a, b) => unequal(a.map(profile), b.map(profile)),
   )(before, after)
+}
+
+/** Matches documents in any order: the equal ones, then by name, and the rest as items are. */
+export function alignDocuments(
+  before: readonly Node[],
+  after: readonly Node[],
+  ids: Identities,
+  search: DiffArrays,
+): Match[] {
+  const [old, fresh] = [new Map(before.entries()), new Map(after.entries())]
+  const matches: Match[] = []
+  for (const identify of [
+    (node: Node) => ids.identify(node),
+    (node: Node) => identifyName(node, ids),
+  ]) {
+    const waiting = new Map<number | undefined, number[]>()
+    for (const [index, node] of [...old].reverse()) {
+      const id = identify(node)
+      if (id !== undefined && waiting.get(id)?.push(index) === undefined) waiting.set(id, [index])
+    }
+    for (const [index, node] of fresh) {
+      const partner = waiting.get(identify(node))?.pop()
+      if (partner === undefined) continue
+      matches.push([partner, index])
+      old.delete(partner)
+      fresh.delete(index)
+    }
+  }
+  const [from, to] = [[...old.keys()], [...fresh.keys()]]
+  const rest = align([...old.values()], [...fresh.values()], ids, search)
+  return [...matches, ...rest.map(([a, b]): Match => [from[a] ?? a, to[b] ?? b])]
 }
 
 /** Lets a second matcher work in the gaps that the first leaves. */

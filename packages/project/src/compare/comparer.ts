@@ -1,6 +1,15 @@
-import { formatDataPath, isSecret, type DataPath, type MappingNode, type Node } from '@yref/core'
-import { align } from './align.js'
+import {
+  formatDataPath,
+  isSecret,
+  type DataPath,
+  type MappingNode,
+  type Node,
+  type Selector,
+  type SelectorPath,
+} from '@yref/core'
+import { align, alignDocuments } from './align.js'
 import { Identities, readMeaningfulTag, type Strictness } from './identities.js'
+import { nameItem } from './item-names.js'
 import { nameKey } from './key-names.js'
 import type { DiffArrays, Match } from './subsequence.js'
 
@@ -10,6 +19,8 @@ export interface Difference {
   readonly document: number
   /** The path to the place, with no secret in it. An index is the new side's, unless the item is gone. */
   readonly path: DataPath
+  /** The same, with a selector for each item and document that has a name. Only a search gives those. */
+  readonly named: SelectorPath
   readonly before: Node | undefined
   readonly after: Node | undefined
 }
@@ -23,6 +34,8 @@ export interface CompareOptions extends Strictness {
 /** A list item that differs: its index, and its index on each side. */
 type ChangedItem = readonly [index: number, before: number, after: number]
 type Found = Omit<Difference, 'document'>
+
+type Spot = Pick<Difference, 'path' | 'named'>
 
 const ABSENT = -1
 
@@ -50,20 +63,42 @@ export class Comparer {
     this.#ids = new Identities(options)
   }
 
-  /** Several documents are matched as the items of a list are. */
+  /** With a search, documents that have only changed places are no change. */
   compare(before: readonly Node[], after: readonly Node[]): Difference[] {
     const isStream = before.length > 1 || after.length > 1
-    const changed: ChangedItem[] = isStream ? this.#changedItems(before, after) : [[0, 0, 0]]
-    return changed.flatMap(([document, a, b]) =>
-      [...this.#nodes(before[a], after[b], [])].map((found) => ({ document, ...found })),
-    )
+    const changed: ChangedItem[] = isStream ? this.#changedDocuments(before, after) : [[0, 0, 0]]
+    return changed.flatMap(([document, a, b]) => {
+      const selector = isStream ? this.#name(before, after, a, b) : undefined
+      const top = { path: [], named: selector ? [selector] : [] }
+      return [...this.#nodes(before[a], after[b], top)].map((found) => ({ document, ...found }))
+    })
   }
 
-  *#nodes(
-    before: Node | undefined,
-    after: Node | undefined,
-    path: DataPath,
-  ): Generator<Found, void> {
+  #name(
+    before: readonly Node[],
+    after: readonly Node[],
+    a: number,
+    b: number,
+  ): Selector | undefined {
+    const [item, items] = after[b] ? [after[b], after] : [before[a], before]
+    return item && this.#options.search && nameItem(item, items)
+  }
+
+  #changedDocuments(before: readonly Node[], after: readonly Node[]): ChangedItem[] {
+    const { search } = this.#options
+    if (!search) return this.#changedItems(before, after)
+    const partners = new Map(
+      alignDocuments(before, after, this.#ids, search).map(([a, b]) => [b, a]),
+    )
+    const kept = new Set(partners.values())
+    const changed = [
+      ...[...before.keys()].filter((a) => !kept.has(a)).map((a): ChangedItem => [a, a, ABSENT]),
+      ...[...after.keys()].map((b): ChangedItem => [b, partners.get(b) ?? ABSENT, b]),
+    ]
+    return changed.sort(([a], [b]) => a - b)
+  }
+
+  *#nodes(before: Node | undefined, after: Node | undefined, at: Spot): Generator<Found, void> {
     if ((before && this.#ids.identify(before)) === (after && this.#ids.identify(after))) return
     if (
       before &&
@@ -73,32 +108,36 @@ export class Comparer {
       !isSecret(after)
     ) {
       if (before.kind === 'mapping' && after.kind === 'mapping')
-        return yield* this.#mappings(before, after, path)
+        return yield* this.#mappings(before, after, at)
       if (before.kind === 'tagged' && after.kind === 'tagged' && after.content.kind !== 'scalar')
-        return yield* this.#nodes(before.content, after.content, [...path, after.tag])
+        return yield* this.#nodes(before.content, after.content, descend(at, after.tag))
       if (before.kind === 'sequence' && after.kind === 'sequence') {
         const pair = `${this.#ids.identify(before)} ${this.#ids.identify(after)}`
         const changed = this.#lists.get(pair) ?? this.#changedItems(before.items, after.items)
         this.#lists.set(pair, changed)
         for (const [index, a, b] of changed)
-          yield* this.#nodes(before.items[a], after.items[b], [...path, index])
+          yield* this.#nodes(
+            before.items[a],
+            after.items[b],
+            descend(at, index, this.#name(before.items, after.items, a, b)),
+          )
         return
       }
     }
-    yield { path, before, after }
+    yield { ...at, before, after }
   }
 
-  *#mappings(before: MappingNode, after: MappingNode, path: DataPath): Generator<Found, void> {
-    if (this.#options.keyOrder && this.#isReordered(before, after)) yield { path, before, after }
+  *#mappings(before: MappingNode, after: MappingNode, at: Spot): Generator<Found, void> {
+    if (this.#options.keyOrder && this.#isReordered(before, after)) yield { ...at, before, after }
     const added = new Map(after.entries.map((entry) => [this.#ids.identify(entry.key), entry]))
     for (const { key, value } of before.entries) {
       const other = added.get(this.#ids.identify(key))?.value
       added.delete(this.#ids.identify(key))
       if (!other || this.#ids.identify(other) !== this.#ids.identify(value))
-        yield* this.#nodes(value, other, [...path, nameKey(key)])
+        yield* this.#nodes(value, other, descend(at, nameKey(key)))
     }
     for (const { key, value } of added.values())
-      yield* this.#nodes(undefined, value, [...path, nameKey(key)])
+      yield* this.#nodes(undefined, value, descend(at, nameKey(key)))
   }
 
   /** Whether the keys that both mappings have stand in another order. */
@@ -128,6 +167,10 @@ export class Comparer {
     }
     return changed
   }
+}
+
+function descend({ path, named }: Spot, step: string | number, selector?: Selector): Spot {
+  return { path: [...path, step], named: [...named, selector ?? step] }
 }
 
 /** A difference's place, for a message. */

@@ -1,7 +1,7 @@
-import type { Node } from '@yref/core'
+import { findNode, type Node } from '@yref/core'
 import type { Identities } from './identities.js'
+import { chooseNameFields } from './item-names.js'
 
-const NAME_KEYS = ['name', 'id', 'key', 'alias']
 /**
  * How many traits of an item are looked at. That is enough to tell items apart, however large they
  * are.
@@ -54,15 +54,12 @@ export function likeness(a: Profile, b: Profile): number {
   return hasOtherName && a.traits.size > 2 && share < RENAMED ? 0 : LEAST + share
 }
 
-function identifyName(node: Node, ids: Identities): number | undefined {
-  if (node.kind !== 'mapping') return undefined
-  const metadata = node.get('metadata')
-  const parts =
-    metadata?.kind === 'mapping' && metadata.get('name')
-      ? [node.get('kind'), metadata.get('namespace'), metadata.get('name')]
-      : [NAME_KEYS.map((key) => node.get(key)).find((each) => each?.kind === 'scalar')]
-  if (!parts.some(Boolean)) return undefined
-  return ids.identifyText(`n${parts.map((part) => part && ids.identify(part)).join()}`)
+/** A number for an item's name, if it has one. */
+export function identifyName(node: Node, ids: Identities): number | undefined {
+  const parts = chooseNameFields(node).flatMap((path) => findNode(node, path) ?? [])
+  return parts.length > 0
+    ? ids.identifyText(`n${parts.map((part) => ids.identify(part)).join()}`)
+    : undefined
 }
 
 /**

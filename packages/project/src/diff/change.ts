@@ -14,6 +14,8 @@ export interface Change {
   readonly document?: number
   /** The path to the value. An index is the new side's, but for that of a removed item. */
   readonly path: string
+  /** The path with a selector for each item that has a name, and for such a document. It is absent if none has. */
+  readonly selector?: string
   /** What happened there. */
   readonly kind: 'added' | 'removed' | 'changed'
   /** The old value, unless it was added. */

@@ -8,6 +8,7 @@ import {
   type Node,
   type SourceMapping,
   type SourceNode,
+  type SourceSequence,
   type Use,
   type WrittenNode,
 } from '@yref/core'
@@ -17,6 +18,7 @@ import type { TextEdit } from './splice.js'
 import {
   chooseStyle,
   endOfEntry,
+  endOfLines,
   isBlockScalar,
   lineEnd,
   lineStart,
@@ -73,22 +75,38 @@ export function proposeAdditions(
   const key = spellText(name, style, { isInBrackets: isFlow })
   return listSpellings(value, style, isFlow).map(({ head, body }) => {
     const pair = `${key}:${head && ' '}${head}`
-    return isFlow ? inBrackets(node, pair) : [inBlock(node, pair, body)]
+    const last = node.entries.at(-1)
+    if (isFlow) return addInBrackets(node, last && { first: last.key, end: endOfEntry(last) }, pair)
+    return [
+      addLines(
+        node,
+        [pair, ...(body ?? []).map((line) => line && `  ${line}`)],
+        body !== undefined,
+      ),
+    ]
   })
 }
 
-function inBrackets(node: SourceMapping, pair: string): TextEdit[] {
+/** Adds a pair or an item between brackets, after the last one, which spans from `first` to `end`. */
+export function addInBrackets(
+  node: SourceMapping | SourceSequence,
+  last: { first: SourceNode; end: number } | undefined,
+  pair: string,
+): TextEdit[] {
   const { source } = node
   const put = (offset: number, text: string): TextEdit => ({ source, offset, end: offset, text })
-  const last = node.entries.at(-1)
   if (!last) return [put(node.offset + 1, pair)]
-  const end = endOfEntry(last)
-  const comma = source.text[end - 1] === ':' ? ' ,' : ','
+  const { first, end } = last
+  const comma =
+    source.text[end - 1] === ':' ||
+    (first.kind === 'tagged' && end === first.offset + first.tag.length)
+      ? ' ,'
+      : ','
   // `[a: 1]` holds a mapping of one pair.
   if (describeSyntax(node).style !== 'brackets')
     return [put(node.offset, '{'), put(end, `${comma} ${pair}}`)]
 
-  const indent = source.text.slice(lineStart(last.key), last.key.offset)
+  const indent = source.text.slice(lineStart(first), first.offset)
   const below = lineEnd(source.text, end)
   if (indent.trim() !== '' || endOf(node) <= below) return [put(end, `${comma} ${pair}`)]
   const afterComma = skip(/[ \t]*,/y, source.text, end)
@@ -99,8 +117,8 @@ function inBrackets(node: SourceMapping, pair: string): TextEdit[] {
 }
 
 /** To PyYAML, a block scalar that ends the file has no final line break. A line after it would give it one. */
-function refuseOpenBlockScalar(mapping: SourceMapping): void {
-  let last: SourceNode = mapping
+function refuseOpenBlockScalar(collection: SourceNode): void {
+  let last = collection
   for (let child: SourceNode | undefined = last; child; child = listChildren(child).at(-1))
     last = child
   const { text } = last.source
@@ -114,19 +132,24 @@ function refuseOpenBlockScalar(mapping: SourceMapping): void {
 }
 
 /**
- * Adds a pair to a block mapping: straight after the last one, and so above a comment that opens
+ * Adds a pair or an item to a block: straight after the last one, and so above a comment that opens
  * the next section.
  */
-function inBlock(node: SourceMapping, pair: string, body: readonly string[] | undefined): TextEdit {
+export function addLines(
+  node: SourceMapping | SourceSequence,
+  lines: readonly string[],
+  needsBreak: boolean,
+): TextEdit {
   const { source } = node
   const { text } = source
   const indent = measureIndent(node)
-  const last = node.entries.at(-1)
-  let offset = lineEnd(text, Math.max(describeSyntax(node).end, last ? endOfEntry(last) : 0))
-  // A comment that is indented further still belongs to the last pair.
-  offset = skip(new RegExp(`(?:\\n {${indent + 1},}#.*)*`, 'y'), text, offset)
+  const last = node.kind === 'mapping' ? node.entries.at(-1) : undefined
+  const offset = endOfLines(
+    text,
+    Math.max(describeSyntax(node).end, last ? endOfEntry(last) : 0),
+    indent,
+  )
   if (offset === text.length) refuseOpenBlockScalar(node)
-  const ending = body && offset === text.length ? '\n' : ''
-  const lines = indented([pair], indent) + indented(body ?? [], indent + 2) + ending
-  return { source, offset, end: offset, text: lines }
+  const ending = needsBreak && offset === text.length ? '\n' : ''
+  return { source, offset, end: offset, text: indented(lines, indent) + ending }
 }

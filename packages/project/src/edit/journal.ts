@@ -12,7 +12,7 @@ import type { Plan } from './patch.js'
 import { applyMoves, type Move } from './relocation.js'
 
 /** The name of the record, in a folder above all that the edit touches. */
-export const JOURNAL = '.yref-journal'
+const JOURNAL = '.yref-journal'
 
 const LEADS_OUTSIDE = 'its record leads outside the project'
 

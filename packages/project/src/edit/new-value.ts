@@ -14,6 +14,7 @@ import {
   type SourceNode,
 } from '@yref/core'
 import { readAsYaml11, typeInYaml11 } from '../compare/yaml11.js'
+import { wrap, type Wrapper } from './nesting.js'
 import { flow, type Spelling } from './spelling.js'
 import { applyEdits, type TextEdit } from './splice.js'
 import { isBlockScalar } from './written.js'
@@ -25,6 +26,21 @@ export interface NewValue {
   readonly lines?: readonly string[]
   /** Whether it must stay without quotes, as `no` must where `yes` was. */
   readonly isBare?: boolean
+  /** What to write around it, the outermost first. */
+  readonly wrappers?: readonly Wrapper[]
+}
+
+/** How to read a value: as text, as YAML, or as whichever suits its place. */
+export type Reading = 'text' | 'yaml' | 'either'
+
+/** A value that is written exactly as this text. */
+export function verbatim(text: string): NewValue {
+  return { node: toNode(text), isBare: true }
+}
+
+/** A value inside some levels, the outermost first. */
+export function nest(value: NewValue, wrappers: readonly Wrapper[]): NewValue {
+  return { ...value, wrappers: [...wrappers, ...(value.wrappers ?? [])] }
 }
 
 const LEADING_ZERO = /^[-+]?0\d[\d_]*$/
@@ -36,9 +52,11 @@ const LEADING_ZERO = /^[-+]?0\d[\d_]*$/
 export function readNewValue(
   given: string,
   old: Node | undefined,
-  isYaml: boolean,
+  as: Reading,
   { scalars }: LoaderOptions,
 ): NewValue {
+  if (as === 'text') return { node: toNode(given) }
+  const isYaml = as === 'yaml'
   const loader = createLoader({ scalars, unknownTags: 'keep' })
   const asText = { node: toNode(given) }
   const report = loader.checkSync({ text: given })
@@ -152,6 +170,22 @@ function spellNumber(text: string, decimal: string): string {
 
 /** The ways to write a value where there was one in `style`, the best first. */
 export function listSpellings(
+  value: NewValue,
+  style: ScalarStyle,
+  isInBrackets: boolean,
+): Spelling[] {
+  const { wrappers = [] } = value
+  // JSON stays JSON.
+  const isFlat = isInBrackets || (style === 'double' && wrappers.some((each) => !('tag' in each)))
+  return spellValue(value, style, isFlat).map((spelling) =>
+    wrappers.reduceRight(
+      (inner, wrapper) => wrap(inner, wrapper, style === 'double' ? style : 'plain', isFlat),
+      spelling,
+    ),
+  )
+}
+
+function spellValue(
   { node, lines, isBare }: NewValue,
   style: ScalarStyle,
   isInBrackets: boolean,

@@ -50,6 +50,11 @@ export function lineEnd(text: string, offset: number): number {
   return skip(/[^\n]*/y, text, offset)
 }
 
+/** Where the lines of a pair or an item end. A comment below it that is indented further still belongs to it. */
+export function endOfLines(text: string, end: number, indent: number): number {
+  return skip(new RegExp(`(?:\\n {${indent + 1},}#.*)*`, 'y'), text, lineEnd(text, end))
+}
+
 /** Where a sticky pattern ends, or else where it was tried. */
 export function skip(pattern: RegExp, text: string, start: number): number {
   pattern.lastIndex = start

@@ -4,8 +4,8 @@ import type { ChangeSide, Comparison } from '@yref/project'
 /** Writes one list of all the changes, each on a line. Numbers are exact. */
 export function diffAsJson(comparisons: readonly Comparison[]): string {
   const rows = comparisons.flatMap(({ target, entry, changes }) =>
-    changes.map(({ document, path, kind, before, after }) => {
-      const head = JSON.stringify({ target, entry, document, path, kind }).slice(0, -1)
+    changes.map(({ document, path, selector, kind, before, after }) => {
+      const head = JSON.stringify({ target, entry, document, path, selector, kind }).slice(0, -1)
       return `  ${head}${writeSide('before', before)}${writeSide('after', after)}}`
     }),
   )

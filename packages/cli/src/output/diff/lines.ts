@@ -27,7 +27,8 @@ export interface Hunk {
 }
 
 /** Lays a change out. Of two texts of several lines, it keeps the lines that differ and those near them. */
-export function layOutChange({ document, path, before, after }: Change, search: DiffArrays): Hunk {
+export function layOutChange(change: Change, search: DiffArrays): Hunk {
+  const { before, after } = change
   const [old, fresh] = [writeLines(before), writeLines(after)]
   const isText = [before, after].every((side) => side?.value.kind === 'scalar')
   // The first lines hold the places, so they never match.
@@ -49,9 +50,17 @@ export function layOutChange({ document, path, before, after }: Change, search: 
     if (a < old.length) lines.push({ sign: ' ', text: old[a] ?? '' })
     ;[from, to] = [a + 1, b + 1]
   }
+  return { heading: escapeInvisible(nameChange(change)), lines: keepNearChanges(lines) }
+}
+
+function nameChange({ document, path, selector = path }: Change): string {
   const whole = document === undefined ? '(the whole document)' : `document ${document}`
-  const heading = path === '.' ? whole : document === undefined ? path : `${whole}: ${path}`
-  return { heading: escapeInvisible(heading), lines: keepNearChanges(lines) }
+  const namesDocument = selector.startsWith('[') && !path.startsWith('[')
+  return selector === '.'
+    ? whole
+    : document === undefined || namesDocument
+      ? selector
+      : `${whole}: ${selector}`
 }
 
 /** `2 changes`, or what else became of a result. */
