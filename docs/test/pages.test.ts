@@ -3,9 +3,10 @@ import { spawnSync } from 'node:child_process'
 import fs from 'node:fs'
 import path from 'node:path'
 import { describe, expect, test } from 'vitest'
+import { onDisk } from '../../packages/core/test/files.js'
 import { codes, find, read, ROOT } from './pages.js'
 
-const MARKED = /^(<!-- (file|run): (\S+) -->\n+```\w*\n)([^]*?)(?=^```$)/gm
+const MARKED = /^(<!-- (file|run|try): (\S+) -->\n+```\w*\n)([^]*?)(?=^```$)/gm
 
 /** Runs each `$ ` line of a transcript in a folder, and writes the transcript afresh. */
 function transcript(folder, old) {
@@ -16,7 +17,7 @@ function transcript(folder, old) {
   const outputs = commands.map(
     (command) =>
       spawnSync('sh', ['-c', `exec 2>&1; ${command.slice(2)}`], {
-        cwd: path.join(ROOT, folder),
+        cwd: folder,
         env,
       }).stdout,
   )
@@ -24,6 +25,15 @@ function transcript(folder, old) {
     .map((command, index) => `${command}\n${outputs[index]}`)
     .join('')
     .replaceAll(ROOT, '/…')
+}
+
+/** Commands that write work on a copy, which lies in no repository and lasts for the page. */
+function copyOnce(folder, copies) {
+  if (!copies.has(folder)) {
+    copies.set(folder, onDisk({}))
+    fs.cpSync(path.join(ROOT, folder), copies.get(folder), { recursive: true })
+  }
+  return copies.get(folder)
 }
 
 const slugOf = (heading) =>
@@ -36,10 +46,15 @@ const proseOf = (page) => read(page).replace(/^```[^]*?^```$/gm, '')
 
 describe.each(find('**/*.md', '!**/CHANGELOG.md'))('%s', (page) => {
   test('shows its files and its commands as they are', async () => {
+    const copies = new Map()
+    const show = {
+      file: read,
+      run: (folder, old) => transcript(path.join(ROOT, folder), old),
+      try: (folder, old) => transcript(copyOnce(folder, copies), old),
+    }
     const fresh = read(page).replace(
       MARKED,
-      (_all, head, kind, target, old) =>
-        head + (kind === 'file' ? read(target) : transcript(target, old)),
+      (_all, head, kind, target, old) => head + show[kind](target, old),
     )
     await expect(fresh).toMatchFileSnapshot(path.join(ROOT, page))
   })

@@ -5,13 +5,14 @@ import os from 'node:os'
 import { join } from 'node:path'
 import { parseArgs } from 'node:util'
 import { editor } from './editor.js'
+import { kubernetes } from './kubernetes.js'
 import { layout } from './layout.js'
 import { measure, median } from './measure.js'
 import { PEER_FOLDER, SECTIONS as OTHERS } from './sections.js'
 import type { Bench } from './table.js'
 import { range, writeTree } from './workloads.js'
 
-const SECTIONS = { ...OTHERS, layout, editor }
+const SECTIONS = { ...OTHERS, layout, kubernetes, editor }
 
 const { values, positionals } = parseArgs({
   options: { runs: { type: 'string', default: '5' } },

@@ -17,14 +17,24 @@ export function median(numbers: readonly number[]): number {
 
 /** Runs Node once, as a whole process, and fails unless it exits with `status`. */
 export function measure(cwd: string, args: readonly string[], status = 0): Cost {
+  const preload = ['--require', join(import.meta.dirname, 'children/peak-memory.cjs')]
+  return measureProgram(cwd, process.execPath, [...preload, ...args], status)
+}
+
+/** The same for any program. Only Node tells its memory, so another's is 0. */
+export function measureProgram(
+  cwd: string,
+  program: string,
+  args: readonly string[],
+  status = 0,
+): Cost {
   // Reading the extra certificates slows every start of Node by the same amount.
   const env = { ...process.env, NODE_EXTRA_CA_CERTS: undefined }
   const file = join(cwd, '..', 'stdout')
   const stdout = openSync(file, 'w')
-  const preload = ['--require', join(import.meta.dirname, 'children/peak-memory.cjs')]
 
   const start = performance.now()
-  const result = spawnSync(process.execPath, [...preload, ...args], {
+  const result = spawnSync(program, args, {
     cwd,
     env,
     maxBuffer: Infinity,

@@ -1,0 +1,3 @@
+!deep-merge
+- !include base.yaml
+- stage: prod

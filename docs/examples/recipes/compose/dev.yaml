@@ -1,0 +1,3 @@
+!deep-merge
+rules: compose
+layers: [!include compose.yaml, !include compose.override.yaml]

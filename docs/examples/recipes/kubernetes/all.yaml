@@ -1,0 +1,3 @@
+!strategic-merge
+resources: !reference-all "base/*.yaml"
+patches: !reference-all "prod/*.yaml"
