@@ -75,7 +75,12 @@ function isMatch(item: Node, { fields }: Selector): boolean {
 export function bindSelectors(
   documents: readonly Node[],
   path: SelectorPath,
-): { document: number; path: DataPath }[] {
+): {
+  /** The document's index. */
+  document: number
+  /** The path in it. */
+  path: DataPath
+}[] {
   const [first, ...rest] = path
   const isOneList = documents.length === 1 && documents[0]?.kind === 'sequence'
   const chosen =

@@ -4,7 +4,12 @@ import { formatDataPath, parseDataPath, readStep, unquote, type DataPath } from 
 /** Names an item by what it holds, as `[kind=Service,metadata.name=api]` does. */
 export interface Selector {
   /** Where each field lies in the item, and its value as text. */
-  readonly fields: readonly { readonly path: DataPath; readonly text: string }[]
+  readonly fields: readonly {
+    /** The way from the item to the field. */
+    readonly path: DataPath
+    /** What it must hold. */
+    readonly text: string
+  }[]
 }
 
 /** A data path in which an item or a document may be named by a selector. */
