@@ -34,6 +34,10 @@ export interface Diagnostic {
   readonly suggestion?: Suggestion
   /** For a schema's complaint, the path to the value, such as `db.hosts[0]`. */
   readonly dataPath?: string
+  /** The name or path at fault, as it is written, if the fault says. It is not enumerable. */
+  readonly subject?: string
+  /** For a name that is not known, the names that could stand in its place. It is not enumerable. */
+  readonly choices?: () => Iterable<string>
 }
 
 /** What an error or a warning may add to its message. */

@@ -30,7 +30,7 @@ export class YrefError extends Error implements Diagnostic {
   declare readonly dependsOnOptions?: boolean
   /** For a name that is not known, the names that could stand in its place. */
   declare readonly choices?: () => Iterable<string>
-  /** @internal */
+  /** The node or comment at fault, for a handler that catches the error and warns instead. */
   declare readonly at?: Place
 
   /** In a handler, throw it as it is: the engine adds the position and the chain. */
@@ -66,10 +66,7 @@ export class YrefError extends Error implements Diagnostic {
 }
 
 /** @internal Sets the bulky fields, which are hidden so that logging an error prints no whole file. */
-export function attachHidden(
-  error: YrefError,
-  fields: Partial<Omit<YrefError, keyof Diagnostic>>,
-): YrefError {
+export function attachHidden(error: YrefError, fields: Partial<YrefError>): YrefError {
   for (const [key, value] of Object.entries(fields)) {
     Object.defineProperty(error, key, { value, configurable: true })
   }

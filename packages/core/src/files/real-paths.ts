@@ -59,6 +59,12 @@ export class RealPaths {
 
   *#followParts(folder: string, written: string): Task<Destination> {
     const isWindows = this.#paths.sep === '\\'
+    // The files of one folder share the way up from it, which is then followed once.
+    const up = /^(?:\.\.\/)+(?=[^./\\])/.exec(written)?.[0]
+    if (up) {
+      const start = yield* this.followFrom(folder, up)
+      return after(start, yield* this.followFrom(start.path, written.slice(up.length)))
+    }
     const [first = '', ...parts] = written.split(
       isWindows ? BEFORE_PARENT_ON_WINDOWS : BEFORE_PARENT,
     )
@@ -141,6 +147,7 @@ export class RealPaths {
  * it.
  */
 function after(earlier: Destination, destination: Destination): Destination {
+  if (earlier.links.length === 0 && !earlier.absent) return destination
   const links = [...new Set([...earlier.links, ...destination.links])]
   return withAbsent({ ...destination, links }, earlier.absent ?? [])
 }

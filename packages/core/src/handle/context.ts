@@ -29,8 +29,10 @@ import {
   type ScalarNode,
   type TaggedNode,
 } from '../tree/nodes.js'
+import { replaceUnfinished } from '../tree/routes.js'
 import { isSecret, redact } from '../tree/secrets.js'
 import { findAnchor } from './anchor.js'
+import { followScalar } from './follow.js'
 import { NO_DETAILS, type HandlerCall } from './handler-call.js'
 import { isMisread, withAdvice } from './wrong-file.js'
 
@@ -48,23 +50,26 @@ export class EngineContext implements Context {
     this.paths = call.host.sandbox.paths
   }
 
-  *open(path: string, { from, secret = false, at }: OpenOptions = {}): Task<Source> {
-    const opening = this.#open(path, from, secret, at)
-    return yield* at ? this.#through(at, opening) : opening
+  *open(path: string, options: OpenOptions = {}): Task<Source> {
+    const opening = this.#open(path, options)
+    return yield* options.at ? this.#through(options.at, opening) : opening
   }
 
-  *readText(path: string, { from }: PathOptions = {}): Task<string> {
-    const real = yield* this.#find(yield* this.#note('file', path, from), path)
+  *readText(written: string, options: PathOptions = {}): Task<string> {
+    const path = decodePath(written, options)
+    const real = yield* this.#find(yield* this.#note('file', written, options), path)
     return yield* this.#call.host.sources.readText(real, path, this.#noteText(real, path))
   }
 
-  *openText(path: string, { from }: PathOptions = {}): Task<Source> {
-    const real = yield* this.#find(yield* this.#note('file', path, from), path)
+  *openText(written: string, options: PathOptions = {}): Task<Source> {
+    const path = decodePath(written, options)
+    const real = yield* this.#find(yield* this.#note('file', written, options), path)
     return yield* this.#call.host.sources.openText(real, path, this.#noteText(real, path))
   }
 
-  *probe(path: string, { from }: PathOptions = {}): Task<'file' | 'folder' | 'missing'> {
-    const use = yield* this.#note('probe', path, from)
+  *probe(written: string, options: PathOptions = {}): Task<'file' | 'folder' | 'missing'> {
+    const path = decodePath(written, options)
+    const use = yield* this.#note('probe', written, options)
     const {
       kind,
       dangling,
@@ -88,7 +93,7 @@ export class EngineContext implements Context {
       }
     }
 
-    const use = yield* this.#note('glob', pattern, from)
+    const use = yield* this.#note('glob', pattern, { from })
     const { matches, paths, glob } = yield* sources.glob(
       pattern,
       use.from ?? this.source.folder,
@@ -153,6 +158,11 @@ export class EngineContext implements Context {
     return this.#call.host.scopes.read(type)
   }
 
+  *follow(label: string, scalar: ScalarNode, handler: (ctx: Context) => unknown): Task<Outcome> {
+    const start = (inner: HandlerCall): unknown => handler(new EngineContext(inner))
+    return yield* call(followScalar(this.#call.host, label, scalar, start))
+  }
+
   *each<Item, T>(items: Iterable<Item>, run: (item: Item) => Task<T> | T): Task<T[]> {
     const { trace } = this.#call.host
     const results: T[] = []
@@ -169,11 +179,23 @@ export class EngineContext implements Context {
     return results
   }
 
+  raise(errors: readonly YrefError[]): void {
+    const { trace } = this.#call.host
+    const claimed = errors.map((error) => trace.claim(this.#call.blame(error), this.#call.blamed))
+    trace.raise(claimed.filter((error) => error instanceof YrefError))
+  }
+
   mapping(
     entries: Iterable<{ readonly key: Result; readonly value: Result }>,
     at?: Place,
   ): MappingNode {
     return this.#call.converter().mapping(entries, 0, at)
+  }
+
+  amend(node: Node, result: Result): Node {
+    const amended = this.#call.converter(node).convert(result)
+    if (amended === OMIT) throw new YrefError('bad-result', 'ctx.amend() cannot omit a node')
+    return replaceUnfinished(amended, node)
   }
 
   float(value: number): ScalarNode {
@@ -207,17 +229,19 @@ export class EngineContext implements Context {
   }
 
   warn(code: ErrorCode, message: string, details: Details = {}): void {
-    const { at = this.#call.blamed, help, subject, suggestion, unless } = details
+    const { at = this.#call.blamed, help, subject, suggestion, choices, unless } = details
     const shown = redact(message, this.#call.quotable)
-    const own = shown === message ? { help, subject, suggestion } : NO_DETAILS
+    const own = shown === message ? { help, subject, suggestion, choices } : NO_DETAILS
     this.#call.host.trace.warn(code, shown, { at, unless, ...own })
   }
 
-  *#open(path: string, from: string | undefined, secret: boolean, at?: Comment): Task<Source> {
+  *#open(written: string, options: OpenOptions): Task<Source> {
+    const { from, secret = false, at } = options
+    const path = decodePath(written, options)
     const { sources, hooks, advice } = this.#call.host
     let source: Source
     try {
-      const use = yield* this.#note('file', path, from, at)
+      const use = yield* this.#note('file', written, options)
       source = use.opened = yield* sources.open(
         yield* this.#find(use, path),
         path,
@@ -255,19 +279,16 @@ export class EngineContext implements Context {
     return real
   }
 
-  *#note(
-    kind: PathNote['kind'],
-    name: string,
-    from: string | undefined,
-    at?: Comment,
-  ): Task<PathNote> {
+  *#note(kind: PathNote['kind'], written: string, options: OpenOptions): Task<PathNote> {
+    const { from, at, uri } = options
     const { sources, uses } = this.#call.host
     const folder = from === undefined ? from : yield* sources.folder(this.source, from)
     // Handlers in plain JavaScript can pass anything, which the sandbox then refuses.
     return uses.add<PathNote>({
       kind,
       asker: this.#asker(at),
-      name: String(name),
+      name: String(decodePath(written, options)),
+      encoded: uri ? written : undefined,
       from: folder,
       paths: [],
     })
@@ -296,6 +317,15 @@ export class EngineContext implements Context {
   }
 }
 
+/** A `%` that starts no escape stands for itself. */
+function decodePath(path: string, { uri }: PathOptions): string {
+  try {
+    return uri && path.includes('%') ? decodeURIComponent(path) : path
+  } catch {
+    return path
+  }
+}
+
 // `await ctx.probe(…)` would give the task itself, and the handler would go on with a wrong value.
 for (const method of [
   'open',
@@ -305,6 +335,7 @@ for (const method of [
   'glob',
   'documents',
   'resolve',
+  'follow',
   'each',
 ] as const) {
   Object.defineProperty(EngineContext.prototype[method].prototype, 'then', {

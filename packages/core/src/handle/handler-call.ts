@@ -76,11 +76,11 @@ export class HandlerCall implements Asker {
     return message === error.message ? error : amendError(error, { message, ...NO_DETAILS })
   }
 
-  /** Makes nodes that stand at this call's place. */
-  converter(): ResultConverter {
+  /** Makes nodes that stand at a place, by default this call's. */
+  converter(place = this.place): ResultConverter {
     // A value that is made from a secret is secret too. Most loads have none, and need not look.
     const isSecret = this.host.sources.hasSecrets && this.#holdsSecret()
-    return new ResultConverter(this.place, this.owner, this.host.budget, isSecret)
+    return new ResultConverter(place, this.owner, this.host.budget, isSecret)
   }
 
   #holdsSecret(): boolean {

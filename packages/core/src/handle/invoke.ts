@@ -1,38 +1,10 @@
 import type { Context } from '../plugin/context.js'
-import { isObject, isTask, wait, type Task } from '../run/task.js'
+import type { Task } from '../run/task.js'
 import { EngineContext } from './context.js'
+import { deliver } from './delivery.js'
 import type { HandlerCall } from './handler-call.js'
 
-/** Calls a handler, whatever its style, and gives its result once it has been delivered. */
-export function* invoke(call: HandlerCall, handler: (ctx: Context) => unknown): Task<unknown> {
-  try {
-    const delivery = handler(new EngineContext(call))
-    if (isTask(delivery)) return yield* delivery
-    if (!isAsyncGenerator(delivery)) return yield* wait(delivery, call.owner)
-    return yield* relay(delivery, call.owner)
-  } catch (thrown) {
-    throw call.blame(thrown)
-  }
-}
-
-/** Passes the steps of an async generator on to the driver, as `yield*` would. */
-function* relay(
-  generator: AsyncGenerator<unknown, unknown, unknown>,
-  owner: string,
-): Task<unknown> {
-  let step = yield* wait(generator.next(), owner)
-  while (!step.done) {
-    let resumed: Promise<IteratorResult<unknown, unknown>>
-    try {
-      resumed = generator.next(yield step.value)
-    } catch (error) {
-      resumed = generator.throw(error)
-    }
-    step = yield* wait(resumed, owner)
-  }
-  return step.value
-}
-
-function isAsyncGenerator(value: unknown): value is AsyncGenerator<unknown, unknown, unknown> {
-  return isObject(value) && Symbol.asyncIterator in value && 'throw' in value
+/** Calls a handler with a `ctx` of its own. */
+export function invoke(call: HandlerCall, handler: (ctx: Context) => unknown): Task<unknown> {
+  return deliver(call, () => handler(new EngineContext(call)))
 }

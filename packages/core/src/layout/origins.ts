@@ -1,5 +1,6 @@
 import type { Source } from '../source/source.js'
 import { stripTag } from '../source/syntax.js'
+import { findFollowed } from '../tree/hops.js'
 import { isMergeKey } from '../tree/keys.js'
 import type { Entry, Node } from '../tree/nodes.js'
 import { beforeFinish } from '../tree/routes.js'
@@ -13,7 +14,7 @@ export function traceSlots(finder: SlotFinder, node: Node, likely?: Slot): Slot[
   const add = (slot: Slot | undefined): unknown => slot && slot !== slots.at(-1) && slots.push(slot)
   let carried = node
   for (let { via } = beforeFinish(node); via; via = beforeFinish(carried).via) {
-    add(finder.findValueSlot(via.by, likely))
+    add(finder.findValueSlot(findFollowed(via.by) ?? via.by, likely))
     // A tag may answer a file that holds null with a null of its own.
     carried = (isNull(via.carried) && via.inputs.find(isNull)) || via.carried
   }
@@ -138,8 +139,11 @@ export function collectComments(
   const remarks: CarriedComments = { comments: [], openings: [], closings: NO_LINES }
   for (const slot of slots) {
     const isFile = slot.role === 'root' && slot !== use
-    const comment = isFile || slot === use ? readEndComment(slot) : ''
+    // Such as the line of a `$ref`, whose target takes the place of its mapping.
+    const isReplaced = slot.role === 'pair' && slot.parent === use && slot !== own
+    const comment = isFile || isReplaced || slot === use ? readEndComment(slot) : ''
     if (comment) remarks.comments.push(comment)
+    if (isReplaced) remarks.openings.push(...slot.above.filter(isComment))
     if (isFile) {
       for (const line of readOpening(finder, slot)) remarks.openings.push(line)
       remarks.closings = [...readClosing(finder, slot), ...remarks.closings]

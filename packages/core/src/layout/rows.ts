@@ -1,3 +1,4 @@
+import { findFollowed } from '../tree/hops.js'
 import type { Entry, MappingNode, Node, SequenceNode } from '../tree/nodes.js'
 import { beforeFinish } from '../tree/routes.js'
 import { copyUnfrozen, sortEntries, type KeyOrder } from '../write/names.js'
@@ -34,7 +35,8 @@ export function listRows(
     for (const item of node.items) {
       if (isMerged) note(beforeFinish(item))
       const [use] = traceSlots(finder, item)
-      const slot = use?.role === 'item' ? use : undefined
+      const around = findFollowed(item.via?.by) && use?.parent
+      const slot = [use, around].find((each) => each?.role === 'item')
       // An item that was merged into another takes that one's slot, but stands at its own.
       const stronger =
         slot && item.kind === 'mapping' && !item.via ? finder.findValueSlot(item, slot) : slot

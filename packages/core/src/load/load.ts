@@ -25,6 +25,7 @@ import { Trace } from '../track/trace.js'
 import { UseLog } from '../track/use-log.js'
 import { OMIT, type Node } from '../tree/nodes.js'
 import type { CheckedOptions } from './options.js'
+import { runDocumentHook } from '../resolve/document-hook.js'
 
 /** How a load is run. */
 export interface Mode {
@@ -112,6 +113,9 @@ export class Load implements Host {
         let document = yield* this.resolver.resolve(root)
         if (document !== OMIT && this.markers.exist)
           document = yield* new Finisher(this, document).resolve(document)
+        for (const plugin of this.#settings.plugins)
+          if (plugin.document && document !== OMIT)
+            document = yield* runDocumentHook(this, plugin, entry, document)
         if (document === OMIT) continue
         total.nodeCount += document.nodeCount
         total.textLength += document.textLength

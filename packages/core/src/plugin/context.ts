@@ -1,11 +1,12 @@
 import type { ErrorCode } from '../errors/codes.js'
 import type { Details } from '../errors/diagnostic.js'
+import type { YrefError } from '../errors/error.js'
 import type { Paths } from '../files/paths.js'
 import type { Limits } from '../run/limits.js'
 import type { Task } from '../run/task.js'
 import type { Comment, Place, Source, SourceDocument, SourceNode } from '../source/source.js'
 import type { MappingNode, Node, OMIT, ScalarNode, TaggedNode } from '../tree/nodes.js'
-import type { Result } from './result.js'
+import type { Delivery, Result } from './result.js'
 
 /** The load that is under way. It is one object throughout, so it can key a `WeakMap` of state. */
 export interface LoadInfo {
@@ -23,6 +24,8 @@ export interface LoadInfo {
 export interface PathOptions {
   /** A folder, absolute or relative to the current file's. The default is the current file's. */
   from?: string
+  /** The path is that of a URI, in which `%20` is a space. An edit then writes it so too. */
+  uri?: boolean
 }
 
 /** How to open a file. */
@@ -96,14 +99,29 @@ export interface Context {
    * resolved again in each scope; any other is resolved once, and shared.
    */
   scope<T extends object>(type: abstract new (...args: never[]) => T): T | undefined
+  /**
+   * Runs a handler as if a scalar had a tag, such as the value of a `$ref`. The handler's paths start from
+   * the scalar's file, its uses and faults stand there, and its result counts as carried by it.
+   *
+   * @param label - What messages call that tag. It does not start with `!`.
+   */
+  follow(
+    label: string,
+    scalar: ScalarNode,
+    handler: (ctx: Context) => Delivery<Result>,
+  ): Task<Node | typeof OMIT>
   /** Maps items by a function or a generator. Under `check`, a fault in one does not hide the others. */
   each<Item, T>(items: Iterable<Item>, run: (item: Item) => Task<T> | T): Task<T[]>
+  /** Throws some errors that were caught or made, if there are any, as one whose `errors` has them all. */
+  raise(errors: readonly YrefError[]): void
 
   /** Builds a mapping. Of two equal keys the later wins, and `explain` remembers the earlier. It stands `at` the tag by default. */
   mapping(
     entries: Iterable<{ readonly key: Result; readonly value: Result }>,
     at?: Place,
   ): MappingNode
+  /** Builds a new version of a node, which stands at its place and came by the same way, for `explain` and the layout. */
+  amend(node: Node, result: Exclude<Result, typeof OMIT>): Node
   /** Builds a number that is written as a float even if it is whole: `ctx.float(1)` is `1.0`. */
   float(value: number): ScalarNode
   /**

@@ -1,4 +1,5 @@
 import type { Source } from '../source/source.js'
+import type { Node } from '../tree/nodes.js'
 import type { Context } from './context.js'
 import type { Delivery, Result } from './result.js'
 import type { Tag } from './tag.js'
@@ -30,6 +31,8 @@ export interface Plugin {
    * name the secrets. Such a file is secret however it is opened, so no message shows a line of it.
    */
   readonly secretFiles?: readonly string[]
+  /** The keys whose values it follows though they have no tag, such as `$ref`. An editor completes those values. */
+  readonly referenceKeys?: readonly string[]
   /** What to suggest for common mistakes. */
   readonly advice?: Advice
   /** Runs once for each file in each load, before anything in that file is resolved. */
@@ -39,4 +42,9 @@ export interface Plugin {
    * why a name is missing, throw `anchor-not-found`: it is shown if no other plugin answers.
    */
   readonly alias?: (name: string, ctx: Context) => Delivery<Result | undefined>
+  /**
+   * Sees each document of the entry once every tag in it is resolved, and gives what takes its place,
+   * or `undefined` to leave it. It is for a dialect without tags.
+   */
+  readonly document?: (document: Node, ctx: Context) => Delivery<Result | undefined>
 }

@@ -61,7 +61,7 @@ export function mergeAdvice(plugins: readonly Plugin[]): Advice {
 function checkPlugin(plugin: unknown): void {
   const refuse = (
     message: string,
-    help = 'a plugin is { name, tags?, allow?, file?, alias? }',
+    help = 'a plugin is { name, tags?, allow?, file?, alias?, document? }',
   ): YrefError => new YrefError('bad-plugin', message, { help })
 
   if (typeof plugin === 'function') {
@@ -77,15 +77,24 @@ function checkPlugin(plugin: unknown): void {
   if (KINDS.some((kind) => kind in plugin)) {
     throw refuse(`${name} is a tag, not a plugin`, "wrap it: { name: 'mine', tags: [tag] }")
   }
-  const { tags, allow, secretFiles, file, alias, advice }: Record<string, unknown> = plugin
-  for (const [key, list] of Object.entries({ tags, allow, secretFiles })) {
+  const {
+    tags,
+    allow,
+    secretFiles,
+    referenceKeys,
+    file,
+    alias,
+    document,
+    advice,
+  }: Record<string, unknown> = plugin
+  for (const [key, list] of Object.entries({ tags, allow, secretFiles, referenceKeys })) {
     if (list !== undefined && !Array.isArray(list))
       throw refuse(`${key} of the plugin ${name} must be an array`)
   }
-  for (const [key, hook] of Object.entries({ file, alias })) {
+  for (const [key, hook] of Object.entries({ file, alias, document })) {
     if (hook !== undefined && typeof hook !== 'function')
       throw refuse(`${key} of the plugin ${name} must be a function`)
   }
-  if (!(tags ?? allow ?? secretFiles ?? file ?? alias ?? advice))
+  if (!(tags ?? allow ?? secretFiles ?? file ?? alias ?? document ?? advice))
     throw refuse(`the plugin ${name} has no tags and no hooks`)
 }

@@ -36,7 +36,7 @@ export class Finisher {
 
   *resolve(written: SourceNode): Task<Outcome> {
     const node = isNode(written) ? written : yield* this.#outer.resolver.resolve(written)
-    if (node === OMIT || node.kind === 'scalar') return node
+    if (node === OMIT || node.kind === 'scalar' || !this.#outer.markers.exist) return node
     const shared =
       node.kind === 'sequence' ? node.items : node.kind === 'mapping' ? node.entries : node.content
     let known = this.#known.get(shared)

@@ -97,6 +97,9 @@ export class Trace {
   warn(code: ErrorCode, message: string, details: Details): void {
     const at = details.at && placeOfUse(details.at)
     const warning = diagnose('warning', code, message, { ...details, at, chain: this.#chainTo(at) })
+    const { subject, choices } = details
+    if (choices && !at?.source.secret)
+      Object.defineProperties(warning, { subject: { value: subject }, choices: { value: choices } })
     this.#warnings.push({ warning, unless: details.unless })
   }
 

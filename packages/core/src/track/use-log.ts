@@ -10,7 +10,7 @@ export interface Asker extends UseBase {
 }
 
 /** A path that was asked for. What it found is filled in, if the asking gets that far. */
-export interface PathNote extends Pick<PathUse, 'kind' | 'name' | 'from'> {
+export interface PathNote extends Pick<PathUse, 'kind' | 'name' | 'encoded' | 'from'> {
   readonly asker: Asker
   paths: readonly string[]
   opened?: Source
@@ -68,13 +68,15 @@ export class UseLog {
         continue
       }
       const { asker, name } = note
-      const argument = findArgument(asker, name, note.kind === 'anchor')
+      const encoded = 'encoded' in note ? note.encoded : undefined
+      const argument = findArgument(asker, encoded ?? name, note.kind === 'anchor')
       const shared = { by: asker.by, source: asker.source, name, argument }
       if (note.kind === 'citation') uses.push({ kind: note.kind, ...shared, node: note.node })
       else if (note.kind !== 'anchor')
         uses.push({
           kind: note.kind,
           ...shared,
+          ...(encoded !== undefined && { encoded }),
           from: note.from,
           paths: note.paths,
           opened: note.opened,

@@ -14,7 +14,7 @@ export type Use = PathUse | AnchorUse | ValueUse | CitationUse
 
 /** What every use knows. */
 export interface UseBase {
-  /** The tag, alias or directive. A `file` hook that names no directive has none. */
+  /** The tag, alias or directive. A `file` hook that names no directive has none. Under `ctx.follow`, it is a tag without a `!`. */
   readonly by?: SourceTagged | SourceAlias | Comment
   /** The file that holds it. */
   readonly source: Source
@@ -34,6 +34,8 @@ export interface PathUse extends UseBase {
   readonly kind: 'file' | 'probe' | 'glob'
   /** The path or the pattern, as the handler gave it. */
   readonly name: string
+  /** For the path of a URI, its spelling. The name is then decoded. */
+  readonly encoded?: string
   /** Where that is written, unless the handler computed it. */
   readonly argument?: Argument
   /** The real folder that it starts from, if the handler chose one in place of the file's own. */

@@ -16,6 +16,11 @@ export function makeHop(
   return { by, carried, inputs, citations, depth: depth + 1 }
 }
 
+/** The scalar that a carrier stands for, if it is the unwritten tag of a `ctx.follow`. */
+export function findFollowed(by: Carrier | undefined): SourceNode | undefined {
+  return by?.kind === 'tagged' && !by.tag.startsWith('!') ? by.content : undefined
+}
+
 /** Where a node is used: at the alias or tag that brought it, or else where it is written. */
 export function placeOfUse(place: Place & { readonly via?: Hop }): Place {
   return place.via?.by ?? place

@@ -1,0 +1,2 @@
+firewall:
+  allow: file:networks.txt
