@@ -1,7 +1,7 @@
 // Holds the layers of docs/architecture.md. Imports of types count too.
 import { existsSync, readdirSync } from 'node:fs'
 
-const DIALECTS = ['reference', 'xref', 'io', 'include', 'overlay']
+const DIALECTS = ['reference', 'xref', 'io', 'include', 'overlay', 'openapi']
 const FRONTS = ['cli', 'unplugin', 'language-server']
 
 /** A package imports only those of earlier rows. */
@@ -24,6 +24,7 @@ const FOLDERS = {
   'packages/reference': 'tags plugin.ts upstream',
   'packages/xref': 'go-yaml tag.ts plugin.ts loader',
   'packages/overlay': 'nodes.ts pending.ts files layers rules merge kubernetes text',
+  'packages/openapi': 'nodes.ts formats locate survey bundle',
   'packages/json-schema': 'json.ts drafts.ts libraries.ts subschema.ts judge link',
   'packages/project': 'report options disk watch compare output config tasks diff edit',
   'packages/cli': 'version.ts output arguments commands tune-v8.ts main.ts bins',

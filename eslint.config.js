@@ -3,7 +3,7 @@ import { defineConfig } from 'eslint/config'
 import ts from 'typescript-eslint'
 
 const tests = ['**/*.test.ts', '**/*.test-d.ts', '**/test/**']
-const dialects = ['reference', 'xref', 'io', 'include', 'overlay']
+const dialects = ['reference', 'xref', 'io', 'include', 'overlay', 'openapi']
 
 /** Forbids every way into another package, but for the entries that `allowed` matches. */
 const keepApart = (allowed, message) => ({

@@ -24,14 +24,14 @@ export default defineConfig({
     ],
     // These compare two readers on random texts, and reach no line that the others do not.
     exclude: ['**/node_modules/**', '**/differential.test.ts'],
-    testNamePattern: /^(?!command )/,
+    testNamePattern: /^(?!\w+ command )/,
     testTimeout: 180_000,
     maxWorkers: '100%',
     server: { deps: { external: [/\/dist\//] } },
     coverage: {
       enabled: true,
       include: [
-        'packages/{core,reference,xref,io,include,overlay,json-schema,project}/src/**/*.ts',
+        'packages/{core,reference,xref,io,include,overlay,openapi,json-schema,project}/src/**/*.ts',
         'packages/language-server/src/{live,analysis}/*.ts',
       ],
       exclude: ['**/*.test*.ts'],

@@ -6,6 +6,7 @@ const { createLoader, memoryFs, YrefError } = require('@yref/core')
 const { fastReader } = require('@yref/fast-reader')
 const { include } = require('@yref/include')
 const { io, safeLoadAsync } = require('@yref/io')
+const { openapi } = require('@yref/openapi')
 const { overlay } = require('@yref/overlay')
 const { formatDependencies } = require('@yref/project')
 const upstream = require('@yref/reference')
@@ -41,5 +42,7 @@ module.exports = async () => {
   same(formatDependencies(resolution, { format: 'list' }), 'app.yaml\ndb.yaml\n')
   const layers = { text: '!deep-merge [{a: {b: 1}}, {a: {c: 2}}]' }
   same(createLoader({ plugins: [overlay()] }).loadSync(layers), { a: { b: 1, c: 2 } })
+  const inliner = createLoader({ plugins: [openapi({ refs: 'inline' })] })
+  same(inliner.loadSync({ text: '[1, {$ref: "#/0"}]' }), [1, 1])
   same(new Loader('.').unmarshal('a: é'), { a: 'é' })
 }

@@ -3,13 +3,14 @@ import { createLoader, defineTag, nodeFs, OMIT } from '@yref/core'
 import { fastReader } from '@yref/fast-reader'
 import { include } from '@yref/include'
 import { io } from '@yref/io'
+import { openapi } from '@yref/openapi'
 import { overlay } from '@yref/overlay'
 import { watch } from '@yref/project'
 import { Merge, reference } from '@yref/reference'
 import { Loader, xref } from '@yref/xref'
 
 const tags = [defineTag({ name: '!drop', scalar: () => OMIT })]
-const plugins = [reference(), xref(), io(), include(), overlay(), { name: 'mine', tags }]
+const plugins = [reference(), xref(), io(), include(), overlay(), openapi(), { name: 'mine', tags }]
 export const values = {
   loader: createLoader({ plugins, reader: fastReader, fs: nodeFs() }),
   yamlplus: new Loader('.'),

@@ -1,5 +1,6 @@
 import { fileURLToPath } from 'node:url'
 import type { LoaderOptions } from '@yref/core'
+import { openapi } from '@yref/openapi'
 import { overlay, type OverlayPlugin } from '@yref/overlay'
 import { describe, test } from 'vitest'
 import { readFeatures } from './gherkin/features.js'
@@ -38,7 +39,11 @@ export function describeFeatures(
   const optionsFor = (setup: Setup): LoaderOptions => {
     if (setup.preset !== undefined || setup.root !== undefined)
       throw new Error('a preset or a root is not a step here: pass its options to describeFeatures')
-    return withVariables(options, setup.overlay)
+    const plugins = [
+      ...(options.plugins ?? []),
+      ...(setup.refs ? [openapi({ refs: setup.refs })] : []),
+    ]
+    return withVariables({ ...options, plugins }, setup.overlay)
   }
 
   for (const file of new Set(scenarios.map((scenario) => scenario.file))) {

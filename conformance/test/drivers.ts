@@ -3,6 +3,7 @@ import { toYaml, type LoaderOptions, type Reader } from '@yref/core'
 import { fastReader } from '@yref/fast-reader'
 import { preset as homeAssistant, include } from '@yref/include'
 import { io, preset as yamlIo } from '@yref/io'
+import { openapi } from '@yref/openapi'
 import { overlay } from '@yref/overlay'
 import { reference, preset as yamlReference } from '@yref/reference'
 import { Loader, xref, preset as yamlplus } from '@yref/xref'
@@ -58,7 +59,8 @@ function optionsFor({ preset, root, ...setup }: Setup, { command }: Action): Loa
   if (preset === 'home-assistant') return homeAssistant()
   if (preset !== undefined) throw new Error(`unknown preset "${preset}"`)
   const overlays = (setup.unknownTags ?? 'error') === 'error' ? [overlay(setup.overlay)] : []
-  return { plugins: [reference(), xref({ root }), io(), include(), ...overlays] }
+  const refs = setup.refs ? [openapi({ refs: setup.refs })] : []
+  return { plugins: [reference(), xref({ root }), io(), include(), ...overlays, ...refs] }
 }
 
 /** What `yamlplus-flatten` does, with yamlplus's `Loader`. Its async twin is the decoder. */

@@ -41,6 +41,7 @@ function buildArguments(setup: Setup, { command, format, args }: Action, folder:
     ['format', command === 'yref' && !args ? (format ?? 'jsonl') : undefined],
     ['preset', setup.preset],
     ['root', setup.root],
+    ['refs', setup.refs],
     ['keep-tags', setup.options.keepTags?.join()],
     ['unknown-tags', setup.unknownTags],
   ]

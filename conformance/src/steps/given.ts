@@ -90,6 +90,12 @@ export const givens: readonly Definition<Setup>[] = [
     },
   ],
   [
+    /^references are (bundled|inlined|checked)$/,
+    (setup, [fate]) => {
+      setup.refs = fate === 'bundled' ? 'bundle' : fate === 'inlined' ? 'inline' : 'check'
+    },
+  ],
+  [
     /^the root is "(.+)"$/,
     (setup, [folder]) => {
       setup.root = folder

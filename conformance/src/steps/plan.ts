@@ -48,6 +48,7 @@ function refuseIdleSettings(setup: Setup, { command }: Action): void {
     ['a mount or a kept tag', (options.mounts ?? options.keepTags) !== undefined, 'yref'],
     ['a preset or a root', (setup.preset ?? setup.root) !== undefined, 'yref'],
     ['a variable', Object.keys(overlay.vars).length + overlay.env.length > 0, 'yref'],
+    ['a mode for references', setup.refs !== undefined, 'yref'],
     ['a registration', setup.register.length > 0, 'yamlplus-flatten'],
   ]
   const [idle] = settings.find(([, isSet, takenBy]) => isSet && takenBy !== command) ?? []

@@ -1,4 +1,5 @@
 import type { LoaderOptions } from '@yref/core'
+import type { OpenApiOptions } from '@yref/openapi'
 
 /** The commands that a scenario can stand for. */
 export type Command = 'yref' | 'yaml-reference-cli' | 'yamlplus-flatten'
@@ -37,6 +38,8 @@ export interface Setup {
   readonly overlay: { readonly vars: Record<string, string>; readonly env: string[] }
   /** The name of a preset, as the command spells it. */
   preset?: string
+  /** What `--refs` says. */
+  refs?: OpenApiOptions['refs']
   /** The root of `!xref`. */
   root?: string
   /** What becomes of unknown tags. */

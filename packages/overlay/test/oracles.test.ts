@@ -1,10 +1,11 @@
 // The real kustomize and docker-compose are the oracles. YREF_ORACLES names the folder that holds them.
-import { execFileSync, spawnSync } from 'node:child_process'
+import { spawnSync } from 'node:child_process'
 import fs from 'node:fs'
 import path from 'node:path'
 import { describe, expect, test } from 'vitest'
 import { parse, parseAllDocuments, stringify } from 'yaml'
 import { run } from '../../cli/test/run.js'
+import { unpack } from '../../core/test/corpora.js'
 import { Dice } from '../../core/test/fast/dice.js'
 import { onDisk, writeFiles } from '../../core/test/files.js'
 
@@ -25,12 +26,6 @@ async function yref(cwd, ...args) {
   const { stdout, stderr, status } = await run(cwd, ['yref', ...args])
   expect([status, stderr]).toEqual([0, ''])
   return stdout
-}
-
-function unpack(name) {
-  const folder = onDisk({})
-  execFileSync('tar', ['xf', path.join(suites, `../corpora/${name}.tar.gz`), '-C', folder])
-  return path.join(folder, name)
 }
 
 /** A mapping with about half of some keys, each with a value that its function makes. */
