@@ -12,6 +12,8 @@ export interface Options extends Omit<LoaderOptions, 'cache'> {
   plugins?: LoaderOptions['plugins']
   /** The folder that `!xref` paths start from. The default is the imported file's folder. */
   root?: string
+  /** What to do with `$ref`. By default it is ordinary data. */
+  refs?: 'bundle' | 'inline' | 'check'
   /** Variables for `!format`. */
   vars?: Readonly<Record<string, Value>>
   /** The environment variables that `!env` and `!format` may read, such as `PORT` or `APP_*`. */

@@ -1,4 +1,5 @@
-openapi: 3.1.0
+openapi: 3.0.3
 info: {title: Shop, version: "1.0"}
-paths: !deep-merge
-  - !reference-all "paths/*.yaml"
+paths:
+  /orders:
+    $ref: paths/orders.yaml

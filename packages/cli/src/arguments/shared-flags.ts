@@ -1,5 +1,5 @@
 import type { Settings, WorkspaceOptions } from '@yref/project'
-import { PRESET_NAMES } from '@yref/project/internal'
+import { PRESET_NAMES, REF_MODES } from '@yref/project/internal'
 import { Option, type Command } from 'commander'
 import { LIMIT_FLAGS, limitsFrom } from './limit-flags.js'
 import { parsePairs } from './pairs.js'
@@ -7,7 +7,7 @@ import { parsePairs } from './pairs.js'
 /** The flags that every command takes, as commander gives them. */
 interface SharedFlags extends Pick<
   Settings,
-  'allow' | 'root' | 'preset' | 'lenient' | 'unknownTags' | 'keepTags' | 'env'
+  'allow' | 'root' | 'preset' | 'refs' | 'lenient' | 'unknownTags' | 'keepTags' | 'env'
 > {
   mount?: string[]
   var?: string[]
@@ -29,6 +29,7 @@ export function addSharedFlags(program: Command): void {
     )
     .option('--root <dir>', "the folder that !xref paths start from (default: the entry's)")
     .addOption(new Option('--preset <name>', 'behave like one upstream tool').choices(PRESET_NAMES))
+    .addOption(new Option('--refs <mode>', 'what to do with $ref').choices(REF_MODES))
     .addOption(
       new Option('--unknown-tags <mode>', 'what to do with other tags').choices([
         'error',
@@ -74,12 +75,12 @@ export function readWorkspaceOptions(program: Command, own: Settings): Workspace
     keepTags,
     ...flags
   } = program.opts<SharedFlags>()
-  const { allow, root, preset, lenient, unknownTags, env } = flags
+  const { allow, root, preset, refs, lenient, unknownTags, env } = flags
   return {
     config,
     trust,
     settings: {
-      ...{ ...own, allow, root, preset, lenient, unknownTags, env },
+      ...{ ...own, allow, root, preset, refs, lenient, unknownTags, env },
       plugins: plugin,
       keepTags: keepTags?.flatMap((list) => list.trim().split(/\s*,\s*/)),
       mounts: parsePairs('--mount', '/PREFIX=DIR', mount),

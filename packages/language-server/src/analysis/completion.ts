@@ -67,9 +67,10 @@ async function listChoices(
     const { tags } = createLoader((await project.chooseTarget(file)).options)
     return tags.map(({ name, usage }) => ({ text: name, kind: 'tag', detail: usage }))
   }
-  if (!mayRefer(typed)) return []
-  const isAlias = /(?:^|[\s,[{])\*$/.test(typed.lead)
   const target = await project.chooseTarget(file)
+  const keys = (target.options.plugins ?? []).flatMap(({ referenceKeys = [] }) => referenceKeys)
+  if (!mayRefer(typed, keys)) return []
+  const isAlias = /(?:^|[\s,[{])\*$/.test(typed.lead)
   let longestParsed = 0
   for (const ending of listEndings(typed)) {
     // Once the whole text parses, a part of it has nothing to add.
@@ -86,7 +87,7 @@ async function listChoices(
 
 async function readChoices(
   project: LiveProject,
-  { uses, errors, dependencies }: Report,
+  { uses, errors, warnings, dependencies }: Report,
   file: string,
   { before }: HalfTyped,
 ): Promise<Choice[]> {
@@ -104,7 +105,7 @@ async function readChoices(
     )
 
   const line = before.split('\n').length
-  const faults = errors.filter(
+  const faults = [...errors, ...warnings].filter(
     ({ location, end }) =>
       location?.path === file && location.line <= line && line <= (end ?? location).line,
   )
@@ -132,6 +133,7 @@ async function readChoices(
   if (!opened || isRefused) return []
   // A missing path is recorded with its links and mounts followed, but a glob's is not.
   const missing = dependencies.missing.find((each) => path.basename(each).startsWith(STAND_IN))
+  if (!missing && opened.kind !== 'glob') return []
   return listFolder(
     project,
     path.dirname(missing ?? path.resolve(opened.from ?? opened.source.folder, opened.name)),

@@ -16,6 +16,7 @@ import {
 interface Jump {
   readonly from: Extent
   readonly to: readonly Span[]
+  readonly isValue?: boolean
 }
 
 /** Where the path, name or tag at a point leads. */
@@ -29,7 +30,9 @@ export function findDefinition(
   const [narrowest] = leads.toSorted((a, b) => width(a) - width(b))
   if (!narrowest) return undefined
   const alike = leads.filter((lead) => width(lead) === width(narrowest))
-  return { from: toSpan(narrowest.from), to: distinctSpans(alike.flatMap(({ to }) => to)) }
+  // Of a file and a value in it, the value says more.
+  const best = alike.some(({ isValue }) => isValue) ? alike.filter(({ isValue }) => isValue) : alike
+  return { from: toSpan(narrowest.from), to: distinctSpans(best.flatMap(({ to }) => to)) }
 }
 
 /** The stretches of a file that lead to another. One that leads to several is no link: an editor cannot open a folder. */
@@ -65,7 +68,7 @@ function listJumps({ loads, source }: Omit<Cursor, 'offset'>, argumentsOnly = fa
 function toJump(use: Use, siblings: readonly Use[]): Jump | undefined {
   if (use.kind === 'value' || !use.argument) return undefined
   const from = use.argument
-  if (use.kind === 'citation') return { from, to: [toSpan(use.node)] }
+  if (use.kind === 'citation') return { from, to: [toSpan(use.node)], isValue: true }
   if (use.kind === 'anchor')
     return {
       from,

@@ -36,9 +36,9 @@ export function cutAtCursor(text: string, offset: number): HalfTyped {
   }
 }
 
-/** Whether the word may be a part of a tag's argument, an alias or a directive. Most are not. */
-export function mayRefer({ before, lead }: HalfTyped): boolean {
-  if (/!|\*$/.test(lead)) return true
+/** Whether the word may be a part of a tag's argument, an alias, a directive or the value of one of some keys. Most are not. */
+export function mayRefer({ before, lead }: HalfTyped, keys: readonly string[]): boolean {
+  if (/!|\*$/.test(lead) || keys.some((key) => lead.includes(key))) return true
   const indent = lead.length - lead.trimStart().length
   const above = before
     .slice(-FARTHEST_PARENT, before.length - lead.length)

@@ -55,7 +55,7 @@ export function listAliases(anchor: Anchor): Extent[] {
   )
 }
 
-/** What names the anchor or the secret at a point. Elsewhere, what opens the file that a path there names, or this file. */
+/** What names the anchor, the secret or the key's value at a point. Elsewhere, what opens the file that a path there names, or this file. */
 export function findReferences(
   project: ProjectView,
   at: Location,
@@ -76,6 +76,9 @@ export function findReferences(
   const secretUses = cursor && findSecretUses(project, cursor, withDefinition)
   if (secretUses) return sorted(secretUses)
 
+  const citations = cursor ? findCitations(cursor) : []
+  if (citations.length > 0) return sorted(citations)
+
   const here = cursor?.loads.flatMap((load) => load.listUses(at.path)) ?? []
   const named = here.filter(namesFile).find((use) => cursor && covers(use.argument, cursor))
   const file = named?.paths[0] ?? at.path
@@ -89,6 +92,24 @@ export function findReferences(
         : [],
     ),
   )
+}
+
+/** The texts that stand for the value of the key at a cursor, as a placeholder or a pointer does. */
+function findCitations(cursor: Cursor): Extent[] {
+  const { source, loads } = cursor
+  const value = [...walkNodes(source)]
+    .flatMap(([node]) => (node.kind === 'mapping' ? node.entries : []))
+    .find(({ key }) => key.kind === 'scalar' && covers(measureReference(key), cursor))?.value
+  if (!value) return []
+  return loads
+    .flatMap(({ evaluation }) => evaluation.report.uses)
+    .flatMap((use) =>
+      use.kind === 'citation' &&
+      use.node.offset === value.offset &&
+      use.node.source.path === source.path
+        ? (use.argument ?? [])
+        : [],
+    )
 }
 
 /** A tag that is kept for another tool only probes its path. */

@@ -2,10 +2,11 @@ import { realpathSync } from 'node:fs'
 import path from 'node:path'
 import type { FileSystem } from '@yref/core'
 import { PROJECT_FILE } from '@yref/project'
-import { isInside, listYamlFiles } from '@yref/project/internal'
+import { ENTRY_KEYS, isInside, listYamlFiles } from '@yref/project/internal'
 import { pacer } from './pace.js'
 
 const TAG_OR_DIRECTIVE = /(?<=^|[\s[{,])![^\s,[\]{}!'"][^\s,[\]{}]*|^#!\w+/gm
+const ENTRY_KEY = new RegExp(`(?<=^["']?)(?:${ENTRY_KEYS.join('|')})(?=["']? *:)`, 'gm')
 /** A comment, also a Go template's, or a quoted text. `#!` at the margin is a directive. */
 const MENTION =
   /\{\{-?\s*\/\*[^]*?(?:\*\/|$(?![^]))|(?:^#(?!!)|(?<=[ \t])#).*|(?<=^|[\s[{,])(?:"[^"\n]*"|'[^'\n]*')/gm
@@ -13,7 +14,7 @@ const LARGEST = 2 ** 24
 /** The rest of a larger folder waits for the scan. */
 const MOST_NEIGHBOURS = 200
 
-/** The files of a folder that may be entries: those with anything like a tag or a directive in them. */
+/** The files of a folder that may be entries: those with anything like a tag, a directive or a format's key in them. */
 export class Candidates {
   /** The tags and directives that each seems to have, by its real path. */
   readonly files = new Map<string, ReadonlySet<string>>()
@@ -66,14 +67,12 @@ export class Candidates {
         return void this.files.delete(file)
       const bytes = await this.#fs.read(real, LARGEST)
       // Without its zero bytes, UTF-16 has the same tags.
-      if (bytes.includes(0x21))
-        words =
-          Buffer.from(bytes)
-            .toString('latin1')
-            .replaceAll('\0', '')
-            .replace(/^[\x80-\xff]+/, '')
-            .replace(MENTION, '')
-            .match(TAG_OR_DIRECTIVE) ?? []
+      const text = Buffer.from(bytes)
+        .toString('latin1')
+        .replaceAll('\0', '')
+        .replace(/^[\x80-\xff]+/, '')
+      const tags = text.includes('!') ? text.replace(MENTION, '').match(TAG_OR_DIRECTIVE) : null
+      words = [...(tags ?? []), ...(text.match(ENTRY_KEY) ?? [])]
     } catch {
       // A file that cannot be read is no entry.
     }

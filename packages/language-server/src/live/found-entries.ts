@@ -1,7 +1,7 @@
 import path from 'node:path'
 import { createLoader, YrefError, type Diagnostic, type Report } from '@yref/core'
 import type { Settings, Target, Workspace } from '@yref/project'
-import { isInside, recognizePreset } from '@yref/project/internal'
+import { ENTRY_KEYS, isInside, recognizePreset } from '@yref/project/internal'
 
 /**
  * The codes of faults that depend on the flags that a file is built with, or that mean that another
@@ -21,6 +21,8 @@ const DEPENDS_ON_ENTRY = [
   'path-not-found',
   'outside-sandbox',
 ]
+
+const ENTRY_WORDS = ['#!import', '#!export', ...ENTRY_KEYS]
 
 /** The settings for a file that no target names, and the tags that they make active. */
 export interface Guess {
@@ -79,9 +81,9 @@ export class Guesser {
   }
 }
 
-/** Whether some words that look like tags and directives include one that a loader would act on. */
+/** Whether some words that look like tags, directives and telling keys include one that a loader would act on. */
 export function usesDialect(words: ReadonlySet<string>, { tags }: Guess): boolean {
-  return [...words].some((word) => tags.has(word) || word === '#!import' || word === '#!export')
+  return [...words].some((word) => tags.has(word) || ENTRY_WORDS.includes(word))
 }
 
 /** Whether a fault of a guessed entry is one whatever flags it is built with. */

@@ -54,6 +54,7 @@ export class LiveProject {
     const disk: FileSystem = nodeFs()
     this.root = root
     this.workspace = new Workspace({
+      warnOfRefs: true,
       ...options,
       secretStandIns: true,
       fs: withBuffers(this.#snapshot.observe(disk, root), this.#buffers),

@@ -1,6 +1,6 @@
 import { PRESET_NAMES } from '../options/dialects.js'
 import { LIMITS } from '../options/limits.js'
-import { FORMATS, INDENTS } from '../options/settings.js'
+import { FORMATS, INDENTS, REF_MODES } from '../options/settings.js'
 
 /** What a key holds. A list of words or numbers is a choice among them. */
 export type Shape =
@@ -47,6 +47,7 @@ export const KEYS: ReadonlyMap<string, Key> = /* #__PURE__ */ (() =>
     ],
     ['root', key('path', 'The folder that !xref paths start from.')],
     ['preset', key(PRESET_NAMES, 'Only one dialect, as its upstream tool reads it.')],
+    ['refs', key(REF_MODES, 'What to do with $ref: bundle, inline or check.')],
     ['plugins', key('texts', 'Modules that hold plugins, by path or by package name.')],
     ['lenient', key('switch', 'Read what PyYAML and go-yaml read, though YAML forbids it.')],
     [

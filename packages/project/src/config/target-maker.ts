@@ -13,7 +13,7 @@ import {
 import { withSecretStandIns } from '@yref/include'
 import { isInside, probeRealKind, realPath } from '../disk/real-path.js'
 import { composeOptions } from '../options/compose.js'
-import { withoutEnvironment } from '../options/dialects.js'
+import { withoutEnvironment, withRefs } from '../options/dialects.js'
 import { OVERLAY_MODULE } from '../options/overlay-tags.js'
 import { mergeSettings, type Settings } from '../options/settings.js'
 import { importConfig, importPlugins, type UserModule } from '../options/user-modules.js'
@@ -35,6 +35,7 @@ export interface Common {
   /** Loader options that take that module's place. */
   readonly base: LoaderOptions | undefined
   readonly secretStandIns: boolean
+  readonly warnOfRefs: boolean
 }
 
 /** Makes targets from flags and project files. Each module, schema and YAML file is read once for all. */
@@ -137,6 +138,8 @@ export class TargetMaker {
       outputFolder: isFile ? path.dirname(output) : undefined,
     })
     if (project && own.preset && !flags.preset) options = asProjectPreset(options, project)
+    const refs = settings.refs ?? (this.#common.warnOfRefs && !preset ? 'warn' : undefined)
+    options = { ...options, plugins: withRefs(options.plugins ?? [], refs) }
     if (this.#common.secretStandIns)
       options = { ...options, plugins: options.plugins?.map(withSecretStandIns) }
     // A module's own file system must not mix with the disk in one cache.

@@ -1,7 +1,7 @@
 import path from 'node:path'
 import { nearest, nodeFs, YrefError, type FileSystem, type LoaderOptions } from '@yref/core'
 import { foldersUpFrom, isInside, probeKind, probeRealKind, realPath } from '../disk/real-path.js'
-import { isYamlName, listYamlFiles } from '../disk/yaml-files.js'
+import { isYamlName, listYamlFiles, type ListOptions } from '../disk/yaml-files.js'
 import type { Settings } from '../options/settings.js'
 import { unpackFaults, throwFaults } from '../report/faults.js'
 import { PROJECT_FILE, readProjectFile, type ProjectFile } from './project-file.js'
@@ -25,6 +25,8 @@ export interface WorkspaceOptions {
   base?: LoaderOptions
   /** Where there is no secrets file, warn once and give each secret a stand-in. It is for work that needs no secret's value. */
   secretStandIns?: boolean
+  /** Follow the `$ref`s of an API description even if no setting says so, and warn of those that are broken. */
+  warnOfRefs?: boolean
 }
 
 /** Turns the names of files and targets into targets, by the project files that apply to them. */
@@ -52,6 +54,7 @@ export class Workspace {
       configModule,
       base,
       secretStandIns,
+      warnOfRefs: options.warnOfRefs ?? false,
     })
   }
 
@@ -100,8 +103,8 @@ export class Workspace {
   }
 
   /** @internal The project's YAML files beneath a real folder. */
-  listFiles(folder: string, withHidden = false): AsyncGenerator<string> {
-    return listYamlFiles(folder, { fs: this.options.fs, withHidden })
+  listFiles(folder: string, options: ListOptions = {}): AsyncGenerator<string> {
+    return listYamlFiles(folder, { ...options, fs: this.options.fs })
   }
 
   /** Another workspace, with some options changed. It shares this one's parsed files if it can. */

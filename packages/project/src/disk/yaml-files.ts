@@ -4,6 +4,7 @@ import type { FileSystemAdapter } from 'fast-glob'
 import { listGitFiles, type Scope } from './git-files.js'
 import { Gitignore } from './gitignore.js'
 import { findRepository, isInside, probeKind, probeRealKind } from './real-path.js'
+import { ENTRY_KEYS } from '../options/dialects.js'
 
 /** Where to look for a project's files. */
 export interface ListOptions extends Partial<Scope> {
@@ -11,6 +12,8 @@ export interface ListOptions extends Partial<Scope> {
   readonly fs?: FileSystem
   /** Whether to list names that start with a dot too, such as `.github`. */
   readonly withHidden?: boolean
+  /** Whether to list JSON files that are named for a format too, such as `openapi.json`. */
+  readonly withJsonEntries?: boolean
 }
 
 /** fast-glob's `**` stops at a line break, and it takes a backslash for a separator. */
@@ -19,6 +22,10 @@ const MISREAD = /[%\\\n\r\u2028\u2029]/g
 /** Whether a name is that of a YAML file. */
 export function isYamlName(name: string): boolean {
   return /\.ya?ml$/i.test(name)
+}
+
+function isJsonEntryName(name: string): boolean {
+  return name.endsWith('.json') && ENTRY_KEYS.some((key) => name.toLowerCase().includes(key))
 }
 
 /**
@@ -33,14 +40,17 @@ export async function* listYamlFiles(
   const { fs = nodeFs(), within = top, isShallow, withHidden } = options
   const isPassedOver = (name: string): boolean =>
     name === 'node_modules' || name === '.git' || (!withHidden && name.startsWith('.'))
+  const isListed = (file: string): boolean =>
+    isYamlName(file) || (options.withJsonEntries === true && isJsonEntryName(path.basename(file)))
   const scope = { within, isShallow }
   const repository = options.fs ? undefined : await findRepository(fs, within)
   // `within` may lie in a submodule, which the repository around it cannot look into.
   const start = repository && isInside(top, repository) ? repository : top
   const files =
-    (repository && (await listGitFiles(start, scope))) || (await walk(fs, top, scope, isPassedOver))
+    (repository && (await listGitFiles(start, scope))) ||
+    (await walk(fs, top, scope, isPassedOver, isListed))
   const rows = files
-    .filter(isYamlName)
+    .filter(isListed)
     .map((file) => ({ file, names: file.slice(top.length).split(path.sep) }))
     .filter(({ names }) => !names.some(isPassedOver))
     .map(({ file, names }) => ({ file, depth: names.length, key: names.join('\0') }))
@@ -57,6 +67,7 @@ async function walk(
   top: string,
   { within, isShallow }: Scope,
   isPassedOver: (name: string) => boolean,
+  isListed: (name: string) => boolean,
 ): Promise<string[]> {
   const gitignore = new Gitignore(fs, top)
   const isFolder = (await probeKind(fs, within)) === 'folder'
@@ -68,7 +79,7 @@ async function walk(
   const list = async (folder: string): Promise<object[]> => {
     const shown: object[] = []
     for (const { name, kind } of await (fs.async ?? fs).list(folder)) {
-      if (isPassedOver(name) || (kind !== 'folder' && !isYamlName(name))) continue
+      if (isPassedOver(name) || (kind !== 'folder' && !isListed(name))) continue
       if (await gitignore.ignores(path.join(folder, name), kind === 'folder')) continue
       shown.push({
         name: name.replace(MISREAD, encodeURIComponent),

@@ -1,5 +1,12 @@
 import path from 'node:path'
-import { YrefError, type Diagnostic, type PathUse, type Report } from '@yref/core'
+import {
+  YrefError,
+  type Diagnostic,
+  type Node,
+  type PathUse,
+  type Report,
+  type ScalarNode,
+} from '@yref/core'
 import { describePlace, findDifferences, type Difference } from '../compare/comparer.js'
 import { describeTarget, type Target } from '../config/target.js'
 import { isInside, realPath } from '../disk/real-path.js'
@@ -12,6 +19,8 @@ import type { Rewrite } from './path-edits.js'
 import type { PathRewriter } from './path-rewriter.js'
 import { applyMoves } from './relocation.js'
 import { isPathUse, type UsedPaths } from './used-paths.js'
+import { isFollowed } from '../report/uses.js'
+import { compareReferences } from './followed-references.js'
 
 /** Refuses a move that would change an entry's result, and gives what the user should know of it. */
 export async function checkEntry(
@@ -29,7 +38,13 @@ export async function checkEntry(
     (each) => !isKeptPath(each, rewrites),
   )
   const error = after.errors.length > report.errors.length ? after.errors[0] : undefined
-  if (!error && !(report.documents && difference)) return listMoveWarnings(target, report, after)
+  const { isSame, renames } = report.uses.some(isFollowed)
+    ? compareReferences(report, after, rewriter.moves, (old, now) =>
+        isRewritten(old, now, rewrites),
+      )
+    : { isSame: !difference, renames: [] }
+  if (!error && (isSame || !report.documents))
+    return [...renames, ...listMoveWarnings(target, report, after)]
 
   const [culprit] = computed
   if (culprit)
@@ -58,15 +73,17 @@ function isKeptPath(
 ): boolean {
   const [old, now] = [before, after].map((node) => (node?.kind === 'tagged' ? node.content : node))
   const isUnderTag = before?.kind === 'tagged' || steps.some((step) => String(step).startsWith('!'))
-  return (
-    isUnderTag &&
-    now?.kind === 'scalar' &&
-    rewrites.some(
-      ({ holder, next }) =>
-        holder.offset === old?.offset &&
-        holder.source.path === old.source.path &&
-        now.text === next,
-    )
+  return isUnderTag && now?.kind === 'scalar' && isRewritten(old, now, rewrites)
+}
+
+function isRewritten(
+  old: Node | undefined,
+  now: ScalarNode,
+  rewrites: readonly Rewrite[],
+): boolean {
+  return rewrites.some(
+    ({ holder, next }) =>
+      holder.offset === old?.offset && holder.source.path === old.source.path && now.text === next,
   )
 }
 

@@ -29,7 +29,11 @@ export async function loadMoveScope(
   const listed = new Set<string>()
   // The repository may ignore the folder that the user works in.
   for (const folder of new Set([top, near]))
-    for await (const file of workspace.listFiles(folder, true)) listed.add(file)
+    for await (const file of workspace.listFiles(folder, {
+      withHidden: true,
+      withJsonEntries: true,
+    }))
+      listed.add(file)
 
   const { targets, faults } = await workspace.makeTargets(home)
   throwFaults(faults)

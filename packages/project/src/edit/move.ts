@@ -88,7 +88,7 @@ async function planAndCheck(
   asked: readonly { from: string; to: string }[],
   { targets, mayReorder = false, onProgress }: PlanMoveOptions & EditOptions,
 ): Promise<Plan & MovePlan> {
-  const workspace = targets ? given : given.with({ secretStandIns: true })
+  const workspace = targets ? given : given.with({ secretStandIns: true, warnOfRefs: true })
   const { fs, cwd } = workspace
   const moves = await checkMoves(fs, asked)
   const home = await workspace.findProject(cwd)

@@ -42,10 +42,17 @@ export async function rewriteUsedPaths(
     // A glob's matches follow from it.
     if (kind === 'file' && globs.has(argument?.holder ?? by)) continue
     const next = await rewriteUse(rewriter, use, starts)
-    if (argument) rewrites.push({ ...argument, name, next })
+    const written = use.encoded ?? name
+    const spelled = next === name ? written : use.encoded === undefined ? next : encodePath(next)
+    if (argument) rewrites.push({ ...argument, name: written, next: spelled })
     else if (next !== name) computed.push(use)
   }
   return { rewrites, computed }
+}
+
+/** A path as a URI spells it. A colon would make a scheme of its first segment. */
+function encodePath(name: string): string {
+  return name.replace(/[\s"#%<>?[\\\]^`|]|(?<=^[^/]*):/g, encodeURIComponent)
 }
 
 interface Starts {

@@ -1,12 +1,15 @@
 import type { LoaderOptions } from '@yref/core'
 import type { OverlayOptions } from '@yref/overlay'
-import { builtInOptions, withRoot, withSecretFiles, type PresetName } from './dialects.js'
+import { builtInOptions, withRefs, withRoot, withSecretFiles, type PresetName } from './dialects.js'
 import { withOverlay } from './overlay-tags.js'
+import type { Settings } from './settings.js'
 
 /** What a user wrote down: a config module, or the options of the bundler plugin. */
 export interface Config extends LoaderOptions, OverlayOptions {
   /** The root of the built-in `xref()`. One in `plugins` keeps its own. */
   root?: string
+  /** What to do with `$ref`. By default it is ordinary data. */
+  refs?: Settings['refs']
 }
 
 /** What a user asked of this one run, as with flags. */
@@ -24,7 +27,7 @@ export interface Overrides extends LoaderOptions, OverlayOptions {
  * paths add up, and a plugin with the name of a built-in one replaces it.
  */
 export function composeOptions(
-  { root: configRoot, vars: configVars, env: configEnv, ...config }: Config,
+  { root: configRoot, vars: configVars, env: configEnv, refs, ...config }: Config,
   { preset, root, overlay = false, vars, env, ...overrides }: Overrides = {},
 ): LoaderOptions {
   const base = builtInOptions(preset, root ?? configRoot)
@@ -36,7 +39,7 @@ export function composeOptions(
     ...base,
     ...withoutUnset(config),
     ...withoutUnset(overrides),
-    plugins: withOverlay(withSecretFiles([...builtIn, ...new Set(added)]), {
+    plugins: withOverlay(withSecretFiles(withRefs([...builtIn, ...new Set(added)], refs)), {
       isAskedFor: overlay,
       hasPreset: preset !== undefined,
       unknownTags: overrides.unknownTags ?? config.unknownTags,

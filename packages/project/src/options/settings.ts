@@ -7,6 +7,9 @@ export const FORMATS = ['yaml', 'json', 'jsonl'] as const
 /** One of those formats. */
 export type Format = 'yaml' | 'json' | 'jsonl'
 
+/** What can be done with `$ref`. */
+export const REF_MODES = ['bundle', 'inline', 'check'] as const
+
 /** The indents that some format takes. */
 export const INDENTS: readonly number[] = [0, 1, 2, 3, 4, 5, 6, 7, 8, 9]
 
@@ -35,6 +38,8 @@ export interface Settings
   env?: readonly string[]
   /** Only one dialect, as its upstream tool reads it. */
   preset?: PresetName
+  /** What to do with `$ref`. By default it is ordinary data. */
+  refs?: 'bundle' | 'inline' | 'check'
   /** The folder that `!xref` paths start from. */
   root?: string
   /** Modules that hold plugins, by path or by package name. */

@@ -7,7 +7,7 @@ import { probeRealKind, realPath } from '../disk/real-path.js'
 import { isWritten } from '../output/documents.js'
 import { unpackFaults } from '../report/faults.js'
 import { findOutputConflicts } from './conflicts.js'
-import { findEntries } from './entries.js'
+import { findEntries, withoutUnjudged } from './entries.js'
 import { inTurn, judge, loadTarget, type Evaluation, type Progress } from './evaluate.js'
 import { applyNamedSchema } from './named-schema.js'
 import { evaluateOtherTargets } from './other-targets.js'
@@ -38,6 +38,7 @@ export async function check(
   what: readonly (string | Target)[] = [],
   { unused, onProgress }: CheckOptions = {},
 ): Promise<CheckResult> {
+  workspace = workspace.with({ warnOfRefs: true })
   const faults: Diagnostic[] = []
   const chosen: Target[] = []
   const folders: string[] = []
@@ -67,7 +68,7 @@ export async function check(
     const known = new Set<string>()
     for (const evaluation of await inTurn(project.targets, checkTarget, onProgress)) {
       const { target, inputs, report } = evaluation
-      for (const file of inputs) known.add(file)
+      for (const file of withoutUnjudged(inputs, report)) known.add(file)
       if (target.output)
         known.add(await realPath(workspace.fs, path.resolve(workspace.cwd, target.output)))
       if (report.dependencies.files.some((file) => file.startsWith(folder + path.sep)))

@@ -7,6 +7,7 @@ import { isInGitFolder } from '../disk/git-folders.js'
 import { isInside, realPath } from '../disk/real-path.js'
 import type { Settings } from '../options/settings.js'
 import { inTurn, loadTarget, type Progress } from './evaluate.js'
+import { isFollowed } from '../report/uses.js'
 
 /** A target with its load. */
 export interface LoadedTarget {
@@ -45,7 +46,7 @@ export async function findEntries(
     if (real !== file && !(await mayFollowLink(workspace, target, real))) return
     const report = await loadTarget(target)
     // A file that comes earlier may turn out to be a part of this one.
-    for (const each of report.dependencies.files) {
+    for (const each of withoutUnjudged(report.dependencies.files, report)) {
       if (each === real) continue
       used.add(each)
       entries.delete(each)
@@ -54,6 +55,19 @@ export async function findEntries(
   }
   await inTurn(files, visit, onProgress)
   return [...entries.values()]
+}
+
+/** Some files of a load, but for those whose faults it gave only as warnings. Each must answer for itself. */
+export function withoutUnjudged(
+  files: readonly string[],
+  { warnings, uses }: Report,
+): readonly string[] {
+  const broken = warnings.filter(({ code }) => code === 'broken-reference')
+  if (broken.length === 0) return files
+  const unjudged = new Set(broken.map(({ location }) => location?.path))
+  // A file whose own references were followed has resolved, and only one of those is broken.
+  for (const { source } of uses.filter(isFollowed)) unjudged.delete(source.path)
+  return files.filter((file) => !unjudged.has(file))
 }
 
 /** An entry's folder may be read, since the user chose it. Nobody chose a link that was only found. */

@@ -33,7 +33,7 @@ export async function init(
   given: Workspace,
   { onProgress }: InitOptions = {},
 ): Promise<InitResult> {
-  const workspace = given.with({ config: false })
+  const workspace = given.with({ config: false, warnOfRefs: true })
   const folder = await realPath(workspace.fs, workspace.cwd)
   const file = path.join(folder, PROJECT_FILE)
   if (await probeKind(workspace.fs, file))

@@ -14,6 +14,7 @@ export function prepareOptions({
   root,
   vars,
   env,
+  refs,
   project,
   ...given
 }: Omit<Options, 'include' | 'exclude'>): OptionsFor {
@@ -28,13 +29,13 @@ export function prepareOptions({
   }
   // Core checks the shape of the options before they are taken apart.
   createLoader(given)
-  const options = composeOptions({ ...given, root, vars, env })
+  const options = composeOptions({ ...given, root, vars, env, refs })
   // A plugin may claim a tag that a built-in one has.
   createLoader(options)
   if (!project) return (_file, fs) => Promise.resolve({ options: { ...options, fs } })
 
   const { lenient, unknownTags, mounts, limits } = given
-  const settings = { root, vars, env, lenient, unknownTags, mounts, limits }
+  const settings = { root, vars, env, refs, lenient, unknownTags, mounts, limits }
   const config = project === true ? undefined : project
   return (file, fs) => new Workspace({ config, settings, fs, base: { ...given, fs } }).forFile(file)
 }

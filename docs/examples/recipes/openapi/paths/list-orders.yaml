@@ -1,2 +1,0 @@
-/orders:
-  get: {summary: List the orders}

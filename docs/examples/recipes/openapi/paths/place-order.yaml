@@ -1,2 +1,0 @@
-/orders:
-  post: {summary: Place an order}
