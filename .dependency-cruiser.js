@@ -23,10 +23,11 @@ const FOLDERS = {
     'platform source errors run tree decode read fast files plugin track open handle resolve write layout inspect load',
   'packages/reference': 'tags plugin.ts upstream',
   'packages/xref': 'go-yaml tag.ts plugin.ts loader',
-  'packages/overlay': 'nodes.ts pending.ts files layers rules merge kubernetes text',
+  'packages/overlay': 'nodes.ts pending.ts files layers rules merge kubernetes templates text',
   'packages/openapi': 'nodes.ts formats locate survey bundle',
   'packages/json-schema': 'json.ts drafts.ts libraries.ts subschema.ts judge link',
-  'packages/project': 'report options disk watch compare output config tasks diff edit',
+  'packages/project':
+    'report options disk watch compare output config tasks diff edit extract factor',
   'packages/cli': 'version.ts output arguments commands tune-v8.ts main.ts bins',
   'packages/language-server': 'live analysis protocol',
   'packages/unplugin': 'options.ts compile watch bundlers',

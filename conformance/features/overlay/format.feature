@@ -47,7 +47,7 @@ Feature: !format and !env fill in values
       | The same in a text                 | !format "${env:HOME:-x}"                               | env-not-allowed  | --env HOME   |
       | An unset environment variable      | !env APP_GONE                                          | env-not-set      | default      |
       | One of another type                | !env {name: APP_ON, default: 1}                        | bad-variable     | number       |
-      | Another tool's placeholder         | !format "${{ github.ref }}"                            | bad-placeholder  | $${          |
+      | Another tool's placeholder         | !format "${TAG#v}"                                     | bad-placeholder  | $${          |
       | A collection inside a text         | {a: [1], b: !format "x${self:a}"}                      | bad-variable     | whole text   |
       | Null inside a text                 | {a: null, b: !format "x${self:a}"}                     | bad-variable     | default      |
       | A missing path                     | {port: 1, b: !format "${self:prot}"}                   | path-not-found   | port         |

@@ -6,7 +6,10 @@ import { markerTags } from './layers/markers.js'
 import { envTag } from './text/env.js'
 import { Environment } from './text/environment.js'
 import { formatTag } from './text/format.js'
-import { use } from './text/use.js'
+import { each } from './templates/each.js'
+import { condition } from './templates/if.js'
+import { use } from './templates/use.js'
+import { offerGlobals } from './templates/variables.js'
 
 /** What `!format` and `!env` may read. */
 export interface OverlayOptions {
@@ -31,7 +34,7 @@ export function overlay(options: OverlayOptions = {}): OverlayPlugin {
   if (typeof vars !== 'object' || vars === null || Array.isArray(vars))
     throw new YrefError('bad-option', 'the option vars must be an object')
   const environment = new Environment(env)
-  const format = formatTag(new Map(Object.entries(vars)), environment)
+  const globals = new Map(Object.entries(vars))
   return {
     name: 'overlay',
     tags: [
@@ -41,9 +44,12 @@ export function overlay(options: OverlayOptions = {}): OverlayPlugin {
       optional,
       text,
       use,
-      format,
+      each,
+      condition,
+      formatTag(globals, environment),
       envTag(environment),
     ],
+    ...(globals.size > 0 && { file: (_, ctx) => offerGlobals(ctx, globals) }),
     options,
   }
 }

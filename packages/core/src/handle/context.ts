@@ -20,7 +20,7 @@ import type { Comment, Place, Source, SourceDocument, SourceNode } from '../sour
 import { isEmptyDocument } from '../source/syntax.js'
 import type { Asker, PathNote } from '../track/use-log.js'
 import { carry, copyNode, makeMarker, makeTagged } from '../tree/construct.js'
-import { makeHop } from '../tree/hops.js'
+import { makeHop, makeNote } from '../tree/hops.js'
 import {
   OMIT,
   type MappingNode,
@@ -140,12 +140,14 @@ export class EngineContext implements Context {
     return findAnchor(scope, name, trace.guesses)
   }
 
-  *resolve(node: SourceNode, { through = [], scope }: ResolveNodeOptions = {}): Task<Outcome> {
+  *resolve(node: SourceNode, options: ResolveNodeOptions = {}): Task<Outcome> {
+    const { through = [], scope, note } = options
     const { hooks, resolver, scopes } = this.#call.host
     // A plugin may keep a source from an earlier load, whose hooks this load has yet to run.
     if (!hooks.hasSeen(node.source)) yield* hooks.run(node.source)
     let task = resolver.resolve(node)
     if (scope) task = scopes.within(scope, task)
+    if (note !== undefined) task = this.#carriedBy(makeNote(note, this.#call.place), task)
     for (const directive of through.toReversed()) task = call(this.#carriedBy(directive, task))
     const outcome = yield* task
     if (outcome === OMIT) return OMIT

@@ -32,7 +32,7 @@ export interface WrittenValue {
 
 /** One thing that carried a value toward the result. */
 export interface Step extends Reference {
-  /** A tag, an alias, a plugin's directive, or a `<<` key. */
+  /** A tag, an alias, a plugin's directive or note, or a `<<` key. */
   readonly kind: 'tag' | 'alias' | 'directive' | 'merge'
 }
 

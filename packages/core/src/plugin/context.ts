@@ -48,6 +48,8 @@ export interface GlobOptions extends PathOptions {
 export interface ResolveNodeOptions {
   /** The directives that led to it, the outermost first, for chains and for `explain`. */
   through?: readonly Comment[]
+  /** What tells this time from the others that the node is resolved, such as a loop's turn. Chains and `explain` show it. */
+  note?: string
   /** An object that the handlers beneath the node can ask for by its class, with `ctx.scope`. */
   scope?: object
 }

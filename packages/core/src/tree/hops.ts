@@ -16,6 +16,11 @@ export function makeHop(
   return { by, carried, inputs, citations, depth: depth + 1 }
 }
 
+/** A handler's note travels as a directive does, though no file holds it. */
+export function makeNote(text: string, { source, offset }: Place): Comment {
+  return { kind: 'comment', source, offset, text, indent: 0 }
+}
+
 /** The scalar that a carrier stands for, if it is the unwritten tag of a `ctx.follow`. */
 export function findFollowed(by: Carrier | undefined): SourceNode | undefined {
   return by?.kind === 'tagged' && !by.tag.startsWith('!') ? by.content : undefined

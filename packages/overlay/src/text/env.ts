@@ -5,10 +5,14 @@ import {
   type Context,
   type Node,
   type Result,
+  type SourceNode,
   type Tag,
+  type Task,
 } from '@yref/core'
 import { isNull, requireText } from '../nodes.js'
 import { notSet, type Environment } from './environment.js'
+import { withPlainKeys, resolveIfGiven } from '../templates/lazy-entries.js'
+import { Variables } from '../templates/variables.js'
 
 /** How each type reads a text. Each gives `undefined` for one that does not fit. */
 const TYPES = {
@@ -27,13 +31,14 @@ type Type = keyof typeof TYPES
 
 /** An environment variable, as the type that is asked for. */
 export function envTag(environment: Environment): Tag {
-  function read(name: string, type: Type, fallback: Result | undefined, ctx: Context): Result {
+  function read(name: string, ctx: Context): string | undefined {
     const text = environment.read(name)
     ctx.cite(`the environment variable ${name}${text === undefined ? ', which is not set' : ''}`)
-    if (text === undefined) {
-      if (fallback === undefined) throw notSet(name, `!env {name: ${name}, default: VALUE}`)
-      return fallback
-    }
+    return text
+  }
+
+  function convert(name: string, text: string | undefined, type: Type): Result {
+    if (text === undefined) throw notSet(name, `!env {name: ${name}, default: VALUE}`)
     const value = TYPES[type](text)
     if (value !== undefined) return value
     // The value is not shown, since it may be a credential.
@@ -46,14 +51,43 @@ export function envTag(environment: Environment): Tag {
     name: '!env',
     usage: '!env NAME or !env {name, default, type}',
     description: 'An environment variable that --env admits, as a string, a number or a boolean',
-    scalar: ({ text }, ctx) => read(text, 'string', undefined, ctx),
-    mapping(node, ctx) {
-      const args = node.args(['name'], ['default', 'type'])
-      const type = args.type ? typeNamed(args.type) : (inferType(args.default) ?? 'string')
-      const fallback = args.type && args.default ? convertDefault(args.default, type) : args.default
-      return read(requireText(args.name, 'name'), type, fallback, ctx)
+    raw: true,
+    scalar: ({ text: name }, ctx) => convert(name, read(name, ctx), 'string'),
+    *mapping(node, ctx) {
+      const args = (yield* withPlainKeys(node, ctx)).args(['name'], ['default', 'type'])
+      const [named, typed] = yield* ctx.each([args.name, args.type], (arg) =>
+        resolveIfGiven(arg, ctx),
+      )
+      if (!named) throw new YrefError('bad-argument', 'the argument "name" is missing')
+      const [name, type] = [requireText(named, 'name'), typed && typeNamed(typed)]
+      const text = read(name, ctx)
+      // A default that is written out is checked in every run, since that costs nothing.
+      const isNeeded = text === undefined || args.default?.kind === 'scalar'
+      const given = isNeeded ? yield* resolveIfGiven(args.default, ctx) : undefined
+      const fallback = type && given ? convertDefault(given, type) : given
+      if (text === undefined && fallback !== undefined) return fallback
+      if (args.default && !isNeeded) ctx.scope(Variables)?.skip(args.default)
+      return convert(
+        name,
+        text,
+        type ?? inferType(given ?? (yield* peek(args.default, ctx))) ?? 'string',
+      )
     },
   })
+}
+
+/** A default that is needed only for its type. If it has a fault, it has no type to give. */
+function* peek(node: SourceNode | undefined, ctx: Context): Task<Node | undefined> {
+  try {
+    return node?.kind === 'tagged' || node?.kind === 'alias'
+      ? yield* resolveIfGiven(node, ctx)
+      : undefined
+  } catch (error) {
+    const isOwnFault =
+      error instanceof YrefError && !['limit-exceeded', 'async-in-sync'].includes(error.code)
+    if (!isOwnFault) throw error
+    return undefined
+  }
 }
 
 function typeNamed(node: Node): Type {

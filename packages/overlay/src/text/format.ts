@@ -1,132 +1,97 @@
 import {
   defineTag,
   describeNode,
-  formatSelectorPath,
-  guessName,
-  isNode,
-  isSecretKey,
-  OMIT,
   YrefError,
   type Context,
   type Node,
   type Result,
   type Tag,
   type Task,
-  type Value,
 } from '@yref/core'
-import { followStep, listKeyNames } from '../nodes.js'
-import { isPending, textual } from '../pending.js'
-import { notSet, type Environment } from './environment.js'
-import { parseTemplate, type Placeholder } from './template.js'
-import { Variables } from './variables.js'
+import { requireText } from '../nodes.js'
+import { textual } from '../pending.js'
+import { type Environment } from './environment.js'
+import { parseMarkedTemplate, parseTemplate, type Marks, type Placeholder } from './template.js'
+import { type Globals, offerGlobals } from '../templates/variables.js'
+import { type Piece, lookUpPiece, isWaiting, finishPiece } from './pieces.js'
 
-/** A part of the text. A placeholder is filled with a node, or with a value from outside the files. */
-interface Piece {
-  readonly placeholder?: Placeholder
-  readonly node?: Node
-  readonly value?: Value
+/** The pieces of a text, and whether a placeholder that is the whole of it keeps its type. */
+interface Filling {
+  readonly pieces: readonly Piece[]
+  readonly keepsType: boolean
 }
 
-/** The pieces of each `!format` that waits for the finished document, by its marker's content. */
-const waiting = new WeakMap<Node, readonly Piece[]>()
+/** Each `!format` that waits for the finished document, by its marker's content. */
+const waiting = new WeakMap<Node, Filling>()
 
 /** Fills in placeholders. One that reads the finished document leaves a marker until there is one. */
-export function formatTag(
-  globals: ReadonlyMap<string, Value | Node>,
-  environment: Environment,
-): Tag {
-  function lookUpPiece(part: string | Placeholder, ctx: Context): Piece {
-    if (typeof part === 'string') return { value: part }
-    const { kind, name, fallback } = part
-    if (kind === 'self') return { placeholder: part }
-    if (kind === 'env') {
-      const value = environment.read(name)
-      if (value === undefined && fallback === undefined) throw notSet(name, `\${env:${name}:-TEXT}`)
-      return { placeholder: part, value }
-    }
-    const scope = ctx.scope(Variables)
-    const node = scope?.read(name)
-    const value = node ?? globals.get(name)
-    if (isNode(value)) return { placeholder: part, node: value }
-    if (value !== undefined || fallback !== undefined) return { placeholder: part, value }
-    const choices = (): string[] => [
-      ...[...(scope?.entries ?? [])].flatMap(([each, { key }]) => (isSecretKey(key) ? [] : each)),
-      ...globals.keys(),
-    ]
-    const guess = guessName(name, choices())
-    const ways = `set it ${scope ? 'in the vars of the !use, or ' : ''}with --var ${name}=VALUE, or give a default: \${${name}:-TEXT}`
-    throw new YrefError('variable-not-set', `the variable ${name} is not set`, {
-      choices,
-      ...guess,
-      help: guess.help ? `${guess.help} If not, ${ways}` : ways,
-      // A template's variables are for its `!use` to give. Any other may come from a flag.
-      dependsOnOptions: !scope,
-    })
+export function formatTag(globals: Globals, environment: Environment): Tag {
+  function* fill(
+    text: Node,
+    marks: Marks | undefined,
+    keepsType: boolean,
+    ctx: Context,
+  ): Task<Result> {
+    // The tag may have been taken out of its plugin, whose hook offers them otherwise.
+    offerGlobals(ctx, globals)
+    const template = requireText(text, 'text')
+    const parts = marks ? parseMarkedTemplate(template, marks) : parseTemplate(template)
+    const pieces = yield* ctx.each(parts, (part): Piece =>
+      typeof part === 'string' ? { value: part } : lookUpPiece(part, environment, ctx),
+    )
+    if (!marks) for (const piece of pieces) warnOfShellVariable(piece, ctx)
+    if (!pieces.some(isWaiting)) return joinPieces({ pieces, keepsType }, ctx)
+    const marker = ctx.tagged('!format', text)
+    waiting.set(marker.content, { pieces, keepsType })
+    if (pieces.length > 1 || !keepsType) textual.add(marker.content)
+    return marker
   }
 
   return defineTag({
     name: '!format',
-    usage: '!format "TEXT with ${name}, ${env:NAME} or ${self:a.b}"',
+    usage: '!format "TEXT with ${name}, ${env:NAME} or ${self:a.b}" or !format {text, open, close}',
     description: 'Text with its placeholders filled in',
-    *scalar(node, ctx) {
-      const pieces = yield* ctx.each(parseTemplate(node.text), (part) => lookUpPiece(part, ctx))
-      const waits = pieces.some(
-        (piece) => piece.placeholder?.kind === 'self' || (piece.node && isPending(piece.node)),
-      )
-      if (!waits) return joinPieces(pieces, ctx)
-      const marker = ctx.tagged('!format', node)
-      waiting.set(marker.content, pieces)
-      if (pieces.length > 1) textual.add(marker.content)
-      return marker
+    scalar: (node, ctx) => fill(node, undefined, true, ctx),
+    mapping(node, ctx) {
+      const { text, open, close } = node.args(['text'], ['open', 'close'])
+      return fill(text, readMarks(open, close), false, ctx)
     },
     *finish({ content }, document, ctx) {
-      return joinPieces(
-        yield* ctx.each(waiting.get(content) ?? [], (piece) => finishPiece(piece, document, ctx)),
-        ctx,
-      )
+      const { pieces = [], keepsType = false } = waiting.get(content) ?? {}
+      const finished = yield* ctx.each(pieces, (piece) => finishPiece(piece, document, ctx))
+      return joinPieces({ pieces: finished, keepsType }, ctx)
     },
   })
 }
 
-function* finishPiece(piece: Piece, document: Node, ctx: Context): Task<Piece> {
-  const { placeholder } = piece
-  const settle = function* (node: Node | undefined): Task<Node | undefined> {
-    const outcome = node && (yield* ctx.resolve(node))
-    return outcome === OMIT ? undefined : outcome
-  }
-  if (placeholder?.kind !== 'self') return { ...piece, node: yield* settle(piece.node) }
-
-  let node: Node | undefined = document
-  for (const [level, key] of placeholder.path.entries()) {
-    // Only what lies on the way is finished, so that a value may read its neighbours.
-    const parent: Node | undefined = node && isPending(node) ? yield* settle(node) : node
-    try {
-      node = parent && followStep(parent, key, level === 0)
-    } catch (error) {
-      const isAbsent = error instanceof YrefError && error.code === 'path-not-found'
-      if (!isAbsent || placeholder.fallback === undefined) throw error
-      node = undefined
-    }
-    if (node || placeholder.fallback !== undefined) continue
-    const names = listKeyNames(parent)
-    throw new YrefError(
-      'path-not-found',
-      `the document has no ${formatSelectorPath(placeholder.path)}`,
-      {
-        choices: () => names,
-        help: `a path starts at the top of the entry; for a default, write \${self:${placeholder.name}:-TEXT}`,
-        ...(typeof key !== 'object' && guessName(String(key), names)),
-      },
-    )
-  }
-  return { placeholder, node: yield* settle(node) }
+function readMarks(openAt: Node | undefined, closeAt: Node | undefined): Marks | undefined {
+  if (!openAt && !closeAt) return undefined
+  const open = openAt && requireText(openAt, 'opening mark')
+  const close = closeAt && requireText(closeAt, 'closing mark')
+  if (open && close) return { open, close }
+  throw new YrefError('bad-argument', 'open and close go together, and neither may be empty', {
+    at: open ? (closeAt ?? openAt) : (openAt ?? closeAt),
+  })
 }
 
-/** Joins the pieces into one text. A placeholder that is the whole text keeps its type. */
-function joinPieces(pieces: readonly Piece[], ctx: Context): Result {
+/** `${TAG:-latest}` is how a shell and Compose spell a default, so filling it in may take it from them. */
+function warnOfShellVariable({ placeholder, node, value }: Piece, ctx: Context): void {
+  if (placeholder?.kind !== 'variable' || node || value !== undefined) return
+  const { name, written } = placeholder
+  if (/^_*[A-Z][A-Z\d_]*$/.test(name))
+    ctx.warn(
+      'shell-variable',
+      `the variable ${name} is not set, so ${written} becomes its default`,
+      {
+        help: `to leave it for a shell or for Compose, write $${written}; to read the environment, write \${env:${name}:-TEXT}`,
+      },
+    )
+}
+
+function joinPieces({ pieces, keepsType }: Filling, ctx: Context): Result {
   const filled = pieces.map((piece) => withDefault(piece, ctx))
   const [only, second] = filled
-  if (only && !second) return only.node ?? only.value ?? null
+  if (keepsType && only && !second) return only.node ?? only.value ?? null
 
   let text = ''
   const most = ctx.load.limits.textLength

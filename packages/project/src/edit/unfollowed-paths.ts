@@ -2,11 +2,16 @@ import {
   defineTag,
   listChildren,
   OMIT,
+  type Handler,
+  type Delivery,
+  YrefError,
   type PathUse,
   type Place,
+  type Result,
   type Source,
   type SourceNode,
   type Tag,
+  type Task,
 } from '@yref/core'
 import type { Target } from '../config/target.js'
 import type { Workspace } from '../config/workspace.js'
@@ -20,8 +25,9 @@ import { listMovedFiles } from './relocation.js'
 import { isPathUse, rewriteUsedPaths } from './used-paths.js'
 
 /**
- * The paths that no entry follows today: those under `!ignore`, beside the one anchor that is taken
- * from a file, or in a moved file that nothing uses. Each such file is loaded again to find them.
+ * The paths that no entry follows today: those under `!ignore`, in a branch that is not taken, beside
+ * the one anchor that is taken from a file, or in a moved file that nothing uses. Each such file is
+ * loaded again to find them.
  */
 export async function findUnfollowedPaths(
   workspace: Workspace,
@@ -81,14 +87,58 @@ export async function findUnfollowedPaths(
   return rewrites
 }
 
-/** A raw tag, such as `!ignore`, may leave its collection unresolved. In this target it resolves it, and gives nothing. */
+/**
+ * A raw tag, such as `!ignore` or `!if`, may leave its collection unresolved. In this target it resolves
+ * it, and gives nothing. So does a tag that fails, as one may that misses a loop's variable, or else the
+ * tag around it would never ask for its path.
+ */
 function withRawTagsOpened(target: Target): Target {
   const drop = (): typeof OMIT => OMIT
   const open = (tag: Tag): Tag =>
-    tag.raw ? defineTag({ name: tag.name, scalar: drop, sequence: drop, mapping: drop }) : tag
+    tag.raw
+      ? defineTag({ name: tag.name, scalar: drop, sequence: drop, mapping: drop })
+      : {
+          ...tag,
+          scalar: omitFaults(tag.scalar?.bind(tag)),
+          sequence: omitFaults(tag.sequence?.bind(tag)),
+          mapping: omitFaults(tag.mapping?.bind(tag)),
+        }
   const plugins = target.options.plugins?.map((plugin) => ({
     ...plugin,
     tags: plugin.tags?.map(open),
   }))
   return { ...target, options: { ...target.options, plugins } }
+}
+
+function omitFaults<Argument>(
+  handler: Handler<Argument> | undefined,
+): Handler<Argument> | undefined {
+  return (
+    handler &&
+    ((node, ctx) => {
+      try {
+        const given = handler(node, ctx)
+        return isTask(given) ? finishOrOmit(given) : given
+      } catch (error) {
+        return omitUnlessLimit(error)
+      }
+    })
+  )
+}
+
+function* finishOrOmit(task: Task<Result>): Task<Result> {
+  try {
+    return yield* task
+  } catch (error) {
+    return omitUnlessLimit(error)
+  }
+}
+
+function omitUnlessLimit(error: unknown): typeof OMIT {
+  if (error instanceof YrefError && error.code === 'limit-exceeded') throw error
+  return OMIT
+}
+
+function isTask(given: Delivery<Result>): given is Task<Result> {
+  return typeof given === 'object' && given !== null && Symbol.iterator in given && 'throw' in given
 }

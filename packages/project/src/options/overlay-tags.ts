@@ -19,14 +19,18 @@ export interface OverlayWish extends OverlayOptions {
 export function withOverlay(plugins: readonly Plugin[], wish: OverlayWish): Plugin[] {
   const own = plugins.find(isOverlay)
   const others = plugins.filter((plugin) => plugin !== own)
-  const { name, tags = [] } = overlay({
+  const {
+    name,
+    tags = [],
+    file,
+  } = overlay({
     vars: { ...own?.options.vars, ...wish.vars },
     env: [...(own?.options.env ?? []), ...(wish.env ?? [])],
   })
   const claimed = new Set(others.flatMap((plugin) => plugin.tags ?? []).map((tag) => tag.name))
   const free = tags.filter((tag) => !claimed.has(tag.name))
   const isDefault = !wish.hasPreset && (wish.unknownTags ?? 'error') === 'error'
-  if (own || wish.isAskedFor || isDefault) return [...others, { name, tags: free }]
+  if (own || wish.isAskedFor || isDefault) return [...others, { name, tags: free, file }]
 
   const adviceFor = (text: (tag: string) => string): Record<string, string> =>
     Object.fromEntries(free.map((tag) => [tag.name, text(tag.name)]))

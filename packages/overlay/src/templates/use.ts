@@ -7,7 +7,6 @@ import {
   parseSelectorPath,
   YrefError,
   type Context,
-  type Entry,
   type LoadInfo,
   type Node,
   type Result,
@@ -76,16 +75,12 @@ function* instantiate(
 }
 
 function readVariables(vars: Node | undefined): Variables {
-  if (!vars || isNull(vars)) return new Variables(new Map())
+  if (!vars || isNull(vars)) return new Variables([])
   if (vars.kind !== 'mapping')
     throw new YrefError('bad-argument', `vars must be a mapping, not ${describeNode(vars)}`, {
       at: vars,
     })
-  const named = vars.entries.map((entry): [string, Entry] => [
-    requireText(entry.key, 'name of a variable'),
-    entry,
-  ])
-  return new Variables(new Map(named))
+  return new Variables(vars.entries)
 }
 
 function parsePick(pick: Node): SelectorPath {

@@ -1,0 +1,2 @@
+api: !use {file: service.yaml, vars: {name: api, replicas: 4}}
+worker: !use {file: service.yaml, vars: {name: worker, replicas: 1}}

@@ -1,0 +1,5 @@
+run: !format
+  open: <<
+  close: ">>"
+  text: |
+    docker push shop/<< name >>:${TAG:-latest}

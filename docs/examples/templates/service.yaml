@@ -1,0 +1,2 @@
+image: !format shop/${name}:${tag:-latest}
+replicas: !format ${replicas}
