@@ -74,6 +74,20 @@ export const HOSTILE: [name: string, flag: string, files: () => Files][] = [
   ['a chain of aliases', '--max-depth', () => makeLines('x', 5000, (a) => `[${a}]`)],
   ['a chain of merges', '--max-depth', () => makeLines('{k: 1}', 5000, (a) => `{<<: ${a}}`)],
   [
+    'a loop of omitted turns',
+    '--max-nodes',
+    () => ({
+      '0.yaml': `!each {for: {a: &l [${range(1000).join()}], b: *l, c: *l}, do: !if {test: false, then: 1}}`,
+    }),
+  ],
+  [
+    'loops in loops, of omitted turns',
+    '--max-nodes',
+    () => ({
+      '0.yaml': `!each {for: {a: &l [${range(1000).join()}]}, do: !each {for: {b: *l}, do: !if {test: !format "\${b}", is: x, then: 1}}}`,
+    }),
+  ],
+  [
     'a template that uses itself',
     '--max-depth',
     () => ({ '0.yaml': '!use {file: 0.yaml, vars: {n: !format "${n:-}x"}}' }),

@@ -8,12 +8,13 @@ import { editor } from './editor.js'
 import { kubernetes } from './kubernetes.js'
 import { layout } from './layout.js'
 import { measure, median } from './measure.js'
+import { movingIn } from './moving-in.js'
 import { openapi } from './openapi.js'
 import { PEER_FOLDER, SECTIONS as OTHERS } from './sections.js'
 import type { Bench } from './table.js'
 import { range, writeTree } from './workloads.js'
 
-const SECTIONS = { ...OTHERS, layout, kubernetes, openapi, editor }
+const SECTIONS = { ...OTHERS, layout, kubernetes, openapi, movingIn, editor }
 
 const { values, positionals } = parseArgs({
   options: { runs: { type: 'string', default: '5' } },

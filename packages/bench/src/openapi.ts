@@ -9,8 +9,10 @@ const ENTRY = 'specification/DigitalOcean-public.v2.yaml'
 /** `--refs bundle` beside the `redocly` in `YREF_ORACLES`, on DigitalOcean's description. The tests compare the two bundles. */
 export function* openapi({ runs, write }: Bench): Iterable<string[]> {
   const { YREF_ORACLES: oracles, YREF_SUITES: suites } = process.env
-  if (oracles === undefined || suites === undefined)
-    return yield ['This needs YREF_ORACLES and YREF_SUITES.']
+  if (oracles === undefined || suites === undefined) {
+    yield ['This needs YREF_ORACLES and YREF_SUITES.']
+    return
+  }
   const top = write({})
   execFileSync('tar', ['xf', join(suites, '../corpora/digitalocean.tar.gz'), '-C', top])
   const folder = join(top, 'digitalocean')

@@ -140,3 +140,14 @@ test.each(['old~', '.a.swp', '.subl1.tmp'])(
     await eventually(result).toBe(2)
   },
 )
+
+test('a $ref is watched as a tag is', async () => {
+  const { write, result } = watching({
+    'yref.config.yaml': 'refs: inline',
+    'app.yaml': 'a: {$ref: b.yaml}',
+    'b.yaml': '1',
+  })
+  await eventually(result).toEqual({ a: 1 })
+  write({ 'b.yaml': '2' })
+  await eventually(result).toEqual({ a: 2 })
+})

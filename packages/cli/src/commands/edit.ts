@@ -1,5 +1,16 @@
+import { dirname } from 'node:path'
 import { YrefError } from '@yref/core'
-import { move, set, unset, type EditResult, type Workspace } from '@yref/project'
+import {
+  extract,
+  factor,
+  move,
+  PROJECT_FILE,
+  set,
+  unset,
+  type ExtractOptions,
+  type EditResult,
+  type Workspace,
+} from '@yref/project'
 import { oneLine, relativeName } from '@yref/project/internal'
 import type { Command } from 'commander'
 import { PATH, type Perform } from '../arguments/declaring.js'
@@ -14,6 +25,9 @@ interface EditFlags {
   all?: boolean
   here?: boolean
 }
+
+/** More new files than this are only counted. */
+const MOST_LISTED = 10
 
 const DRY_RUN = ['--dry-run', 'write nothing, and print a unified diff'] as const
 
@@ -56,6 +70,30 @@ export function addEditCommands(program: Command, perform: Perform): void {
     .action((from: string, to: string, flags: EditFlags) =>
       perform((workspace) => moveFile(workspace, from, to, flags)),
     )
+  program
+    .command('extract')
+    .description('move a value into a file of its own, and leave a tag')
+    .argument('<file>', 'the entry, or :TARGET')
+    .argument(...PATH)
+    .argument('<new>', 'the new file, or with --each a folder')
+    .option('--each', 'give each entry of the mapping a file, named for its key')
+    .option(
+      '--tag <tag>',
+      'the tag to leave (default: the one that the file mostly uses, or include)',
+    )
+    .option(...DRY_RUN)
+    .action((file: string, path: string, to: string, flags: ExtractOptions) =>
+      perform((workspace) => extractValue(workspace, file, path, to, flags)),
+    )
+  program
+    .command('factor')
+    .description('write what some files share as a base, and each of them as an overlay')
+    .argument('<file...>', 'two or more files that are much alike')
+    .requiredOption('--into <folder>', 'where the new files go')
+    .option(...DRY_RUN)
+    .action((files: string[], flags: EditFlags & { into: string }) =>
+      perform((workspace) => factorFiles(workspace, files, flags)),
+    )
 }
 
 async function setValue(
@@ -65,7 +103,7 @@ async function setValue(
   value: string,
   flags: EditFlags,
 ): Promise<number> {
-  if (isStdin(file)) throw new YrefError('bad-option', 'set needs a file, and cannot edit stdin')
+  refuseStdin('set', file)
   const result = await withProgress('checking', (onProgress) =>
     set(workspace, file, path, value, { ...flags, onProgress }),
   )
@@ -78,7 +116,7 @@ async function unsetValue(
   path: string,
   flags: EditFlags,
 ): Promise<number> {
-  if (isStdin(file)) throw new YrefError('bad-option', 'unset needs a file, and cannot edit stdin')
+  refuseStdin('unset', file)
   return show(
     await withProgress('checking', (onProgress) =>
       unset(workspace, file, path, { ...flags, onProgress }),
@@ -99,14 +137,58 @@ async function moveFile(
   return show(result, [`moved ${oneLine(from)} to ${oneLine(relativeName(result.to))}`])
 }
 
+async function extractValue(
+  workspace: Workspace,
+  file: string,
+  path: string,
+  to: string,
+  flags: ExtractOptions,
+): Promise<number> {
+  refuseStdin('extract', file)
+  const result = await withProgress('checking', (onProgress) =>
+    extract(workspace, file, path, to, { ...flags, onProgress }),
+  )
+  return show(result, [])
+}
+
+async function factorFiles(
+  workspace: Workspace,
+  files: readonly string[],
+  { into, dryRun }: EditFlags & { into: string },
+): Promise<number> {
+  for (const file of files) refuseStdin('factor', file)
+  const result = await withProgress('reading', (onProgress) =>
+    factor(workspace, files, into, { dryRun, onProgress }),
+  )
+  await show(result, [])
+  const { before, after } = result.lines
+  await tell(`${before} lines become ${after}, comments and blank lines aside`)
+  await tell(`to build the originals from now on, put this into ${PROJECT_FILE}:\n`)
+  await tell(result.targets.trimEnd())
+  return 0
+}
+
+function refuseStdin(command: string, file: string): void {
+  if (isStdin(file))
+    throw new YrefError('bad-option', `${command} needs a file, and cannot edit stdin`)
+}
+
 async function show(
-  { files, diff, warnings }: EditResult,
+  { files, created = [], diff, warnings }: EditResult,
   first: readonly string[],
 ): Promise<number> {
   await report(warnings)
   if (diff !== undefined) await print(diff)
   else {
-    const lines = [...first, ...files.map((file) => `changed ${oneLine(relativeName(file))}`)]
+    const name = (file: string): string => oneLine(relativeName(file))
+    const isNew = new Set(created)
+    const lines = [
+      ...first,
+      ...files.flatMap((file) => (isNew.has(file) ? [] : `changed ${name(file)}`)),
+      ...(created.length > MOST_LISTED
+        ? [`wrote ${created.length} files in ${name(dirname(created[0] ?? ''))}`]
+        : created.map((file) => `wrote ${name(file)}`)),
+    ]
     await tell(choosePaint(process.stderr)('good', lines.join('\n')))
   }
   return 0

@@ -30,7 +30,10 @@ export const KEYS: ReadonlyMap<string, Key> = /* #__PURE__ */ (() =>
     [
       'output',
       {
-        ...key('text', "The file to write. {name} is the entry's name without its extension."),
+        ...key(
+          'text',
+          "The file to write. {name} is the entry's name without its extension, and {dir} its folder's name.",
+        ),
         isForTargets: true,
       },
     ],

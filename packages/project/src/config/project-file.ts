@@ -19,7 +19,7 @@ export const PROJECT_FILE = 'yref.config.yaml'
 
 /** The top of a project file, or one of its targets. */
 export interface Section {
-  /** Its paths are absolute, but for `output`, which may hold `{name}`. */
+  /** Its paths are absolute, but for `output`, which may hold `{name}` and `{dir}`. */
   readonly settings: Settings
   /** Where each value is written, for the faults that show later. */
   readonly nodes: ReadonlyMap<string, Node>

@@ -72,7 +72,9 @@ export class TargetMaker {
     const [entries, entryGlob] = isGlob ? await this.#matches(project, written, at) : [[file]]
     for (const entry of entries) {
       await confinement.entry(entry, at)
-      const own = section.settings.output?.replaceAll('{name}', () => path.parse(entry).name)
+      const own = section.settings.output?.replace(/\{name\}|\{dir\}/g, (field) =>
+        field === '{name}' ? path.parse(entry).name : path.basename(path.dirname(entry)),
+      )
       const output =
         own && flags.output === undefined ? path.resolve(project.folder, own) : undefined
       const target = await this.make(entry, project, {

@@ -1,6 +1,7 @@
 // Asks git which files of a work tree are the project's, and which it ignores.
 import path from 'node:path'
 import { askGit, type Checkout } from './git.js'
+import { relativeName } from '../report/names.js'
 
 const NOT_IGNORED = [
   'ls-files',
@@ -34,7 +35,7 @@ export async function listGitFiles(
 ): Promise<string[] | undefined> {
   const ask = (args: readonly string[]): Promise<string | undefined> =>
     askGit({ folder, ignoresEnvironment: true }, args).catch(() => undefined)
-  const start = path.relative(folder, within).replaceAll(path.sep, '/') || '.'
+  const start = relativeName(within, folder)
   const pathspec = isShallow
     ? `:(glob)${start.replace(/[*?[\\]/g, '\\$&')}/*`
     : `:(literal)${start}`

@@ -4,17 +4,34 @@ import type { ProjectFile } from '../config/project-file.js'
 import { describeTarget, type Target } from '../config/target.js'
 import { Confinement } from '../config/trust.js'
 import type { Workspace } from '../config/workspace.js'
-import { realPath } from '../disk/real-path.js'
+import { isInside, realPath } from '../disk/real-path.js'
 import { throwFaults } from '../report/faults.js'
 import { relativeName } from '../report/names.js'
 import { findEntries, type LoadedTarget } from '../tasks/entries.js'
 import { inTurn, loadTarget, type Progress } from '../tasks/evaluate.js'
 import { previewFs } from './preview-fs.js'
-import { applyMoves, ownPath, type Move } from './relocation.js'
+import { applyMoves, ownPath, requireFreePath, type Move } from './relocation.js'
 import type { FileChange, TextEdit } from './splice.js'
 
-/** What a changed value could affect: a project's targets, or else the entries in a folder. */
-export async function loadAffectedEntries(
+/** The entries besides one that an edit of its files could affect. */
+export async function loadOtherEntries(
+  workspace: Workspace,
+  target: Target,
+  onProgress?: Progress,
+): Promise<LoadedTarget[]> {
+  const { cwd } = workspace
+  const entry = path.resolve(cwd, target.entry)
+  const folder = target.projectFile
+    ? path.dirname(target.projectFile)
+    : isInside(cwd, entry)
+      ? cwd
+      : path.dirname(entry)
+  const all = await loadAffectedEntries(workspace, folder, onProgress)
+  return all.filter((each) => each.target.name !== target.name || each.target.entry !== entry)
+}
+
+/** A project's targets, or else the entries in a folder. */
+async function loadAffectedEntries(
   workspace: Workspace,
   folder: string,
   onProgress?: Progress,
@@ -182,4 +199,14 @@ export function wouldBreak(target: Target, { message }: YrefError): YrefError {
       help: 'nothing was written',
     },
   )
+}
+
+/** Refuses new files whose names are taken, or that lie outside a project which was only found. */
+export async function checkNewFiles(workspace: Workspace, files: readonly string[]): Promise<void> {
+  const home = await workspace.findProject(workspace.cwd)
+  const confinement = home && new Confinement(workspace.fs, home)
+  for (const file of files) {
+    await requireFreePath(workspace.fs, file)
+    await confinement?.writing(file, undefined)
+  }
 }

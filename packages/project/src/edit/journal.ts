@@ -22,7 +22,7 @@ type Steps = Pick<Plan, 'moves' | 'changes'>
 interface Stored {
   readonly pid: number
   readonly moves: readonly Move[]
-  readonly changes: readonly { path: string; before: string; after: string }[]
+  readonly changes: readonly { path: string; before?: string; after: string }[]
 }
 
 /** Records a plan before any of it is done. A folder that takes no new file gets no record. */
@@ -35,7 +35,7 @@ export function writeJournal(folder: string, { moves, changes }: Steps): void {
     moves: moves.map(({ from, to, kind }) => ({ from: name(from), to: name(to), kind })),
     changes: changes.map(({ path, before, after }) => ({
       path: name(path),
-      before: encode(before),
+      before: before && encode(before),
       after: encode(after),
     })),
   }
@@ -78,9 +78,9 @@ function undo(folder: string, { pid, moves, changes }: Steps & Pick<Stored, 'pid
     const file = applyMoves(done, old)
     if (followLinks(file) !== file) throw cannotSettle(folder, LEADS_OUTSIDE)
     const now = exists(file) ? fs.readFileSync(file) : undefined
-    if (!now || !isOnTheWay(now, before, after))
+    if (before ? !now || !isOnTheWay(now, before, after) : now?.equals(after) === false)
       throw cannotSettle(folder, `"${relativeName(file)}" has changed since`)
-    return { path: file, content: before, isDone: now.equals(after) }
+    return { path: file, content: before, isDone: now?.equals(after) === true }
   })
   // Its temporary files and its locks have its process's number.
   const touched = [
@@ -96,11 +96,18 @@ function undo(folder: string, { pid, moves, changes }: Steps & Pick<Stored, 'pid
         fs.rmSync(path.join(each, name))
   if (done.length === moves.length && files.every(({ isDone }) => isDone)) return false
 
-  writeFiles(files)
+  const removeEmptyFolders = (file: string): void => {
+    let made = path.dirname(file)
+    while (made !== folder && succeeds(() => fs.rmdirSync(made))) made = path.dirname(made)
+  }
+  writeFiles(files.flatMap(({ path, content }) => (content ? { path, content } : [])))
+  for (const { path: file } of files.filter(({ content }) => !content)) {
+    fs.rmSync(file, { force: true })
+    removeEmptyFolders(file)
+  }
   for (const { from, to } of done.reverse()) {
     fs.renameSync(to, from)
-    let made = path.dirname(to)
-    while (made !== folder && succeeds(() => fs.rmdirSync(made))) made = path.dirname(made)
+    removeEmptyFolders(to)
   }
   return true
 }
@@ -133,7 +140,7 @@ function readJournal(folder: string): (Steps & Pick<Stored, 'pid'>) | undefined 
       moves: moves.map(({ from, to, kind }) => ({ from: locate(from), to: locate(to), kind })),
       changes: changes.map(({ path, before, after }) => ({
         path: locate(path),
-        before: Buffer.from(before, 'base64'),
+        before: before === undefined ? before : Buffer.from(before, 'base64'),
         after: Buffer.from(after, 'base64'),
       })),
     }

@@ -87,18 +87,19 @@ function isRewritten(
   )
 }
 
-/** Refuses a move that would give a project more targets. */
+/** Refuses an edit that would give a project more targets. */
 export async function checkProject(
   preview: EditedWorkspace,
   projectFile: string,
   targets: readonly Target[],
+  edit = 'move',
 ): Promise<void> {
   const countEntries = (all: readonly Target[], name?: string): number =>
     all.filter((each) => each.name === name).length
   const next = await preview.makeTargets(projectFile)
   for (const [name, { entryAt }] of new Map(targets.map((each) => [each.name, each])))
     if (countEntries(next, name) > countEntries(targets, name))
-      throw new YrefError('would-change', `the move would add an entry to :${name}`, {
+      throw new YrefError('would-change', `the ${edit} would add an entry to :${name}`, {
         at: entryAt,
       })
 }

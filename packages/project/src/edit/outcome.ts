@@ -25,6 +25,8 @@ export interface EditOptions {
 export interface EditResult {
   /** The real paths of the files whose text changed, as they are after any move. */
   readonly files: readonly string[]
+  /** Those of them that are new. */
+  readonly created?: readonly string[]
   /** After a dry run, the edit as a unified diff. It shows no line of a secret file. */
   readonly diff?: string
   /** What the edit could not make sure of. */
@@ -51,9 +53,11 @@ export async function carryOut(
       const started = Date.now()
       const plan = await makePlan()
       const files = plan.changes.map((change) => applyMoves(plan.moves, change.path))
-      if (dryRun) return { files, warnings: plan.warnings, diff: await writePatch(workspace, plan) }
+      const created = plan.changes.flatMap((change) => (change.before ? [] : change.path))
+      const result = { files, ...(created.length > 0 && { created }), warnings: plan.warnings }
+      if (dryRun) return { ...result, diff: await writePatch(workspace, plan) }
       await commit(workspace, plan, started)
-      return { files, warnings: [...earlier, ...plan.warnings] }
+      return { ...result, warnings: [...earlier, ...plan.warnings] }
     } catch (error) {
       const isOvertaken = error instanceof YrefError && error.code === 'file-changed'
       if (!isOvertaken || round === MOST_ROUNDS) throw error
@@ -89,7 +93,9 @@ async function commit(workspace: Workspace, plan: Plan, started: number): Promis
 
   const work = (): void => {
     const isUndone = settleJournal(home).length > 0
-    const stale = changes.find(({ path: file, before }) => !holds(file, before))?.path
+    const stale = changes.find(({ path: file, before }) =>
+      before ? !holds(file, before) : succeeds(() => fs.lstatSync(file)),
+    )?.path
     const gone = moves.find(({ from }) => !succeeds(() => fs.lstatSync(from)))?.from
     const changed = stale ?? gone ?? findChangedFile(inputs, started)
     if (changed !== undefined || isUndone) throw changedMeanwhile(changed ?? home)

@@ -1,8 +1,7 @@
-import path from 'node:path'
 import type { Diagnostic } from '@yref/core'
 import type { Workspace } from '../config/workspace.js'
 import { findRepository, realPath } from '../disk/real-path.js'
-import { oneLine } from '../report/names.js'
+import { oneLine, relativeName } from '../report/names.js'
 import { applyMoves, listMovedFiles, type Move } from './relocation.js'
 import { rawText, type FileChange } from './splice.js'
 
@@ -31,8 +30,7 @@ export async function writePatch(
   // Wherever `git apply` runs, it reads these headers from the top of the repository.
   const here = await realPath(fs, cwd)
   const top = (await findRepository(fs, here)) ?? here
-  const name = (side: string, file: string): string =>
-    oneLine(side + path.relative(top, file).replaceAll(path.sep, '/'))
+  const name = (side: string, file: string): string => oneLine(side + relativeName(file, top))
   const lines: string[] = []
   for (const [file, change] of files) {
     const next = applyMoves(moves, file)
@@ -44,11 +42,15 @@ export async function writePatch(
       lines.push(`Secret files ${a} and ${b} differ`)
       continue
     }
-    lines.push(`--- ${a}`, `+++ ${b}`)
-    const [before, after] = [rawText(change.before), rawText(change.after)]
+    if (!change.before) lines.push('new file mode 100644')
+    lines.push(`--- ${change.before ? a : '/dev/null'}`, `+++ ${b}`)
+    const [before, after] = [change.before ? rawText(change.before) : '', rawText(change.after)]
     for (const hunk of structuredPatch(a, b, before, after, '', '', { context: 3 }).hunks) {
       const { oldStart, oldLines, newStart, newLines } = hunk
-      lines.push(`@@ -${oldStart},${oldLines} +${newStart},${newLines} @@`, hunk.lines.join('\n'))
+      lines.push(
+        `@@ -${before === '' ? 0 : oldStart},${oldLines} +${newStart},${newLines} @@`,
+        hunk.lines.join('\n'),
+      )
     }
   }
   return lines.map((line) => `${line}\n`).join('')

@@ -1,8 +1,9 @@
 import path from 'node:path'
-import type { FileSystem } from '@yref/core'
+import type { FileSystem, Place } from '@yref/core'
 import { isInside, probeRealKind, realPath } from '../disk/real-path.js'
 import { previewFs } from './preview-fs.js'
 import { applyMoves, type Move } from './relocation.js'
+import { relativeName } from '../report/names.js'
 
 /** The real folder that a path starts from, before and after the moves. */
 export interface Start {
@@ -16,7 +17,15 @@ export class PathRewriter {
   readonly fs: FileSystem
   readonly #after: FileSystem
 
-  constructor(fs: FileSystem, moves: readonly Move[]) {
+  /** The file that will hold the text at a place. */
+  readonly findNewHome: (place: Place) => string
+
+  constructor(
+    fs: FileSystem,
+    moves: readonly Move[],
+    findNewHome = ({ source }: Place): string => applyMoves(moves, source.path),
+  ) {
+    this.findNewHome = findNewHome
     this.moves = moves
     this.fs = fs
     this.#after = previewFs(fs, moves)
@@ -37,8 +46,7 @@ export class PathRewriter {
     const isOpen = !detour || (await probeRealKind(this.#after, joined(after, detour))) === 'folder'
     if (isOpen && (await leads(name))) return name
 
-    const from = (file: string): string =>
-      path.relative(after, file).replaceAll(path.sep, '/') || '.'
+    const from = (file: string): string => relativeName(file, after)
     // The way as it is written keeps the links along it.
     const written = from(applyMoves(this.moves, path.resolve(before, name)))
     const way = (await leads(written))
@@ -69,7 +77,7 @@ export class PathRewriter {
     ) {
       const real = await realPath(this.#after, joined(start, way))
       if (real !== path.resolve(start, way) && isInside(real, goal))
-        return path.posix.join(way, path.relative(real, goal).replaceAll(path.sep, '/'))
+        return path.posix.join(way, relativeName(goal, real))
     }
     return undefined
   }

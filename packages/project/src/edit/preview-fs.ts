@@ -11,16 +11,15 @@ export function previewFs(
   changes: readonly FileChange[] = [],
 ): FileSystem {
   const contents = new Map(changes.map(({ path, after }) => [path, after]))
+  const made = new Set(changes.flatMap(({ path, before }) => (before ? [] : path)))
   const back = moves.map(({ from, to, kind }) => ({ from: to, to: from, kind }))
   const origin = (file: string): string => applyMoves(back, file)
   const isGone = (file: string): boolean => moves.some(({ from }) => isInside(from, file))
-  const listArrivals = (folder: string): FolderEntry[] =>
-    moves
-      .filter(({ to }) => to !== folder && isInside(folder, to))
-      .map(({ to, kind }) => {
-        const [name = '', deeper] = path.relative(folder, to).split(path.sep)
-        return { name, kind: deeper === undefined ? kind : 'folder' }
-      })
+  const arrivalsByFolder = indexArrivals([
+    ...moves,
+    ...changes.flatMap(({ path, before }) => (before ? [] : { to: path, kind: 'file' as const })),
+  ])
+  const listArrivals = (folder: string): FolderEntry[] => arrivalsByFolder.get(folder) ?? []
 
   return {
     ...fs,
@@ -28,6 +27,7 @@ export function previewFs(
     cwd: () => fs.cwd(),
     kind(file) {
       if (isGone(file)) return undefined
+      if (made.has(file)) return 'file'
       return listArrivals(file).length > 0 ? 'folder' : fs.kind(origin(file))
     },
     readLink: (file) => fs.readLink(origin(file)),
@@ -44,6 +44,18 @@ export function previewFs(
       })
     },
   }
+}
+
+/** What each folder above some new paths gains by them. */
+function indexArrivals(arrivals: readonly Omit<Move, 'from'>[]): Map<string, FolderEntry[]> {
+  const byFolder = new Map<string, FolderEntry[]>()
+  for (const { to, kind } of arrivals)
+    for (let each = to; each !== path.dirname(each); each = path.dirname(each)) {
+      const entries = byFolder.get(path.dirname(each)) ?? []
+      byFolder.set(path.dirname(each), entries)
+      entries.push({ name: path.basename(each), kind: each === to ? kind : 'folder' })
+    }
+  return byFolder
 }
 
 function andThen<T, U>(value: Awaitable<T>, next: (value: T) => Awaitable<U>): Awaitable<U> {

@@ -38,17 +38,30 @@ export async function checkMoves(
         help: 'a move never overwrites; remove it first, or choose another name',
       })
     if (isInside(from, to)) throw new YrefError('bad-path', `cannot move ${old} into itself`)
-    let folder = path.dirname(to)
-    while (folder !== path.dirname(folder) && !(await probeKind(fs, folder)))
-      folder = path.dirname(folder)
-    if ((await probeRealKind(fs, folder)) !== 'folder')
-      throw new YrefError('bad-path', `"${relativeName(folder)}" is not a folder`)
+    await requireFolderAbove(fs, to)
     const others = moves.flatMap((move) => [move.from, move.to])
     if (others.some((one) => [from, to].some((own) => isInside(one, own) || isInside(own, one))))
       throw new YrefError('bad-path', `the move of ${old} to ${next} overlaps another`)
     moves.push({ from, to, kind })
   }
   return moves
+}
+
+/** Refuses a path for a new file that something has already, or that no file can have. */
+export async function requireFreePath(fs: FileSystem, file: string): Promise<void> {
+  if (await probeKind(fs, file))
+    throw new YrefError('file-exists', `"${relativeName(file)}" exists already`, {
+      help: 'nothing is ever overwritten; remove it first, or choose another name',
+    })
+  await requireFolderAbove(fs, file)
+}
+
+async function requireFolderAbove(fs: FileSystem, file: string): Promise<void> {
+  let folder = path.dirname(file)
+  while (folder !== path.dirname(folder) && !(await probeKind(fs, folder)))
+    folder = path.dirname(folder)
+  if ((await probeRealKind(fs, folder)) !== 'folder')
+    throw new YrefError('bad-path', `"${relativeName(folder)}" is not a folder`)
 }
 
 /**

@@ -73,10 +73,12 @@ export async function unset(
   )
 }
 
-function readPath(path: string | DataPath): SelectorPath {
+/** A path as a program gave it. */
+export function readPath(path: string | DataPath): SelectorPath {
   return typeof path === 'string' ? parseSelectorPath(path) : path
 }
 
-function nameFile(entry: string | Target): string {
+/** The file of an entry as a program gave it. */
+export function nameFile(entry: string | Target): string {
   return typeof entry === 'string' ? entry : entry.entry
 }

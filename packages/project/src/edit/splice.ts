@@ -17,7 +17,8 @@ export interface TextEdit {
 export interface FileChange {
   /** The real path, before any move. */
   readonly path: string
-  readonly before: Uint8Array
+  /** A file that the edit makes has none. */
+  readonly before: Uint8Array | undefined
   readonly after: Uint8Array
 }
 

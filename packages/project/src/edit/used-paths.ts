@@ -108,7 +108,7 @@ async function rewriteUse(rewriter: PathRewriter, use: PathUse, starts: Starts):
 
 function chooseStart(
   rewriter: PathRewriter,
-  { from, source }: PathUse,
+  { from, source, by }: PathUse,
   { entry, fixed }: Starts,
 ): Start {
   if (from !== undefined && fixed.has(from)) return rewriter.followFolder(from)
@@ -116,7 +116,8 @@ function chooseStart(
     return entry
   if ((from ?? source.folder) !== source.folder || isLinked(source))
     return rewriter.followFolder(from ?? source.folder)
-  return { before: source.folder, after: path.dirname(applyMoves(rewriter.moves, source.path)) }
+  const home = rewriter.findNewHome(by ?? { source, offset: 0 })
+  return { before: source.folder, after: path.dirname(home) }
 }
 
 /** Under some presets, the paths in a linked file start from the link's folder. */

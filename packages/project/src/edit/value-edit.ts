@@ -1,4 +1,3 @@
-import path from 'node:path'
 import {
   formatSelectorPath,
   YrefError,
@@ -9,7 +8,6 @@ import {
 import { describePlace, findDifferences, type Difference } from '../compare/comparer.js'
 import { describeTarget, type Target } from '../config/target.js'
 import type { Workspace } from '../config/workspace.js'
-import { isInside } from '../disk/real-path.js'
 import { throwFaults } from '../report/faults.js'
 import type { LoadedTarget } from '../tasks/entries.js'
 import { loadTarget } from '../tasks/evaluate.js'
@@ -18,7 +16,7 @@ import {
   EditedWorkspace,
   listGuardedFiles,
   listHiddenFiles,
-  loadAffectedEntries,
+  loadOtherEntries,
   reads,
   wouldBreak,
 } from './affected.js'
@@ -69,7 +67,7 @@ export async function planValueEdit(
       },
     )
 
-  const others = await loadOtherEntries(workspace, target, options)
+  const others = await loadOtherEntries(workspace, target, options.onProgress)
   const secrets = listGuardedFiles([own, ...others])
   if (!options.here && sites.some(({ at }) => secrets.has(at.source.path))) throw secretError(name)
   const file = own.report.entry?.path ?? ''
@@ -136,22 +134,6 @@ function isWithin(site: Site, { document, path, after }: Difference): boolean {
     site.document === document &&
     site.scope.every((key, index) => String(key) === String(steps[index]))
   )
-}
-
-async function loadOtherEntries(
-  workspace: Workspace,
-  target: Target,
-  { onProgress }: UnsetOptions,
-): Promise<LoadedTarget[]> {
-  const { cwd } = workspace
-  const entry = path.resolve(cwd, target.entry)
-  const folder = target.projectFile
-    ? path.dirname(target.projectFile)
-    : isInside(cwd, entry)
-      ? cwd
-      : path.dirname(entry)
-  const all = await loadAffectedEntries(workspace, folder, onProgress)
-  return all.filter((each) => each.target.name !== target.name || each.target.entry !== entry)
 }
 
 async function tryOut(

@@ -37,7 +37,22 @@ export function endOfEntry({ key, value }: SourceEntry): number {
   if (value.kind !== 'scalar' || value.tag || describeSyntax(value).style !== 'left-out')
     return endOf(value)
   if (value.offset !== key.offset) return value.offset + 1
-  return skip(/(?:\s|#.*)*:/y, key.source.text, endOf(key))
+  return skipColon(key)
+}
+
+/** Where the colon after a key ends. */
+export function skipColon(key: SourceNode): number {
+  return skip(/(?:\s|#.*(?!.))*:/y, key.source.text, endOf(key))
+}
+
+/** Takes up to some spaces from the start of each line. */
+export function dedent(text: string, spaces: number): string {
+  return spaces > 0 ? text.replace(new RegExp(`(?<=^|\n) {1,${spaces}}`, 'g'), '') : text
+}
+
+/** Where a block's first dash or key starts, with that key's anchor and tag. */
+export function startOfBlock(node: SourceMapping | SourceSequence): number {
+  return lineStart(node) + measureIndent(node)
 }
 
 /** Where the line of a place starts. */

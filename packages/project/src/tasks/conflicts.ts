@@ -40,7 +40,7 @@ export async function findOutputConflicts(
         : `${quoteTarget(rival)} and ${quoteTarget(target)}`
     const help =
       rival.name === target.name
-        ? 'put {name} in the output, and give the entries different names'
+        ? "put {name} or {dir} in the output, for the name of each entry's file or folder"
         : 'give each an output of its own'
     faults.push(
       new YrefError('duplicate-output', `${who} both write "${relativeName(real)}"`, {

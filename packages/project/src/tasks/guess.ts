@@ -1,8 +1,7 @@
 import type { Workspace } from '../config/workspace.js'
 import { recognizePreset } from '../options/dialects.js'
 import type { Settings } from '../options/settings.js'
-import { findEntries } from './entries.js'
-import type { Progress } from './evaluate.js'
+import { findEntries, type EntrySearch } from './entries.js'
 
 const TAG_SETS = ['cloudformation', 'compose', 'gitlab', 'ansible', 'mkdocs', 'esphome']
 
@@ -10,12 +9,12 @@ const TAG_SETS = ['cloudformation', 'compose', 'gitlab', 'ansible', 'mkdocs', 'e
 export async function guessSettings(
   workspace: Workspace,
   folder: string,
-  onProgress?: Progress,
+  search: EntrySearch,
 ): Promise<Settings> {
   const known = await recognizePreset(workspace.fs, folder)
   if (known) return { preset: known.preset }
   const strangers = async (keepTags: string[]): Promise<number> => {
-    const entries = await findEntries(workspace, folder, { defaults: { keepTags }, onProgress })
+    const entries = await findEntries(workspace, folder, { ...search, defaults: { keepTags } })
     return entries
       .flatMap(({ report }) => report.errors)
       .filter(({ code }) => code === 'unknown-tag' || code === 'bad-argument').length

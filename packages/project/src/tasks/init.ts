@@ -1,14 +1,17 @@
 import path from 'node:path'
-import { toNode, toYaml, YrefError, type Result } from '@yref/core'
+import { OMIT, toNode, toYaml, YrefError, type Result } from '@yref/core'
 import { PROJECT_FILE } from '../config/project-file.js'
 import type { Workspace } from '../config/workspace.js'
 import { probeKind, realPath } from '../disk/real-path.js'
 import type { Settings } from '../options/settings.js'
 import { writeFiles } from '../output/write-files.js'
-import { findEntries } from './entries.js'
+import { findEntries, type LoadedTarget } from './entries.js'
 import type { Progress } from './evaluate.js'
 import { holdsSecrets } from './exposed-secrets.js'
 import { guessSettings } from './guess.js'
+import { relativeName } from '../report/names.js'
+import { isFollowed, isDialectUse } from '../report/uses.js'
+import { planTargets } from './first-targets.js'
 
 const OPENING = '# "yref build" writes every output, and "yref check" reports every fault.\n'
 
@@ -26,6 +29,8 @@ export interface InitResult {
   readonly targets: readonly string[]
   /** Those that got no output, since their result holds a secret. */
   readonly withSecrets: readonly string[]
+  /** The paths of the files that no other uses and that got no target, since they use no dialect or are secret. */
+  readonly leftOut: readonly string[]
 }
 
 /** Writes a project file for the entries that are found under the workspace's folder. */
@@ -41,26 +46,29 @@ export async function init(
       help: 'edit it, or remove it to start again',
     })
 
-  const settings = await guessSettings(workspace, folder, onProgress)
-  const found = await findEntries(workspace, folder, { defaults: settings, onProgress })
-  // A file that uses no other has nothing to build, unless all are like that.
-  const split = found.filter(({ report }) => report.dependencies.files.length > 1)
-  const chosen = (split.length > 0 ? split : found).filter(({ report }) => !report.entry?.secret)
-  const entries = chosen.map(({ target }) =>
-    path.relative(folder, target.entry).replaceAll(path.sep, '/'),
-  )
-  if (entries.length === 0)
+  const files: string[] = []
+  for await (const each of workspace.listFiles(folder, { withHidden: true, withJsonEntries: true }))
+    files.push(each)
+  const settings = await guessSettings(workspace, folder, { files, onProgress })
+  const found = await findEntries(workspace, folder, { defaults: settings, files, onProgress })
+  if (found.every(({ report }) => report.entry?.secret))
     throw new YrefError('file-not-found', 'there is no YAML file here to make a target of', {
       help: 'run it in the folder that holds your configuration',
     })
 
-  const names = chooseNames(entries)
-  // An output is likely to be committed.
-  const isPrivate = chosen.map(holdsSecrets)
+  const planned = await planTargets(
+    workspace.fs,
+    folder,
+    found.filter(isWorthBuilding).map((each) => ({
+      file: relativeName(each.target.entry, folder),
+      hasRefs: each.report.uses.some(isFollowed),
+      isPrivate: holdsSecrets(each),
+    })),
+  )
   const targets = new Map(
-    entries.map((entry, index): [string, Result] => [
-      names[index] ?? entry,
-      isPrivate[index] ? { entry } : { entry, output: `dist/${names[index]}.yaml` },
+    planned.map(({ name, entry, output, hasRefs }): [string, Result] => [
+      name,
+      { entry, output: output ?? OMIT, refs: hasRefs ? 'bundle' : OMIT },
     ]),
   )
   const { preset, lenient, unknownTags, keepTags }: Settings = {
@@ -78,21 +86,13 @@ export async function init(
   return {
     file,
     targets: [...targets.keys()],
-    withSecrets: names.filter((_, index) => isPrivate[index]),
+    withSecrets: planned.flatMap(({ name, output }) => (output === undefined ? name : [])),
+    leftOut: found.flatMap((each) => (isWorthBuilding(each) ? [] : each.target.entry)),
   }
 }
 
-/** The file's name if that tells the entries apart, or else its folder's, or else its whole path. */
-function chooseNames(entries: readonly string[]): string[] {
-  const ways = [
-    (entry: string) => path.posix.parse(entry).name,
-    (entry: string) =>
-      path.posix.basename(path.posix.dirname(entry)).replace(/^\.$/, path.posix.parse(entry).name),
-    (entry: string) => entry.replace(/\.[^.]+$/, ''),
-  ]
-  return (
-    ways.map((way) => entries.map(way)).find((names) => new Set(names).size === entries.length) ?? [
-      ...entries,
-    ]
-  )
+/** Whether a file's result is anything but its own text. A `$ref` into the file itself changes nothing. */
+function isWorthBuilding({ report: { entry, uses, dependencies } }: LoadedTarget): boolean {
+  if (entry?.secret) return false
+  return dependencies.files.length > 1 || uses.some((use) => isDialectUse(use) && !isFollowed(use))
 }

@@ -1,0 +1,42 @@
+import fs from 'node:fs'
+import { set } from '@yref/project'
+import { expect, test } from 'vitest'
+import { writeJournal } from '../src/edit/journal.js'
+import { project } from './edit-files.js'
+
+/** An extraction that was killed when it had written some of its files. */
+function cutShort(written) {
+  const made = project({ 'app.yaml': 'a: 1\nb: 1', ...written })
+  const change = (name, before, after) => ({
+    path: made.at(name),
+    before: before && Buffer.from(before),
+    after: Buffer.from(after),
+  })
+  writeJournal(fs.realpathSync(made.at('.')), {
+    moves: [],
+    changes: [
+      change('app.yaml', 'a: 1\nb: 1', 'a: !include p/a.yaml\nb: !include p/b.yaml'),
+      change('p/a.yaml', undefined, '1\n'),
+      change('p/b.yaml', undefined, '1\n'),
+    ],
+  })
+  return made
+}
+
+test('the next edit takes back the new files of one that was cut short', async () => {
+  const { workspace, all, at } = cutShort({
+    'app.yaml': 'a: !include p/a.yaml\nb: !include p/b.yaml',
+    'p/a.yaml': '1\n',
+  })
+  const { warnings } = await set(workspace, 'app.yaml', 'b', '2')
+  expect(warnings.map(({ code }) => code)).toEqual(['unfinished-edit'])
+  expect([all(), fs.existsSync(at('p'))]).toEqual([{ 'app.yaml': 'a: 1\nb: 2' }, false])
+})
+
+test('it removes no new file that has been edited since', async () => {
+  const { workspace, all } = cutShort({ 'p/a.yaml': 'mine' })
+  await expect(set(workspace, 'app.yaml', 'b', '2')).rejects.toMatchObject({
+    code: 'unfinished-edit',
+  })
+  expect(all()['p/a.yaml']).toBe('mine')
+})
