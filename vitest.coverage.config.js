@@ -19,7 +19,7 @@ export default defineConfig({
     include: [
       'packages/*/src/**/*.test.ts',
       'packages/{json-schema,project}/test/*.test.ts',
-      'packages/language-server/test/analysis.test.ts',
+      'packages/language-server/test/{analysis,refs,secrets,templates}.test.ts',
       'conformance/test/features.test.ts',
     ],
     // These compare two readers on random texts, and reach no line that the others do not.

@@ -189,3 +189,29 @@ test('with an empty list of folders, the root is the workspace', async () => {
   const editor = await connect([onDisk({ 'app.yaml': '!include gone.yaml' })], { isRootOnly: true })
   await editor.codes('app.yaml').toEqual(['file-not-found'])
 })
+
+test.each([true, false])(
+  'a key is extracted by a code action (asked again: %s)',
+  async (canResolve) => {
+    const text = 'db:\n  port: 1\nother: !include o.yaml\n'
+    const editor = await connect([onDisk({ 'app.yaml': text, 'o.yaml': '1' })], {
+      capabilities: {
+        workspace: { workspaceEdit: { documentChanges: true, resourceOperations: ['create'] } },
+        textDocument: {
+          codeAction: canResolve ? { resolveSupport: { properties: ['edit'] } } : {},
+        },
+      },
+    })
+    await editor.open('app.yaml', text)
+    const { textDocument } = editor.at('app.yaml', 0, 0)
+    const asked = { textDocument, range: range(0, 1, 1), context: { diagnostics: [] } }
+    const [offer] = await editor.ask('textDocument/codeAction', asked)
+    const { edit } = canResolve ? await editor.ask('codeAction/resolve', offer) : offer
+    const uri = editor.uriOf('db.yaml')
+    expect(edit.documentChanges).toMatchObject([
+      { kind: 'create', uri },
+      { textDocument: { uri }, edits: [{ newText: 'port: 1\n' }] },
+      { textDocument, edits: [{ newText: ' !include db.yaml' }] },
+    ])
+  },
+)

@@ -71,6 +71,11 @@ __proto__: { __proto__: 12345678901234567890, toJSON: 1 }`,
     expect(value).toEqual([deep, rows])
   })
 
+  test('follows $ref if it is asked to', async () => {
+    const files = { 'app.yaml': 'a: {$ref: "b.yaml#/k"}', 'b.yaml': 'k: 1' }
+    expect(await valueOf(files, { refs: 'inline' })).toEqual({ a: 1 })
+  })
+
   test('takes a preset, with an async tag added', async () => {
     const later = defineTag({ name: '!later', scalar: async ({ text }) => text.toUpperCase() })
     const value = await valueOf(

@@ -13,7 +13,6 @@ import {
 } from 'vscode-languageserver'
 import { complete } from '../analysis/completion.js'
 import { findDefinition, listLinks } from '../analysis/definition.js'
-import { groupFaults, toQuickFix } from '../analysis/faults.js'
 import { describeHover } from '../analysis/hover.js'
 import { toPlainText } from '../analysis/markdown.js'
 import type { Edit } from '../analysis/places.js'
@@ -21,16 +20,11 @@ import { renderPreview } from '../analysis/preview.js'
 import { findReferences } from '../analysis/references.js'
 import { editsForMove, findRenamable, renameAnchor } from '../analysis/rename.js'
 import type { LiveProject } from '../live/live-project.js'
-import {
-  toCompletionItem,
-  toLocation,
-  toLspDiagnostic,
-  toRange,
-  toWorkspaceEdit,
-} from './convert.js'
+import { toCompletionItem, toLocation, toRange, toWorkspaceEdit } from './convert.js'
 import type { Folders } from './folders.js'
 import { guardRequests, type Handler } from './guard.js'
 import type { Uris } from './uris.js'
+import { listQuickFixes, offerExtraction, planExtraction } from './code-actions.js'
 
 /** What `answerRequests` answers. */
 export const CAPABILITIES: ServerCapabilities = {
@@ -40,7 +34,10 @@ export const CAPABILITIES: ServerCapabilities = {
   renameProvider: { prepareProvider: true },
   hoverProvider: true,
   completionProvider: { triggerCharacters: ['!', '*', '/', '#', '{', '.'] },
-  codeActionProvider: { codeActionKinds: [CodeActionKind.QuickFix] },
+  codeActionProvider: {
+    codeActionKinds: [CodeActionKind.QuickFix, CodeActionKind.RefactorExtract],
+    resolveProvider: true,
+  },
   workspace: {
     workspaceFolders: { supported: true, changeNotifications: true },
     fileOperations: { willRename: { filters: [{ scheme: 'file', pattern: { glob: '**' } }] } },
@@ -144,23 +141,24 @@ export function answerRequests(
     }),
   )
   connection.onCodeAction(
-    asking((project, { path }, { range }) =>
-      (groupFaults(project).get(path) ?? []).flatMap((fault) => {
-        const isAsked =
-          fault.start.line - 1 <= range.end.line && range.start.line <= fault.end.line - 1
-        const fix = isAsked ? toQuickFix(fault) : undefined
-        if (!fix) return []
-        const [diagnostics, edit] = [[toLspDiagnostic(fault, uris)], toWorkspaceEdit([fix], uris)]
-        return {
-          title: `Change to ${fix.text}`,
-          kind: CodeActionKind.QuickFix,
-          isPreferred: true,
-          diagnostics,
-          edit,
-        }
-      }),
-    ),
+    asking(async (project, { path }, params) => [
+      ...listQuickFixes(project, path, params.range, uris),
+      ...(await offerExtraction(
+        project,
+        toLocation(path, params.range.start),
+        params,
+        client,
+        uris,
+      )),
+    ]),
   )
+  const resolveExtraction = asking((project, at) => planExtraction(project, at, uris), true)
+  connection.onCodeActionResolve(async (action, token) => {
+    // The data is what `offerExtraction` put there.
+    const about = action.data as About | undefined
+    const edit = about && (await resolveExtraction(about, token))
+    return edit ? { ...action, edit } : action
+  })
   connection.onRequest(
     'yref/preview',
     asking((project, { path }, { entry }: About & { entry?: string }) =>
