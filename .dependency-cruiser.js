@@ -1,4 +1,4 @@
-// Holds the layers of docs/architecture.md. Imports of types count too.
+// Holds the layers of docs/explanation/architecture.md. Imports of types count too.
 import { existsSync, readdirSync } from 'node:fs'
 
 const DIALECTS = ['reference', 'xref', 'io', 'include', 'overlay', 'openapi']

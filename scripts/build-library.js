@@ -1,5 +1,5 @@
 // Builds the library in the working directory, for `import` and for `require`. Node takes a
-// millisecond or more to load a module, so each format is one file. See docs/architecture.md.
+// millisecond or more to load a module, so each format is one file. See docs/explanation/architecture.md.
 import { spawnSync } from 'node:child_process'
 import fs from 'node:fs'
 import { createRequire } from 'node:module'

@@ -1,3 +1,4 @@
+import { spawnSync } from 'node:child_process'
 import fs from 'node:fs'
 import path from 'node:path'
 import { describe, expect, test } from 'vitest'
@@ -6,7 +7,7 @@ import { watch } from '@yref/cli'
 import { onDisk, writeFiles } from '../../packages/core/test/files.js'
 import { run } from '../../packages/cli/test/run.js'
 import includeOr from './released-tags/include-or.js'
-import { find, read, ROOT } from './pages.js'
+import { find, PACKAGES, read, ROOT } from './pages.js'
 
 const RELEASED = path.join(ROOT, 'docs/test/released-tags')
 
@@ -60,4 +61,17 @@ describe.each([
       / {2}global\/stable\/index.yml:1:1\n[^]*help: did you mean "..\/versions\/v1.2\/policies.yml"\?/,
     )
   })
+})
+
+test.each(PACKAGES)('the example of $manifest.name runs', ({ folder, manifest }) => {
+  const example = /@example\n \* ```js\n([^]*?) \* ```/.exec(read(`${folder}/src/index.ts`))[1]
+  const code = example.replace(/^ \* ?/gm, '')
+  if (manifest.name === '@yref/conformance')
+    return expect(code).toBe(read('docs/examples/plugin-package/duration.test.js'))
+  const { status, stderr } = spawnSync(process.execPath, ['--input-type=module', '--eval', code], {
+    cwd: path.join(ROOT, 'docs/examples/hello'),
+    encoding: 'utf8',
+  })
+  // With no client, the server ends as the protocol says: with 1, since none asked it to.
+  expect([status, stderr]).toEqual([manifest.name === '@yref/language-server' ? 1 : 0, ''])
 })

@@ -3,14 +3,16 @@ import { spawnSync } from 'node:child_process'
 import fs from 'node:fs'
 import path from 'node:path'
 import { describe, expect, test } from 'vitest'
-import { onDisk } from '../../packages/core/test/files.js'
+import { GIT_ENV } from '../../packages/cli/test/repository.js'
+import { onDisk, writeFiles } from '../../packages/core/test/files.js'
 import { codes, find, read, ROOT } from './pages.js'
 
-const MARKED = /^(<!-- (file|run|try): (\S+) -->\n+```\w*\n)([^]*?)(?=^```$)/gm
+const MARKED = /^(<!-- (file|run|try|save): (\S+) -->\n+```\w*\n)([^]*?)(?=^```$)/gm
 
 /** Runs each `$ ` line of a transcript in a folder, and writes the transcript afresh. */
 function transcript(folder, old) {
   const env = {
+    ...GIT_ENV,
     PATH: `${path.join(ROOT, 'node_modules/.bin')}${path.delimiter}${process.env.PATH}`,
   }
   const commands = old.match(/^\$ .*/gm)
@@ -31,7 +33,8 @@ function transcript(folder, old) {
 function copyOnce(folder, copies) {
   if (!copies.has(folder)) {
     copies.set(folder, onDisk({}))
-    fs.cpSync(path.join(ROOT, folder), copies.get(folder), { recursive: true })
+    if (folder !== 'empty')
+      fs.cpSync(path.join(ROOT, folder), copies.get(folder), { recursive: true })
   }
   return copies.get(folder)
 }
@@ -51,6 +54,10 @@ describe.each(find('**/*.md', '!**/CHANGELOG.md'))('%s', (page) => {
       file: read,
       run: (folder, old) => transcript(path.join(ROOT, folder), old),
       try: (folder, old) => transcript(copyOnce(folder, copies), old),
+      save(name, text) {
+        writeFiles(copyOnce('empty', copies), { [name]: text })
+        return text
+      },
     }
     const fresh = read(page).replace(
       MARKED,
@@ -85,12 +92,22 @@ describe.each(find('**/*.md', '!**/CHANGELOG.md'))('%s', (page) => {
 })
 
 test('every code is documented, and no other', () => {
-  const documented = [...read('docs/errors.md').matchAll(/^\| `([a-z-]+)` +\|/gm)].map(
+  const documented = [...read('docs/reference/errors.md').matchAll(/^\| `([a-z-]+)` +\|/gm)].map(
     ([, code]) => code,
   )
   expect(documented.sort()).toEqual(codes())
 })
 
-test('the README lists every page', () => {
-  expect(find('docs/*.md').filter((page) => !read('README.md').includes(`(${page})`))).toEqual([])
+const PAGES = find('docs/**/*.md', '!docs/{examples,public-api}/**', '!docs/README.md')
+
+test('the contents list every page', () => {
+  const contents = read('docs/README.md')
+  expect(
+    PAGES.filter((page) => !contents.includes(`(${path.posix.relative('docs', page)})`)),
+  ).toEqual([])
+})
+
+test('the tutorial and the guides include a file in one way', () => {
+  const pages = PAGES.filter((page) => /tutorial|guides/.test(page))
+  expect(pages.filter((page) => /!reference ["\w.{]|!xref "/.test(read(page)))).toEqual([])
 })

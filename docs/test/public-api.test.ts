@@ -49,9 +49,22 @@ test('the error codes', async () => {
 test('the help of the commands', async () => {
   const commands = [
     ['yref'],
-    ...['build', 'check', 'explain', 'deps', 'tags', 'init', 'get', 'lsp', 'diff', 'set', 'mv'].map(
-      (name) => ['yref', name],
-    ),
+    ...[
+      'build',
+      'check',
+      'explain',
+      'deps',
+      'tags',
+      'init',
+      'get',
+      'lsp',
+      'diff',
+      'set',
+      'unset',
+      'mv',
+      'extract',
+      'factor',
+    ].map((name) => ['yref', name]),
     ['yaml-reference-cli'],
     ['yamlplus-flatten'],
   ]

@@ -1,3 +1,3 @@
 name: shop
 umask: 0027
-services: !reference-all "services/*.yaml"
+services: !include_dir_list services

@@ -1,2 +1,2 @@
 name: shop
-database: !reference database.yaml
+database: !include database.yaml

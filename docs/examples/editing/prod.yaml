@@ -1,2 +1,2 @@
-db: !reference db.yaml
+db: !include db.yaml
 version: '1.9'

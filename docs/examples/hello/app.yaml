@@ -1,4 +1,4 @@
 name: shop
 db:
-  <<: !reference db.yaml
+  <<: !include db.yaml
   pool: 20

@@ -1,3 +1,3 @@
 regions: [eu, us] # asia follows
 
-database: !reference db.yaml
+database: !include db.yaml

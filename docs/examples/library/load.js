@@ -1,5 +1,5 @@
 import { createLoader } from '@yref/core'
-import { reference } from '@yref/reference'
+import { include } from '@yref/include'
 
-const loader = createLoader({ plugins: [reference()] })
+const loader = createLoader({ plugins: [include()] })
 console.log(await loader.load('../hello/app.yaml'))

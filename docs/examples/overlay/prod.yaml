@@ -1,5 +1,5 @@
 !deep-merge
-- !reference base.yaml
+- !include base.yaml
 - db:
     host: !env {name: DB_HOST, default: db.internal}
     debug: !remove

@@ -1,3 +1,3 @@
 import { loadYamlWithReferences } from '@yref/reference'
 
-console.log(await loadYamlWithReferences('../hello/app.yaml'))
+console.log(await loadYamlWithReferences('shop.yaml'))

@@ -1,6 +1,5 @@
-#!import defaults.yaml as defaults
 name: shop
-db: !merge
-  - *defaults.db
-  - !reference env/prod.yaml
-services: !reference-all "services/*.yaml"
+db: !deep-merge
+  - !include defaults/db.yaml
+  - !include env/prod.yaml
+services: !include_dir_list services

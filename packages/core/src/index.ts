@@ -2,6 +2,15 @@
  * The engine of yref, and its plugin API. It knows no dialect: start with {@link createLoader}, and
  * write a tag with {@link defineTag}.
  *
+ * @example
+ * ```js
+ * import { createLoader, defineTag } from '@yref/core'
+ *
+ * const upper = defineTag({ name: '!upper', scalar: ({ text }) => text.toUpperCase() })
+ * const loader = createLoader({ plugins: [{ name: 'mine', tags: [upper] }] })
+ * console.log(await loader.load({ text: 'name: !upper shop' }))
+ * ```
+ *
  * @packageDocumentation
  */
 

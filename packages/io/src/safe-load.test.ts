@@ -45,7 +45,7 @@ describe.each([
     const file = entry()
     expect(await load({ text: file })).toBe(file)
     await expect(
-      load({ text: '#!import docs/examples/shop/defaults.yaml as d\n*d.db' }),
+      load({ text: '#!import docs/examples/io/global/versions/v1.2/policies.yml as d\n*d.retry' }),
     ).rejects.toMatchObject({ code: 'anchor-not-found' })
   })
 

@@ -2,6 +2,14 @@
  * What the `yref` command and the other fronts build on, for programs too: project files and their
  * targets, watching, JSON Schema and file graphs. It needs Node. Loading is in `@yref/core`.
  *
+ * @example
+ * ```js
+ * import { check, Workspace } from '@yref/project'
+ *
+ * const { diagnostics } = await check(new Workspace(), ['app.yaml'])
+ * console.log(diagnostics.map(({ message }) => message))
+ * ```
+ *
  * @packageDocumentation
  */
 

@@ -1,6 +1,15 @@
 /**
  * The yaml-reference dialect, and the functions of the upstream libraries.
  *
+ * @example
+ * ```js
+ * import { createLoader } from '@yref/core'
+ * import { reference } from '@yref/reference'
+ *
+ * const loader = createLoader({ plugins: [reference()] })
+ * console.log(await loader.load({ text: 'db: !reference db.yaml', path: 'app.yaml' }))
+ * ```
+ *
  * @packageDocumentation
  */
 

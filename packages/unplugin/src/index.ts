@@ -1,6 +1,14 @@
 /**
  * Import a YAML file, with everything that it includes, in Vite, Rollup, esbuild and webpack.
  *
+ * @example
+ * ```js
+ * // vite.config.js
+ * import yref from '@yref/unplugin'
+ *
+ * export default { plugins: [yref.vite()] }
+ * ```
+ *
  * @packageDocumentation
  */
 

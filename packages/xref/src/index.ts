@@ -1,6 +1,15 @@
 /**
  * The yamlplus dialect: the `!xref` tag, and upstream's `Loader`.
  *
+ * @example
+ * ```js
+ * import { createLoader } from '@yref/core'
+ * import { xref } from '@yref/xref'
+ *
+ * const loader = createLoader({ plugins: [xref()] })
+ * console.log(await loader.load({ text: 'db: !xref db.yaml', path: 'app.yaml' }))
+ * ```
+ *
  * @packageDocumentation
  */
 

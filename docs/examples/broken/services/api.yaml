@@ -1,2 +1,2 @@
 name: api
-database: !reference ../db/postgress.yaml
+database: !include ../db/postgress.yaml

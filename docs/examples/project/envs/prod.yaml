@@ -1,3 +1,3 @@
 !deep-merge
-- !reference ../base.yaml
+- !include ../base.yaml
 - replicas: 6

@@ -1,4 +1,4 @@
 Resources: !deep-merge
-  - !reference-all "resources/*.yaml"
+  - !include_dir_list resources
 Outputs:
   Bucket: {Value: !Ref Logs}

@@ -1,4 +1,4 @@
 !deep-merge
-- !reference base.yaml
-- !reference {path: !format "envs/${stage}.yaml"}
+- !include base.yaml
+- !use {file: !format "envs/${stage}.yaml"}
 - !optional local.yaml

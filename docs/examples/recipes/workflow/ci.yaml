@@ -8,11 +8,11 @@ on:
 
 jobs:
   test:
-    <<: !reference runner.yaml
+    <<: !include runner.yaml
     timeout-minutes: 30 # the browser tests are slow
 
     steps: !flatten
-      - !reference setup.yaml
+      - !include setup.yaml
 
       # One shard is enough for now.
       - run: >-

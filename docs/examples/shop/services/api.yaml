@@ -1,3 +1,3 @@
-<<: !xref "defaults.yaml#service"
+<<: !include ../defaults/service.yaml
 name: api
 replicas: 3

@@ -1,2 +1,2 @@
-<<: !xref "defaults.yaml#service"
+<<: !include ../defaults/service.yaml
 name: worker

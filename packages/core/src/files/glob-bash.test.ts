@@ -72,7 +72,7 @@ const segment = fc.oneof(
 )
 const pattern = fc.oneof(segment, joined(segment, 2, 3, '/'))
 
-/** Where yref differs on purpose, as docs/rules.md says. */
+/** Where yref differs on purpose, as docs/reference/rules.md says. */
 const DIFFERS = [
   // bash loses or invents matches when a group comes straight after a star.
   /(?<!(?<!\\)\\)\*[*?]*[?*+@!]\(/,

@@ -28,8 +28,13 @@ export interface FactorResult extends EditResult {
   readonly factored: readonly FactoredFile[]
   /** The targets that would build the originals from those, as text for the project file. */
   readonly targets: string
-  /** The lines of the originals, and those of the new files. Comments and blank lines do not count. */
-  readonly lines: { readonly before: number; readonly after: number }
+  /** How many lines there are, without comments and blank lines. */
+  readonly lines: {
+    /** In the originals. */
+    readonly before: number
+    /** In the new files. */
+    readonly after: number
+  }
 }
 
 /**

@@ -1,0 +1,4 @@
+name: shop
+db:
+  <<: !reference db.yaml
+  pool: 20

@@ -1,0 +1,2 @@
+host: db.internal
+pool: 5

@@ -1,0 +1,1 @@
+api: !use {file: /shared/service.yaml, vars: {name: api}}

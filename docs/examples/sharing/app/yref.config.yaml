@@ -1,0 +1,4 @@
+mounts:
+  /shared: node_modules/shop-templates
+targets:
+  app: {entry: app.yaml}

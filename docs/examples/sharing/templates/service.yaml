@@ -1,0 +1,2 @@
+image: !format shop/${name}
+probe: !include probe.yaml
