@@ -23,7 +23,15 @@ const keepApart = (allowed, message) => ({
 })
 
 export default defineConfig(
-  { ignores: ['**/dist/', 'docs/api/', 'coverage/'] },
+  {
+    ignores: [
+      '**/dist/',
+      'docs/api/',
+      'coverage/',
+      'site/',
+      'website/{.pages,.vitepress/cache,.vitepress/.temp}/',
+    ],
+  },
   js.configs.recommended,
   ts.configs.strict,
   {

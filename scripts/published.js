@@ -20,3 +20,6 @@ export const published = read('.')
   .filter((folder) => fs.existsSync(manifestIn(folder)))
   .map((folder) => ({ ...read(folder), folder }))
   .filter((manifest) => !manifest.private)
+
+/** The repository's web address, if it has been set. The root's package.json is the one place for it. */
+export const repository = read('.').repository?.replace(/^git\+|(?:\.git)?\/?$/g, '')
