@@ -2,7 +2,7 @@ import path from 'node:path'
 import { YrefError, type FileSystem, type LoaderOptions, type Plugin } from '@yref/core'
 import { include, isHomeAssistant, preset as homeAssistant } from '@yref/include'
 import { io, preset as yamlIo } from '@yref/io'
-import { FORMAT_KEYS, openapi, type OpenApiOptions } from '@yref/openapi'
+import { FORMAT_KEYS, openapi } from '@yref/openapi'
 import { preset as yamlReference, reference } from '@yref/reference'
 import { preset as yamlplus, xref } from '@yref/xref'
 
@@ -59,7 +59,7 @@ export function withSecretFiles(plugins: readonly Plugin[]): readonly Plugin[] {
 /** Adds `$ref`, in place of a user's own `openapi()` unless it is only to warn. */
 export function withRefs(
   plugins: readonly Plugin[],
-  refs: OpenApiOptions['refs'],
+  refs: 'bundle' | 'inline' | 'check' | 'warn' | undefined,
 ): readonly Plugin[] {
   const others = plugins.filter(({ name }) => name !== 'openapi')
   const isUnwanted = !refs || (refs === 'warn' && others.length < plugins.length)
@@ -67,7 +67,7 @@ export function withRefs(
 }
 
 /** The top-level keys that make a file an entry, though it has no tag. */
-export const ENTRY_KEYS = FORMAT_KEYS
+export const ENTRY_KEYS: readonly string[] = FORMAT_KEYS
 
 /** Gives a user's own `xref()` this root, in place of the one that it has or lacks. */
 export function withRoot(plugins: readonly Plugin[], root: string | undefined): readonly Plugin[] {
