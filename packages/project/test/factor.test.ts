@@ -20,6 +20,7 @@ test.each([
   ['a longer list', ['l:\n- a\n- b\n', 'l:\n- a\n- b\n- c\n'], ['l:\n- a\n- b\n', '', '- l: !append\n  - c\n']],
   ['1 and 1.0', ['a: 1\nb: 1\n', 'a: 1\nb: 1.0\n'], ['a: 1\n', '- b: 1\n', '- b: 1.0\n']],
   ['comments', ['# A.\na: 1\nb: 1\n', '# A.\na: 1\nb: 1\n', '# A.\na: 2\nb: 1 # Mine.\n', 'a: 1\nb: 1 # Ours.\n', 'a: 1\nb: 1 # Ours.\n'], ['# A.\na: 1\nb: 1 # Ours.\n', '', '', '- a: 2\n  b: 1 # Mine.\n', '', '']],
+  ['JSON', ['{"a": "x #y", "b": 1}', 'a: "x #y"\n'], ['"a": "x #y"\n', '- "b": 1\n', '']],
   ['aliases', ['a: &x {k: 1}\nb: *x\n', 'a: {k: 1}\nb: 2\n'], ['a: {k: 1}\n', '- b: {k: 1}\n', '- b: 2\n']],
 ])('%s', async (_, texts, expected) => expect(await factored(...texts)).toEqual(expected))
 
@@ -60,6 +61,7 @@ test('files of one name are named for their folders', async () => {
 test.each([
   [{ 'b.yaml': 'x: 1' }, 'nothing-shared: most of these files have no value in common'],
   [{ 'b.yaml': 'a: 1\n---\na: 1' }, 'not-editable b.yaml:3: cannot factor "b.yaml": it has several documents'],
+  [{ 'b.yaml': '{a: "1 #", b: 2} # Why.' }, 'not-editable b.yaml:1: cannot factor "b.yaml": this comment would be lost'],
   [{ 'b.yaml': '[a]' }, 'not-editable b.yaml:1: cannot factor "b.yaml": it is not a mapping'],
   [{ 'b.yaml': 'a: !include a.yaml' }, 'not-editable b.yaml:1: cannot factor "b.yaml": it has tags or directives of a dialect'],
   [{ 'b.yaml': 'a: 1', 'src/b.yaml': '' }, 'file-exists: "src/b.yaml" exists already'],

@@ -2,11 +2,13 @@ import path from 'node:path'
 import {
   createLoader,
   describeSyntax,
+  listChildren,
   toYaml,
   YrefError,
   type MappingNode,
   type Node,
   type Place,
+  type Source,
 } from '@yref/core'
 import type { Workspace } from '../config/workspace.js'
 import { fold } from '../extract/file-names.js'
@@ -14,7 +16,7 @@ import { throwFaults } from '../report/faults.js'
 import { relativeName } from '../report/names.js'
 import type { LoadedTarget } from '../tasks/entries.js'
 import { loadTarget } from '../tasks/evaluate.js'
-import { listComments, readOutline, type Outline } from './outline.js'
+import { readOutline, type Outline } from './outline.js'
 import type { Target } from '../config/target.js'
 import { isDialectUse } from '../report/uses.js'
 
@@ -56,12 +58,10 @@ export async function readOriginal(workspace: Workspace, file: string): Promise<
   if (root?.kind !== 'mapping') throw refuse('it is not a mapping', root)
 
   const plain = spellOut(root, target)
-  const kept = new Set(listComments(plain.source.text))
-  const lost = root.source.comments.find(({ text }) => !kept.has(text.trimEnd()))
-  if (lost || plain.kind !== 'mapping' || describeSyntax(plain).style !== 'block')
-    throw lost
-      ? refuse('this comment would be lost', lost, 'move it above a key')
-      : refuse('it is empty', root)
+  const lost = plain === root ? undefined : findLostComment(root.source, plain.source)
+  if (lost) throw refuse('this comment would be lost', lost, 'move it above a key, in block style')
+  if (plain.kind !== 'mapping' || describeSyntax(plain).style !== 'block')
+    throw refuse('it is empty', root)
   return { target, report, root, outline: readOutline(plain) }
 }
 
@@ -92,4 +92,20 @@ function spellOut(root: MappingNode, { options }: Target): Node {
     createLoader({ ...options, plugins: [], unknownTags: 'keep' }).resolveSync({ text })
       .documents[0] ?? root
   )
+}
+
+/** The first comment of a file that its rewritten text lacks. */
+function findLostComment(source: Source, rewritten: Source): Place | undefined {
+  // With its scalars blanked out, every `#` after a space starts a comment.
+  const chars = (source.unmaskedText ?? source.text).split('')
+  const pending = source.documents.map(({ root }) => root)
+  for (const node of pending) {
+    for (const child of listChildren(node)) pending.push(child)
+    if (node.kind !== 'scalar') continue
+    const { start, end, style } = describeSyntax(node)
+    if (style !== 'left-out') chars.fill('_', start, end)
+  }
+  const comments = chars.join('').matchAll(source.unmaskedText ? /\/[/*].*/g : /(?<=^|\s)#.*/g)
+  const lost = [...comments].find(([comment]) => !rewritten.text.includes(comment.trimEnd()))
+  return lost && { source, offset: lost.index }
 }
