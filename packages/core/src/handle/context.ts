@@ -220,7 +220,8 @@ export class EngineContext implements Context {
 
   cite(label: string, node?: Node, written?: string): void {
     const call = this.#call
-    ;(call.citations ??= []).push({ label, node })
+    if (call.citations) call.citations.push({ label, node })
+    else call.citations = [{ label, node }]
     if (node) call.quotable.push(node)
     if (node && written) call.host.uses.add({ kind: 'citation', asker: call, name: written, node })
   }

@@ -24,9 +24,9 @@ export class HandlerCall implements Asker {
   readonly source: Source
   resolved: Node | undefined
   /** The resolved nodes that the handler was given or asked for. */
-  readonly inputs: Node[] = []
+  inputs: Node[] = []
   /** The inputs that a message of the handler's own may quote: its argument, and single values. */
-  readonly quotable: Node[] = []
+  quotable: Node[] = []
   citations: Citation[] | undefined
   hasAskedForAnchor = false
   /** Names the handler in messages: `the tag !env`. */
@@ -52,8 +52,9 @@ export class HandlerCall implements Asker {
     this.host.budget.check(node)
     this.host.budget.handle(node)
     this.resolved = node
-    this.inputs.push(node)
-    this.quotable.push(node)
+    // The argument comes first. A call is kept to the load's end, and a push would reserve room for 17.
+    this.inputs = [node]
+    this.quotable = [node]
     return node
   }
 

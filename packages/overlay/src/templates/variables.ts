@@ -43,7 +43,8 @@ export class Variables {
   read(name: string): Node | undefined {
     const entry = this.entries.get(name)
     if (!entry) return this.outer?.read(name)
-    ;(this.#read ??= new Set()).add(name)
+    // Only a `!use` asks what was not read, and a loop may have very many scopes.
+    if (!this.outer) (this.#read ??= new Set()).add(name)
     return entry.value
   }
 
