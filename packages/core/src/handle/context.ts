@@ -223,7 +223,8 @@ export class EngineContext implements Context {
     if (call.citations) call.citations.push({ label, node })
     else call.citations = [{ label, node }]
     if (node) call.quotable.push(node)
-    if (node && written) call.host.uses.add({ kind: 'citation', asker: call, name: written, node })
+    if (node && written)
+      call.host.uses.add({ kind: 'citation', asker: call.asker, name: written, node })
   }
 
   consume({ source, offset }: Comment): void {
@@ -298,7 +299,7 @@ export class EngineContext implements Context {
   }
 
   #asker(directive: Comment | undefined): Asker {
-    return directive ? { by: directive, source: directive.source } : this.#call
+    return directive ? { by: directive, source: directive.source } : this.#call.asker
   }
 
   *#through<T>(directive: Comment, task: Task<T>): Task<T> {

@@ -17,12 +17,13 @@ export const NO_DETAILS = {
 }
 
 /** One call of a plugin's code: what it was given, and how its faults and its result are treated. */
-export class HandlerCall implements Asker {
+export class HandlerCall {
   readonly host: Host
   readonly place: Place
   readonly by: SourceTagged | SourceAlias | undefined
   readonly source: Source
-  resolved: Node | undefined
+  /** What the log of uses keeps of this call, so that the rest can be collected. */
+  asker: Asker
   /** The resolved nodes that the handler was given or asked for. */
   inputs: Node[] = []
   /** The inputs that a message of the handler's own may quote: its argument, and single values. */
@@ -39,6 +40,7 @@ export class HandlerCall implements Asker {
     this.by = 'kind' in subject ? subject : undefined
     this.place = 'kind' in subject ? subject : { source: subject, offset: 0 }
     this.source = this.place.source
+    this.asker = { by: this.by, source: this.source, resolved: undefined }
     this.owner = owner
   }
 
@@ -51,8 +53,8 @@ export class HandlerCall implements Asker {
   receive<T extends Node>(node: T): T {
     this.host.budget.check(node)
     this.host.budget.handle(node)
-    this.resolved = node
-    // The argument comes first. A call is kept to the load's end, and a push would reserve room for 17.
+    this.asker = { by: this.by, source: this.source, resolved: node }
+    // The argument comes first. A hop keeps its inputs, and a push would reserve room for 17.
     this.inputs = [node]
     this.quotable = [node]
     return node
