@@ -100,17 +100,17 @@ export class Bundler {
 
   *#rewriteChildren(part: Part): Task<Node> {
     const { node, id } = part.spot
-    const values = new Map<number, Node>()
-    for (const [index, child] of part.children) {
-      const value = yield* this.#rewrite(child)
-      if (value !== child.spot.node) values.set(index, value)
+    const values: (Node | undefined)[] = []
+    for (const child of part.children) {
+      const value = child && (yield* this.#rewrite(child))
+      values.push(value === child?.spot.node ? undefined : value)
     }
     const dropped = id && part !== this.#root ? findString(node, '$id') : undefined
-    if (values.size === 0 && !dropped) return node
+    if (!values.some(Boolean) && !dropped) return node
     if (node.kind === 'sequence')
       return this.#ctx.amend(
         node,
-        node.items.map((item, index) => values.get(index) ?? item),
+        node.items.map((item, index) => values[index] ?? item),
       )
     if (dropped)
       this.#ctx.warn(
@@ -119,25 +119,28 @@ export class Bundler {
         { at: dropped },
       )
     return this.#amendValues(node, (value, index) =>
-      value === dropped ? undefined : (values.get(index) ?? value),
+      value === dropped ? undefined : (values[index] ?? value),
     )
   }
 
   /** Puts a target in the place of its reference. The keys beside that win. */
   *#replace(node: Node, reference: ScalarNode, link: Link, target: Part | undefined): Task<Node> {
-    const rewrite = (part: Part): Task<Node> => this.#rewrite(part)
     const beside =
       node.kind === 'mapping' ? node.entries.filter(({ value }) => value !== reference) : []
-    const result = yield* this.#ctx.follow(LABEL, reference, function* (ctx) {
-      const value = target ? yield* rewrite(target) : link.target.node
-      if (beside.length === 0) return value
-      if (value.kind === 'mapping') return ctx.mapping([...value.entries, ...beside], value)
-      throw new YrefError(
-        'bad-merge',
-        `the target is ${describeNode(value)}, so no key can stand beside this reference`,
-      )
-    })
+    const result = yield* this.#ctx.follow(LABEL, reference, (ctx) =>
+      this.#joinTarget(link, target, beside, ctx),
+    )
     return result === OMIT ? node : result
+  }
+
+  *#joinTarget(link: Link, target: Part | undefined, beside: Entry[], ctx: Context): Task<Node> {
+    const value = target ? yield* this.#rewrite(target) : link.target.node
+    if (beside.length === 0) return value
+    if (value.kind === 'mapping') return ctx.mapping([...value.entries, ...beside], value)
+    throw new YrefError(
+      'bad-merge',
+      `the target is ${describeNode(value)}, so no key can stand beside this reference`,
+    )
   }
 
   /** The text of a reference that stays. One that is right already keeps its spelling. */
@@ -186,8 +189,9 @@ export class Bundler {
   /** A mapping with other values. One that becomes `undefined` is left out. */
   #amendValues(node: Node, change: (value: Node, index: number) => Node | undefined): Node {
     const entries: Entry[] = []
-    for (const [index, entry] of (node.kind === 'mapping' ? node.entries : []).entries()) {
-      const value = change(entry.value, index)
+    let index = 0
+    for (const entry of node.kind === 'mapping' ? node.entries : []) {
+      const value = change(entry.value, index++)
       if (value) entries.push(value === entry.value ? entry : { ...entry, value })
     }
     return this.#ctx.amend(node, this.#ctx.mapping(entries, node))

@@ -36,6 +36,13 @@ export interface Link {
   readonly passed: readonly Node[]
 }
 
+/** One reference while its target is looked for. */
+interface Search {
+  readonly text: string
+  readonly from: Spot
+  found: Link | string
+}
+
 /** A pointer or an anchor that leads nowhere: how far it came, and what it could have been there. */
 interface Miss {
   readonly depth: number
@@ -85,19 +92,15 @@ export class Locator {
     if (known instanceof YrefError) throw known
     if (known) return known
 
-    const find = (ctx: Context): Task<Link | string> => this.#find(reference.text, from, ctx)
-    let found: Link | string = ''
+    const search: Search = { text: reference.text, from, found: '' }
     links.set(reference, UNDER_WAY)
     try {
-      yield* this.#ctx.follow(LABEL, reference, function* (ctx): Task<typeof OMIT> {
-        found = yield* find(ctx)
-        if (typeof found !== 'string') ctx.cite('its target', found.target.node, reference.text)
-        return OMIT
-      })
+      yield* this.#ctx.follow(LABEL, reference, (ctx) => this.#complete(search, ctx))
     } catch (error) {
       if (error instanceof YrefError) links.set(reference, error)
       throw error
     }
+    const { found } = search
     if (typeof found === 'string') links.delete(reference)
     else links.set(reference, found)
     return found
@@ -108,6 +111,13 @@ export class Locator {
     const reference = findString(node, '$ref')
     const known = reference && this.#links.get(file)?.get(reference)
     return typeof known === 'object' && 'target' in known ? known : undefined
+  }
+
+  /** A method, since V8 gives each generator closure a class of its own, which slows all who run it. */
+  *#complete(search: Search, ctx: Context): Task<typeof OMIT> {
+    const found = (search.found = yield* this.#find(search.text, search.from, ctx))
+    if (typeof found !== 'string') ctx.cite('its target', found.target.node, search.text)
+    return OMIT
   }
 
   *#find(text: string, from: Spot, ctx: Context): Task<Link | string> {

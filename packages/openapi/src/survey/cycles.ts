@@ -20,7 +20,7 @@ export function findCyclicReferences(root: Part): Set<Part> {
   const open: Part[] = []
   const path: { part: Part; next: Part[]; earliest: number }[] = []
   const enter = (part: Part): void => {
-    const next = [...part.children.map(([, child]) => child), ...(part.target ? [part.target] : [])]
+    const next = [...part.children, part.target].filter((each) => each !== undefined)
     path.push({ part, next, earliest: reachedAt.size })
     reachedAt.set(part, reachedAt.size)
     open.push(part)

@@ -16,8 +16,8 @@ import { findString, isString } from '../nodes.js'
 export interface Part {
   readonly spot: Spot
   readonly type: string
-  /** Those of its items or values that are parts too, each with its index. */
-  readonly children: readonly (readonly [index: number, Part])[]
+  /** For each of its items or values, the part that it is. If none is a part, this is empty. */
+  readonly children: readonly (Part | undefined)[]
   /** The text of its own reference. */
   readonly reference: ScalarNode | undefined
   /** Where that leads, or the address on the web that it names. A broken one has neither. */
@@ -26,6 +26,7 @@ export interface Part {
   target?: Part
 }
 
+const NO_CHILDREN: Part['children'] = []
 /** A schema's name has none of these. */
 const IS_PATH_OR_POINTER = /[/#]|\.(?:ya?ml|json)$/i
 
@@ -55,24 +56,36 @@ export class PartFinder {
     const { node } = spot
     const isName = type === SCHEMA_NAME && isString(node) && IS_PATH_OR_POINTER.test(node.text)
     const reference = isName ? node : findString(node, '$ref')
-    const children: [number, Part][] = []
-    const part = { spot, type, children, reference, link: undefined, target: undefined }
+    const part = {
+      spot,
+      type,
+      children: NO_CHILDREN,
+      reference,
+      link: undefined,
+      target: undefined,
+    }
     if (reference) this.references.push(part)
+    const children = this.#searchChildren(spot, type)
+    if (children.some(Boolean)) part.children = children
+    return reference || part.children.length > 0 ? part : undefined
+  }
+
+  #searchChildren(spot: Spot, type: string): Part['children'] {
+    const { node } = spot
     // Most values are scalars, and only a discriminator's can be references.
     const hasNames = type === DISCRIMINATOR || type === SCHEMA_NAMES
-    const searchChild = (child: Node, index: number, key?: Node): void => {
-      if (child.kind === 'scalar' && !hasNames) return
-      const segment = key ? (key.kind === 'scalar' ? key.text : '') : String(index)
-      const found = this.find(
-        spot.enter(segment, child),
-        key ? this.#typeValue(node, type, segment) : type,
+    if (node.kind === 'sequence')
+      return node.items.map((item, index) =>
+        item.kind === 'scalar' && !hasNames
+          ? undefined
+          : this.find(spot.enter(String(index), item), type),
       )
-      if (found) children.push([index, found])
-    }
-    if (node.kind === 'sequence') node.items.forEach((item, index) => searchChild(item, index))
-    if (node.kind === 'mapping')
-      node.entries.forEach(({ key, value }, index) => searchChild(value, index, key))
-    return reference || children.length > 0 ? part : undefined
+    if (node.kind !== 'mapping') return NO_CHILDREN
+    return node.entries.map(({ key, value }) => {
+      if (value.kind === 'scalar' && !hasNames) return undefined
+      const segment = key.kind === 'scalar' ? key.text : ''
+      return this.find(spot.enter(segment, value), this.#typeValue(node, type, segment))
+    })
   }
 
   #typeValue(mapping: Node, type: string, key: string): string {
