@@ -51,6 +51,7 @@ export async function findOutputConflicts(
   }
   for (const { checkOutput } of written)
     await checkOutput?.().catch((error: unknown) => faults.push(...unpackFaults(error)))
+  if (outputs.size === 0) return faults
 
   const refuse = (real: string, why: string): void => {
     const at = outputs.get(real)?.outputAt
