@@ -5,25 +5,20 @@ import type { SourceNode, SourceScalar, SourceSequence } from '../source/source.
 import { makeSequence, Scalar } from '../tree/construct.js'
 import { isNode } from '../tree/is-node.js'
 import { OMIT, type Node, type Outcome } from '../tree/nodes.js'
-import type { ScopeFrame } from '../track/scopes.js'
+import { UNDER_WAY, type Known } from '../track/scopes.js'
 import { resolveAlias } from './alias.js'
 import { resolveMapping } from './mapping.js'
 import type { Rules } from './rules.js'
 import { resolveTagged } from './tagged.js'
 
-const UNDER_WAY = Symbol('under way')
 /** What resolving a node once more, in a scope, costs of the budget for building nodes. */
 const SCOPED_COST = 10
-
-type Known = Outcome | YrefError | typeof UNDER_WAY
 
 /** Resolves the nodes of one load: only when needed, and once, or once in each scope that they read. */
 export class Resolver {
   readonly #host: Host
   readonly #rules: Rules
   readonly #known = new Map<SourceNode, Known>()
-  /** Results that hold in one scope only, each with the outermost level of scope that it read. */
-  readonly #scoped = new WeakMap<ScopeFrame, Map<SourceNode, { known: Known; reach: number }>>()
 
   constructor(host: Host, rules: Rules) {
     this.#host = host
@@ -45,7 +40,7 @@ export class Resolver {
 
   #recall(node: SourceNode): Known | undefined {
     const { scopes } = this.#host
-    const scoped = this.#scoped.get(scopes.current)?.get(node)
+    const scoped = scopes.current.results.get(node)
     if (scoped) {
       scopes.reach = Math.min(scopes.reach, scoped.reach)
       return scoped.known
@@ -61,7 +56,7 @@ export class Resolver {
     let known: Known | undefined
     scopes.reach = Infinity
     if (frame.level === 0) this.#known.set(node, UNDER_WAY)
-    else this.#rememberScoped(frame, node, UNDER_WAY)
+    else frame.results.set(node, { known: UNDER_WAY, reach: Infinity })
     try {
       trace.enter(node)
       if (frame.level > 0) budget.build(SCOPED_COST)
@@ -77,18 +72,11 @@ export class Resolver {
       // A scope that was set beneath the node is the same wherever the node is used.
       const isScoped = scopes.reach <= frame.level
       if (frame.level === 0 && (isScoped || !known)) this.#known.delete(node)
-      else this.#scoped.get(frame)?.delete(node)
-      if (known && isScoped) this.#rememberScoped(frame, node, known)
+      else frame.results.delete(node)
+      if (known && isScoped) frame.results.set(node, { known, reach: scopes.reach })
       else if (known) this.#known.set(node, known)
       scopes.reach = isScoped ? Math.min(scopes.reach, outerReach) : outerReach
     }
-  }
-
-  #rememberScoped(frame: ScopeFrame, node: SourceNode, known: Known): void {
-    let nodes = this.#scoped.get(frame)
-    if (!nodes)
-      this.#scoped.set(frame, (nodes = new Map<SourceNode, { known: Known; reach: number }>()))
-    nodes.set(node, { known, reach: this.#host.scopes.reach })
   }
 
   #resolveByKind(node: Exclude<SourceNode, SourceScalar>): Task<Outcome> {
