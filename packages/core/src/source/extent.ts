@@ -68,6 +68,7 @@ function endOfScalar(node: SourceScalar): number {
 
   // These styles have no escapes, so the value and the source differ only in white space.
   const isBlock = first === '|' || first === '>'
+  if (!isBlock && text.startsWith(node.text, start)) return start + node.text.length
   let end = isBlock ? start + readBlockHeader(node).length : start
   let at = isBlock ? text.indexOf('\n', end) : start
   for (const char of node.text) {
