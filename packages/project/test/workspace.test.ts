@@ -1,5 +1,6 @@
 import fs from 'node:fs'
 import path from 'node:path'
+import { setTimeout as delay } from 'node:timers/promises'
 import { memoryFs, nodeFs } from '@yref/core'
 import { build, check, jsonSchema, watchBuild, Workspace } from '@yref/project'
 import { projectSchema } from '../src/config/keys.js'
@@ -21,6 +22,8 @@ test.each([
     'app.yaml': '[!reference lib.yaml, !format "${n}"]',
     'lib.yaml': library,
   })
+  // A build reads again if a file was written in the millisecond of its start.
+  await delay(5)
   for (const task of [build, check]) {
     const reads = []
     const disk = nodeFs()
