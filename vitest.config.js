@@ -8,6 +8,9 @@ export default defineConfig({
     testTimeout: 60_000,
     // The default leaves a core idle, which is half of such a machine.
     maxWorkers: '100%',
+    // Files share a worker, and so the code that it has compiled. A test must undo what it changes.
+    isolate: false,
+    unstubEnvs: true,
     // No test uses the network, and reading extra certificates doubles the start of each process.
     env: { NODE_EXTRA_CA_CERTS: '' },
     // Packages are tested as built, by Node itself, as users run them.

@@ -27,6 +27,8 @@ export default defineConfig({
     testNamePattern: /^(?!\w+ command )/,
     testTimeout: 180_000,
     maxWorkers: '100%',
+    isolate: false,
+    unstubEnvs: true,
     server: { deps: { external: [/\/dist\//] } },
     coverage: {
       enabled: true,

@@ -1,4 +1,4 @@
-import { describe, expect, test } from 'vitest'
+import { describe, expect, test, vi } from 'vitest'
 import { defineTag, explain, toValue, toYaml } from '@yref/core'
 import { addVariables, overlay, readVariable } from '@yref/overlay'
 import { mixedLoader } from '../../../core/test/dialects.js'
@@ -209,7 +209,7 @@ test.each([
   ['{name: YREF_UNSET, default: !env YREF_SET}', '"80"'],
   ['{<<: {name: YREF_SET}, default: 1}', '80'],
 ])('the default of !env %s fails only where it is needed', (args, result) => {
-  process.env.YREF_SET = '80'
+  vi.stubEnv('YREF_SET', '80')
   gives(`!env ${args}`, result, { env: ['YREF_*'], files: { 'port.yaml': '1' } })
 })
 
