@@ -19,6 +19,9 @@ const PRESETS: Record<PresetName, (root: string | undefined) => LoaderOptions> =
   'home-assistant': () => homeAssistant(),
 }
 
+/** The include dialect, for the names of its secret files. A build asks of every file that it read. */
+const INCLUDE = include()
+
 /** The options of a preset, or else all the default dialects. `!xref` paths start from `root`. */
 export function builtInOptions(
   preset: PresetName | undefined,
@@ -45,12 +48,12 @@ export async function recognizePreset(
 /** Whether a file has a name in which one of some plugins, or a built-in one, keeps secrets. */
 export function isSecretFile(file: string, plugins: readonly Plugin[]): boolean {
   const name = path.basename(file)
-  return [...plugins, include()].some(({ secretFiles }) => secretFiles?.includes(name))
+  return [...plugins, INCLUDE].some(({ secretFiles }) => secretFiles?.includes(name))
 }
 
 /** Keeps a `secrets.yaml` secret under a preset that does not have the include dialect. */
 export function withSecretFiles(plugins: readonly Plugin[]): readonly Plugin[] {
-  const { name, secretFiles } = include()
+  const { name, secretFiles } = INCLUDE
   return plugins.some((each) => each.name === name || each.secretFiles)
     ? plugins
     : [...plugins, { name: 'secrets', secretFiles }]
