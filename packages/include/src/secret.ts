@@ -76,7 +76,7 @@ function* lookUp(name: string, ctx: Context, mayStandIn: boolean): Task<Result> 
       entries.flatMap(({ key }) => (key.kind === 'scalar' && !isSecretKey(key) ? key.text : [])),
     )
   const outside = skipped.length > 0 ? `; ${skipped.join(' and ')} was skipped: ${ALLOW_IT}` : ''
-  const { suggestion, help: guess } = guessName(name, choices()) ?? {}
+  const { suggestion, help: guess } = guessName(name, choices())
   const advice = `add it to a secrets.yaml in this file's folder, or in one above it up to the entry's${outside}`
   throw new YrefError('secret-not-found', `no secrets.yaml defines "${name}"`, {
     subject: name,

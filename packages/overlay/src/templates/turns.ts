@@ -1,7 +1,6 @@
 import {
   describeNode,
   isSecret,
-  isSecretKey,
   YrefError,
   type Context,
   type LoadInfo,
@@ -98,9 +97,7 @@ function listItems(list: Node, ctx: Context): [item: Node, label: string][] {
 }
 
 function spellLabel(node: Node): string | undefined {
-  return node.kind === 'scalar' && !isSecret(node) && !isSecretKey(node)
-    ? node.text.slice(0, 60)
-    : undefined
+  return node.kind === 'scalar' && !isSecret(node) ? node.text.slice(0, 60) : undefined
 }
 
 function payForTurns(count: number, { load }: Context): void {

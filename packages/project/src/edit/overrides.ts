@@ -78,19 +78,10 @@ function listPlans(
     if (isLast && !value && parent && node) {
       const markers = listRemovalMarkers(node, parent, kind === 'patch')
       const marker = markers[Math.min(choice, markers.length - 1)]
-      return marker
-        ? [
-            [
-              [
-                ...steps,
-                parent.kind === 'sequence'
-                  ? { name: marker.name && { ...marker.name, pair: '' } }
-                  : String(path[level]),
-              ],
-              marker.value,
-            ],
-          ]
-        : []
+      if (!marker) return []
+      const name = marker.name && { ...marker.name, pair: '' }
+      steps.push(parent.kind === 'sequence' ? { name } : String(path[level]))
+      return [[steps, marker.value]]
     }
     if (parent?.kind !== 'sequence' || !node) steps.push(String(path[level]))
     else if (isLast) {
@@ -107,12 +98,8 @@ function listPlans(
   }
   if (!value) return []
   if (isNewItem) return [[[...steps, {}], value]]
-  return [
-    [steps, value],
-    ...(steps.length > 0
-      ? [[steps, nest(value, [{ tag: '!override' }])] satisfies [Step[], NewValue]]
-      : []),
-  ]
+  const values = steps.length > 0 ? [value, nest(value, [{ tag: '!override' }])] : [value]
+  return values.map((each) => [steps, each])
 }
 
 /** The keys whose values tell an item from the others of its list, the likeliest first. */
