@@ -1,6 +1,6 @@
 import fs from 'node:fs'
-import path from 'node:path'
 import type { Diagnostic } from '@yref/core'
+import { relativeName } from '@yref/project/internal'
 
 /** How many errors GitHub shows for one step, and how many warnings. */
 const MOST_SHOWN = 10
@@ -28,7 +28,7 @@ export function annotations(diagnostics: readonly Diagnostic[]): string {
 function annotation(diagnostic: Diagnostic, root: string): string {
   const { severity, code, message, location, chain, help } = diagnostic
   const place = location && {
-    file: nameFromRoot(location.path, root),
+    file: relativeName(location.path, root),
     line: location.line,
     col: location.column,
   }
@@ -50,11 +50,7 @@ function workspaceRoot(): string {
 }
 
 function formatPlace(location: NonNullable<Diagnostic['location']>, root: string): string {
-  return `${nameFromRoot(location.path, root)}:${location.line}:${location.column}`
-}
-
-function nameFromRoot(file: string, root: string): string {
-  return path.isAbsolute(file) ? path.relative(root, file).replaceAll(path.sep, '/') : file
+  return `${relativeName(location.path, root)}:${location.line}:${location.column}`
 }
 
 function escaped(text: string, special: RegExp): string {

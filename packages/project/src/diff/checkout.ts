@@ -3,6 +3,7 @@ import type { Workspace } from '../config/workspace.js'
 import { askGit, type Checkout } from '../disk/git.js'
 import { findRepository, isInside, realPath } from '../disk/real-path.js'
 import { isYamlName } from '../disk/yaml-files.js'
+import { relativeName } from '../report/names.js'
 
 /** The work tree that a revision is of: that of the working directory, unless the project file lies in another. */
 export async function findCheckout(workspace: Workspace): Promise<Checkout> {
@@ -46,7 +47,7 @@ export async function findOldSubmodule(
   tree: string,
   folder: string,
 ): Promise<Checkout | undefined> {
-  const wanted = path.relative(parent.folder, folder).replaceAll(path.sep, '/')
+  const wanted = relativeName(folder, parent.folder)
   const listing = await askGit(parent, [
     'config',
     '-z',

@@ -2,6 +2,7 @@ import path from 'node:path'
 import type { FileSystem } from '@yref/core'
 import type { Ignore } from 'ignore'
 import { findRepository, foldersUpFrom, probeKind } from './real-path.js'
+import { relativeName } from '../report/names.js'
 
 const LARGEST = 2 ** 20
 
@@ -62,7 +63,7 @@ export class Gitignore {
 /** The nearest file that speaks of a path has the last word. */
 function matches(rules: readonly Rules[], file: string, isFolder: boolean): boolean {
   for (const [folder, patterns] of rules.toReversed()) {
-    const name = path.relative(folder, file).replaceAll(path.sep, '/')
+    const name = relativeName(file, folder)
     // The library would also blame a folder on the way, though a nearer file has taken that back.
     for (const { index } of name.matchAll(/\//g)) {
       const step = name.slice(0, index + 1)

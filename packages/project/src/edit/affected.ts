@@ -1,5 +1,5 @@
 import path from 'node:path'
-import { createLoader, YrefError, type FileSystem, type Source } from '@yref/core'
+import { createLoader, YrefError, type FileSystem, type Report, type Source } from '@yref/core'
 import type { ProjectFile } from '../config/project-file.js'
 import { describeTarget, type Target } from '../config/target.js'
 import { Confinement } from '../config/trust.js'
@@ -154,6 +154,11 @@ export class EditedWorkspace {
     throwFaults(faults)
     this.#targets.set(projectFile, targets)
     return targets
+  }
+
+  /** What a target would load as. */
+  async load(target: Target): Promise<Report> {
+    return loadTarget(await this.predictTarget(target))
   }
 
   /** What a target would become. */

@@ -4,7 +4,6 @@ import {
   listChildren,
   type Diagnostic,
   type Node,
-  type Place,
   type Report,
   type ScalarNode,
   type Use,
@@ -12,6 +11,7 @@ import {
 import { makeWarning } from '../report/faults.js'
 import { applyMoves, type Move } from './relocation.js'
 import { isFollowed } from '../report/uses.js'
+import { identifyPlace } from './places.js'
 
 /** What became of an entry's references in a move. */
 export interface ReferenceChanges {
@@ -33,14 +33,13 @@ export function compareReferences(
   isRespelled: (old: ScalarNode, next: ScalarNode) => boolean,
 ): ReferenceChanges {
   const [oldUses, newUses] = [before.uses.filter(isFollowed), after.uses.filter(isFollowed)]
-  const namePlace = ({ source, offset }: Place): string => `${offset}:${source.path}`
-  const references = new Set(oldUses.flatMap(({ by }) => (by ? namePlace(by) : [])))
+  const references = new Set(oldUses.flatMap(({ by }) => (by ? identifyPlace(by) : [])))
   const renames: Diagnostic[] = []
   const known = new Map<Node, Node>()
 
   const isSameScalar = (old: ScalarNode, next: ScalarNode, isKey: boolean): boolean => {
     if (old.text === next.text) return Object.is(old.value, next.value)
-    if (!isKey) return references.has(namePlace(old)) || isRespelled(old, next)
+    if (!isKey) return references.has(identifyPlace(old)) || isRespelled(old, next)
     // A key that no file writes has no style.
     if (old.style || next.style) return false
     const message = `"${old.text}" was named for its file, and becomes "${next.text}"`

@@ -4,7 +4,7 @@ import fs from 'node:fs'
 import path from 'node:path'
 import { YrefError, type Diagnostic } from '@yref/core'
 import { isInside } from '../disk/real-path.js'
-import { succeeds } from '../output/staged-file.js'
+import { exists, succeeds } from '../output/staged-file.js'
 import { cannotWrite, followLinks, writeFiles } from '../output/write-files.js'
 import { makeWarning } from '../report/faults.js'
 import { relativeName } from '../report/names.js'
@@ -148,10 +148,6 @@ function readJournal(folder: string): (Steps & Pick<Stored, 'pid'>) | undefined 
     if (error instanceof SyntaxError) return undefined
     throw error instanceof YrefError ? error : cannotSettle(folder, 'its record cannot be read')
   }
-}
-
-function exists(file: string): boolean {
-  return succeeds(() => fs.lstatSync(file))
 }
 
 function cannotSettle(folder: string, reason: string): YrefError {

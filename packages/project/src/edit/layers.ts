@@ -11,6 +11,7 @@ import {
   type Use,
 } from '@yref/core'
 import type { Site } from './site.js'
+import { isSamePlace } from './places.js'
 
 /** A mapping that is written as a layer, or a file with no document that could hold one. */
 export interface Layer {
@@ -67,10 +68,6 @@ export function findWrittenValue(
 
 function readArgument({ content }: SourceTagged, name: string): SourceNode | undefined {
   return content.kind === 'mapping' ? findWrittenValue(content, name) : content
-}
-
-function isSamePlace(a: Node, b: Node): boolean {
-  return a.kind === b.kind && a.offset === b.offset && a.source === b.source
 }
 
 /** The written mappings that a merge's argument stands for, the weakest first. */

@@ -10,6 +10,7 @@ import type { Rewrite } from './path-edits.js'
 import type { PathRewriter } from './path-rewriter.js'
 import { applyMoves } from './relocation.js'
 import { rawText } from './splice.js'
+import { identifyPlace } from './places.js'
 
 /** A glob or a folder's tag can lead to a file without its name. */
 const ANY_DIALECT = /(?:^|[\s[{,])![a-z]|^#!import/m
@@ -28,13 +29,13 @@ export async function warnOfMissedPaths(
     warnings.push(makeWarning('not-checked', message, { help: error.message }))
   }
 
-  const known = new Set(rewrites.map(({ holder }) => `${holder.offset}:${holder.source.path}`))
+  const known = new Set(rewrites.map(({ holder }) => identifyPlace(holder)))
   for (const source of new Map(listSources(entries).map((each) => [each.path, each])).values())
     for (const { tag, scalar } of source.documents.flatMap(({ root }) => [
       ...listArguments(root),
     ])) {
-      const { text, offset } = scalar
-      if (known.has(`${offset}:${source.path}`) || !/^[^\n\0]*[./][^\n\0]*$/.test(text)) continue
+      const { text } = scalar
+      if (known.has(identifyPlace(scalar)) || !/^[^\n\0]*[./][^\n\0]*$/.test(text)) continue
       const file = path.resolve(source.folder, text)
       const next = path.resolve(path.dirname(applyMoves(rewriter.moves, source.path)), text)
       if (

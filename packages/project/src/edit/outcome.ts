@@ -4,7 +4,7 @@ import { nodeFs, YrefError, type Diagnostic } from '@yref/core'
 import type { Workspace } from '../config/workspace.js'
 import { foldersUpFrom, isInside, realPath } from '../disk/real-path.js'
 import { findChangedFile, findLockFolders, withLocks } from '../tasks/lock.js'
-import { succeeds } from '../output/staged-file.js'
+import { exists, succeeds } from '../output/staged-file.js'
 import { cannotWrite, holds, makeFolder, writeFiles } from '../output/write-files.js'
 import { relativeName } from '../report/names.js'
 import type { Progress } from '../tasks/evaluate.js'
@@ -94,9 +94,9 @@ async function commit(workspace: Workspace, plan: Plan, started: number): Promis
   const work = (): void => {
     const isUndone = settleJournal(home).length > 0
     const stale = changes.find(({ path: file, before }) =>
-      before ? !holds(file, before) : succeeds(() => fs.lstatSync(file)),
+      before ? !holds(file, before) : exists(file),
     )?.path
-    const gone = moves.find(({ from }) => !succeeds(() => fs.lstatSync(from)))?.from
+    const gone = moves.find(({ from }) => !exists(from))?.from
     const changed = stale ?? gone ?? findChangedFile(inputs, started)
     if (changed !== undefined || isUndone) throw changedMeanwhile(changed ?? home)
     writeJournal(home, plan)

@@ -1,6 +1,7 @@
 import { describeSyntax, endOf, findWritten, spellText, YrefError, type Argument } from '@yref/core'
 import type { TextEdit } from './splice.js'
 import { isBlockScalar } from './written.js'
+import { identifyPlace } from './places.js'
 
 /** A path that is written in a scalar, an alias or a directive, and what it must become. */
 export interface Rewrite extends Pick<Argument, 'holder' | 'index'> {
@@ -13,7 +14,7 @@ export function toEdits(rewrites: readonly Rewrite[]): TextEdit[] {
   const byHolder = new Map<string, Map<number, Rewrite>>()
   for (const rewrite of rewrites) {
     const { holder, index, name, next } = rewrite
-    const key = `${holder.offset}:${holder.source.path}`
+    const key = identifyPlace(holder)
     const own = byHolder.get(key) ?? new Map<number, Rewrite>()
     const other = own.get(index) ?? rewrite
     if (other.next !== next) {

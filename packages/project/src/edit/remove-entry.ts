@@ -3,11 +3,19 @@ import { verbatim } from './new-value.js'
 import { proposeReplacements } from './replace-value.js'
 import type { Way } from './site.js'
 import type { WrittenEntry } from './written-entries.js'
-import { endOfEntry, endOfLines, lineEnd, lineStart, measureIndent, skip } from './written.js'
+import {
+  endOfEntry,
+  endOfLines,
+  GAP,
+  lineEnd,
+  lineStart,
+  measureIndent,
+  skip,
+  SPACE,
+} from './written.js'
 
 /** A comment line that speaks of what is below it. The others speak to a tool, or of the whole file. */
 const OWN_COMMENT = /^ *#(?![!%]|cloud-config|\s*yaml-language-server)/
-const GAP = /(?:[\s,]|#.*)*/y
 const OWN_COMMA = /(?:(?:\s|#.*\n)*,)?[ \t]*/y
 
 /** The ways to take a pair or an item out of its file, with its comments. */
@@ -40,7 +48,7 @@ export function proposeRemovals({ holder, index }: WrittenEntry): Way[] {
   const end = isBlock ? endOfLines(text, own, indent) : skip(OWN_COMMA, text, own)
   const isLastInBrackets =
     !isBlock && index === ends.length - 1 && !text.slice(own, end).includes(',')
-  const comma = isLastInBrackets ? skip(/(?:\s|#.*)*/y, text, floor) : undefined
+  const comma = isLastInBrackets ? skip(SPACE, text, floor) : undefined
 
   let top = lineStart({ source, offset: start })
   const hasOwnLines =

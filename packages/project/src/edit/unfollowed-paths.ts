@@ -6,7 +6,6 @@ import {
   type Delivery,
   YrefError,
   type PathUse,
-  type Place,
   type Result,
   type Source,
   type SourceNode,
@@ -23,6 +22,7 @@ import type { Rewrite } from './path-edits.js'
 import type { PathRewriter } from './path-rewriter.js'
 import { listMovedFiles } from './relocation.js'
 import { isPathUse, rewriteUsedPaths } from './used-paths.js'
+import { identifyPlace } from './places.js'
 
 /**
  * The paths that no entry follows today: those under `!ignore`, in a branch that is not taken, beside
@@ -34,16 +34,17 @@ export async function findUnfollowedPaths(
   rewriter: PathRewriter,
   entries: readonly LoadedTarget[],
 ): Promise<Rewrite[]> {
-  const keyOf = ({ source, offset }: Place): string => `${offset}:${source.path}`
   const uses = entries.flatMap(({ report }) => report.uses)
-  const followed = new Set(uses.flatMap(({ by }) => (by ? keyOf(by) : [])))
+  const followed = new Set(uses.flatMap(({ by }) => (by ? identifyPlace(by) : [])))
   const isIdle = (node: SourceNode): boolean =>
-    (node.kind === 'tagged' && !followed.has(keyOf(node))) || listChildren(node).some(isIdle)
+    (node.kind === 'tagged' && !followed.has(identifyPlace(node))) ||
+    listChildren(node).some(isIdle)
 
   const alone = new Map<string, LoadedTarget['target']>()
   const seen = new Set<Source>()
   const rewrites: Rewrite[] = []
-  const isNew = (use: PathUse): boolean => use.by !== undefined && !followed.has(keyOf(use.by))
+  const isNew = (use: PathUse): boolean =>
+    use.by !== undefined && !followed.has(identifyPlace(use.by))
   const hasIdleTag = ({ documents }: Source): boolean => documents.some(({ root }) => isIdle(root))
   for (const entry of entries) {
     const { target, report } = entry

@@ -27,6 +27,7 @@ import type { Plan } from './patch.js'
 import { secretError, type Site, type Way } from './site.js'
 import { spliceFiles, type TextEdit } from './splice.js'
 import { isBlockScalar } from './written.js'
+import { identifyPlace } from './places.js'
 
 /** How to remove a value. Setting one has these options too. */
 export interface UnsetOptions extends EditOptions {
@@ -91,7 +92,7 @@ export async function planValueEdit(
     const way = await (options.here
       ? chooseOverride(workspace, own, site, isOwnFile, name)
       : chooseSpelling(workspace, own, site, name))
-    chosen.set(way.map(({ source, offset }) => `${offset}:${source.path}`).join(), way)
+    chosen.set(way.map(identifyPlace).join(), way)
   }
   const edits = [...chosen.values()].flat()
   const changes = await spliceFiles(workspace.fs, edits)
@@ -142,7 +143,7 @@ async function tryOut(
   edits: readonly TextEdit[],
 ): Promise<Report> {
   const preview = new EditedWorkspace(workspace, [], await spliceFiles(workspace.fs, edits))
-  return loadTarget(await preview.predictTarget(target))
+  return preview.load(target)
 }
 
 /** The first way of writing that gives what was asked for. */
@@ -177,7 +178,7 @@ async function chooseOverride(
   const layers = listLayers(own.report, site).filter(({ source }) => isOwnFile(source))
   let inPlace: Way[] = []
   try {
-    inPlace = site.listWays().filter((way) => way.every(({ source }) => isOwnFile(source)))
+    inPlace = site.listWays()
   } catch (error) {
     // What cannot be edited where it is written can still be overridden.
     if (!(error instanceof YrefError) || error.code !== 'not-editable') throw error
@@ -210,7 +211,7 @@ async function findEffect(
   preview: EditedWorkspace,
   edits: readonly TextEdit[],
 ): Promise<Difference[]> {
-  const { errors, documents } = await loadTarget(await preview.predictTarget(target))
+  const { errors, documents } = await preview.load(target)
   if (errors[0] && errors.length > report.errors.length) throw wouldBreak(target, errors[0])
   // What has no result cannot be compared, and may well share the value.
   if (!report.documents || !documents)

@@ -7,6 +7,7 @@ import {
   type Use,
   type WrittenNode,
 } from '@yref/core'
+import { isSamePlace } from './places.js'
 
 /** A pair or an item, as a file has it. */
 export interface WrittenEntry {
@@ -32,10 +33,8 @@ export function findWrittenPair(key: Place): WrittenEntry | undefined {
 
 /** The item that spells a node, or else the one whose tag or alias gave it. */
 export function findWrittenItem(item: Node, uses: readonly Use[]): WrittenEntry | undefined {
-  const isAt = ({ source, offset, kind }: Node): boolean =>
-    source === item.source && offset === item.offset && kind === item.kind
   const carriers = uses.flatMap((use) =>
-    use.kind === 'value' && use.by && isAt(use.node) ? use.by : [],
+    use.kind === 'value' && use.by && isSamePlace(use.node, item) ? use.by : [],
   )
   return [item, ...carriers].flatMap((place) => listWrittenItems(place))[0]
 }

@@ -10,6 +10,11 @@ import {
   type SourceSequence,
 } from '@yref/core'
 
+/** White space and comments. */
+export const SPACE = /(?:\s|#.*)*/y
+/** The same with commas: all that may stand between two entries. */
+export const GAP = /(?:[\s,]|#.*)*/y
+
 /** Whether a node is a scalar that is written with `|` or `>`. */
 export function isBlockScalar(node: SourceNode): boolean {
   return ['literal', 'folded'].includes(describeSyntax(node).style)

@@ -5,6 +5,7 @@ import {
   dedent,
   endOfEntry,
   endOfLines,
+  GAP,
   isBlockScalar,
   lineEnd,
   lineStart,
@@ -25,7 +26,6 @@ export interface Cut {
   readonly end: number
 }
 
-const GAP = /(?:[\s,]|#.*)*/y
 /** The tag and the anchor of a value that is left out. */
 const PROPERTIES = /(?:[ \t]*[&!][^\s,[\]{}]*)*/y
 /** In the first column these are markers and directives, and anywhere else text. */

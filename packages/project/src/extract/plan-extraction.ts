@@ -16,7 +16,6 @@ import type { Plan } from '../edit/patch.js'
 import { rawText, spliceFiles, type FileChange, type TextEdit } from '../edit/splice.js'
 import { relativeName } from '../report/names.js'
 import type { LoadedTarget } from '../tasks/entries.js'
-import { loadTarget } from '../tasks/evaluate.js'
 import { Borders } from './borders.js'
 import { replaceCut, writeCut, type Cut } from './cut.js'
 import { listFileTags, spellFileTag } from './file-tags.js'
@@ -111,7 +110,7 @@ async function findRefusal(
     const { globs, missing } = report.dependencies
     if (globs.length + missing.length === 0 && !changed.some(({ path }) => reads(entry, path)))
       continue
-    const { errors, documents = [] } = await loadTarget(await preview.predictTarget(target))
+    const { errors, documents = [] } = await preview.load(target)
     if (errors[0] && errors.length > report.errors.length) return wouldBreak(target, errors[0])
     const [difference] = report.documents ? findDifferences(report.documents, documents) : []
     if (difference)

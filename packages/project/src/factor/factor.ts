@@ -8,7 +8,7 @@ import { carryOut, type EditOptions, type EditResult } from '../edit/outcome.js'
 import type { FileChange } from '../edit/splice.js'
 import { listFileTags } from '../extract/file-tags.js'
 import { relativeName } from '../report/names.js'
-import { inTurn, loadTarget } from '../tasks/evaluate.js'
+import { inTurn } from '../tasks/evaluate.js'
 import { OverlayWriter, renderShared } from './layers.js'
 import { BASE, nameLayers, readOriginal, type Original } from './originals.js'
 import { joinSnippets, renderBlock, type Snippet } from './render.js'
@@ -150,8 +150,8 @@ async function prove(
 ): Promise<void> {
   const preview = new EditedWorkspace(workspace, [], changes)
   for (const [index, { target, root }] of originals.entries()) {
-    const next = await preview.predictTarget({ ...target, entry: factored[index]?.entry ?? '' })
-    const { errors, documents = [] } = await loadTarget(next)
+    const entry = factored[index]?.entry ?? ''
+    const { errors, documents = [] } = await preview.load({ ...target, entry })
     if (errors[0]) throw wouldBreak(target, errors[0])
     // A merge puts the keys of the base first.
     const [difference] = findDifferences([root], documents, { yaml11: true })

@@ -8,6 +8,7 @@ import {
   measureIndent,
   skip,
   skipColon,
+  SPACE,
   startOfBlock,
 } from '../edit/written.js'
 
@@ -45,8 +46,6 @@ export interface Outline {
 
 type Collection = Extract<Node, { kind: 'mapping' | 'sequence' }>
 
-const GAP = /(?:\s|#.*)*/y
-
 /** Cuts up the one document of a file. It must be a block mapping, with no alias in it. */
 export function readOutline(root: Collection): Outline {
   const { text } = root.source
@@ -80,7 +79,7 @@ function readBlock(
     node.kind === 'mapping' ? node.entries : node.items.map((value) => ({ key: undefined, value }))
   let done = from
   const parts = pairs.map(({ key, value }, index): Part => {
-    const start = index === 0 ? startOfBlock(node) : skip(GAP, text, done)
+    const start = index === 0 ? startOfBlock(node) : skip(SPACE, text, done)
     const leadEnd = key ? skipColon(key) : start + 1
     const ownEnd = Math.max(
       leadEnd,

@@ -119,6 +119,11 @@ export function succeeds(step: () => unknown): boolean {
   }
 }
 
+/** Whether anything has a name, even a link that leads nowhere. */
+export function exists(file: string): boolean {
+  return succeeds(() => fs.lstatSync(file))
+}
+
 /** Writes and closes. The file is cut to length last, so that no reader finds it empty. */
 function overwrite(descriptor: number, bytes: Uint8Array, finish?: () => void): void {
   try {
