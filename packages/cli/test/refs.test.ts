@@ -76,8 +76,11 @@ test('mv finds a description in JSON by its name', async () => {
   expect(read('openapi.json')).toContain('"m/all.yaml"')
 })
 
-test('mv tells of a component that gets another name', async () => {
-  const { status, stderr } = await inFolder(PROJECT).yref('mv', 'm/Pet.yaml', 'm/Animal.yaml')
+test.each([
+  ['a project that bundles', PROJECT],
+  ['no project, where a later command may bundle', {}],
+])('mv tells of a component that gets another name, in %s', async (_name, more) => {
+  const { status, stderr } = await inFolder(more).yref('mv', 'm/Pet.yaml', 'm/Animal.yaml')
   expect([status, stderr]).toEqual([
     0,
     expect.stringMatching(/warning\[renamed\].*"Pet".*"Animal"/),

@@ -112,6 +112,17 @@ test('a move that would change a result is told, and edits nothing', async () =>
   expect(editor.heard).toEqual([expect.stringContaining('has not changed any reference')])
 })
 
+test('a move that renames a component is told, and made', async () => {
+  const api = 'openapi: 3.0.3\ncomponents: {schemas: {A: {items: {$ref: Pet.yaml}}}}'
+  const editor = await connect([onDisk({ 'api.yaml': api, 'Pet.yaml': 'type: string' })])
+  expect(
+    await editor.ask('workspace/willRenameFiles', {
+      files: [{ oldUri: editor.uriOf('Pet.yaml'), newUri: editor.uriOf('Animal.yaml') }],
+    }),
+  ).toMatchObject({ changes: { [editor.uriOf('api.yaml')]: [{ newText: 'Animal.yaml' }] } })
+  expect(editor.heard).toEqual([expect.stringMatching(/"Pet".*"Animal"/)])
+})
+
 test('it watches the files itself if the client does not', async () => {
   const folder = onDisk({ 'a.yaml': '!include sub/b.yaml' })
   const editor = await connect([folder])

@@ -190,7 +190,11 @@ export function answerRequests(
           const plan = await editsForMove(project, own)
           edits.push(...plan.edits)
           for (const { code, message, location } of plan.warnings)
-            if (code === 'would-change' || (code === 'not-checked' && location))
+            if (
+              code === 'would-change' ||
+              code === 'renamed' ||
+              (code === 'not-checked' && location)
+            )
               warn(`${location ? `${formatLocation(location)}: ` : ''}${message}`)
         }
       } catch (error) {

@@ -141,7 +141,9 @@ export class TargetMaker {
     })
     if (project && own.preset && !flags.preset) options = asProjectPreset(options, project)
     const refs = settings.refs ?? (this.#common.warnOfRefs && !preset ? 'warn' : undefined)
-    options = { ...options, plugins: withRefs(options.plugins ?? [], refs) }
+    const { plugins = [] } = options
+    options = { ...options, plugins: withRefs(plugins, refs) }
+    const isRefsGuessed = refs === 'warn' && options.plugins !== plugins
     if (this.#common.secretStandIns)
       options = { ...options, plugins: options.plugins?.map(withSecretStandIns) }
     // A module's own file system must not mix with the disk in one cache.
@@ -158,6 +160,7 @@ export class TargetMaker {
       output,
       style: { ...settings, format: settings.format ?? inferFormat(output) },
       isFormatGuessed: settings.format === undefined,
+      isRefsGuessed,
       options,
       projectFile: project?.file,
       modules: [...(config ? [config] : []), ...modules].map(({ file }) => file),

@@ -50,6 +50,8 @@ export interface Target {
   readonly checkOutput?: () => Promise<void>
   /** @internal Whether the format was only guessed. */
   readonly isFormatGuessed: boolean
+  /** @internal Whether `$ref`s are followed though nothing says what becomes of them. */
+  readonly isRefsGuessed: boolean
 }
 
 /** A target's name for a person: `:prod`, its entry's path from a folder, or for one of a glob's both. */

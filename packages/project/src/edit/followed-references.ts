@@ -8,6 +8,10 @@ import {
   type ScalarNode,
   type Use,
 } from '@yref/core'
+import type { Target } from '../config/target.js'
+import { withRefs } from '../options/dialects.js'
+import type { LoadedTarget } from '../tasks/entries.js'
+import { loadTarget } from '../tasks/evaluate.js'
 import { makeWarning } from '../report/faults.js'
 import { applyMoves, type Move } from './relocation.js'
 import { isFollowed } from '../report/uses.js'
@@ -72,4 +76,19 @@ export function compareReferences(
     oldUses.length === newUses.length &&
     oldUses.every((use, index) => isSameUse(use, newUses[index]))
   return { isSame, renames }
+}
+
+/** Whether a move takes a part of a description that no setting bundles. A later command's flag may do so. */
+export function mayRenameLater({ target, report }: LoadedTarget, moves: readonly Move[]): boolean {
+  return (
+    target.isRefsGuessed &&
+    report.uses.some(isFollowed) &&
+    report.dependencies.files.some((file) => applyMoves(moves, file) !== file)
+  )
+}
+
+/** Loads a target as `--refs bundle` would. */
+export function loadBundled(target: Target): Promise<Report> {
+  const plugins = withRefs(target.options.plugins ?? [], 'bundle')
+  return loadTarget({ ...target, options: { ...target.options, plugins } })
 }

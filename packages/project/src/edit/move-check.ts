@@ -20,7 +20,12 @@ import type { PathRewriter } from './path-rewriter.js'
 import { applyMoves } from './relocation.js'
 import { isPathUse, type UsedPaths } from './used-paths.js'
 import { isFollowed } from '../report/uses.js'
-import { compareReferences } from './followed-references.js'
+import {
+  compareReferences,
+  loadBundled,
+  mayRenameLater,
+  type ReferenceChanges,
+} from './followed-references.js'
 
 /** Refuses a move that would change an entry's result, and gives what the user should know of it. */
 export async function checkEntry(
@@ -38,13 +43,17 @@ export async function checkEntry(
     (each) => !isKeptPath(each, rewrites),
   )
   const error = after.errors.length > report.errors.length ? after.errors[0] : undefined
+  const compare = (old: Report, now: Report): ReferenceChanges =>
+    compareReferences(old, now, rewriter.moves, (a, b) => isRewritten(a, b, rewrites))
   const { isSame, renames } = report.uses.some(isFollowed)
-    ? compareReferences(report, after, rewriter.moves, (old, now) =>
-        isRewritten(old, now, rewrites),
-      )
+    ? compare(report, after)
     : { isSame: !difference, renames: [] }
-  if (!error && (isSame || !report.documents))
-    return [...renames, ...listMoveWarnings(target, report, after)]
+  if (!error && (isSame || !report.documents)) {
+    const named = mayRenameLater({ target, report }, rewriter.moves)
+      ? compare(await loadBundled(target), await loadBundled(next)).renames
+      : renames
+    return [...named, ...listMoveWarnings(target, report, after)]
+  }
 
   const [culprit] = computed
   if (culprit)
