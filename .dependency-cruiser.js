@@ -110,6 +110,7 @@ export default {
     exclude: {
       path: [
         'node_modules/',
+        '^packages/testing/',
         '\\.test(?:-d)?\\.ts$',
         '^(?:packages/[^/]+|conformance)/(?!src(?:/|$))',
       ],

@@ -2,7 +2,7 @@ import js from '@eslint/js'
 import { defineConfig } from 'eslint/config'
 import ts from 'typescript-eslint'
 
-const tests = ['**/*.test.ts', '**/*.test-d.ts', '**/test/**']
+const tests = ['packages/testing/**', '**/*.test.ts', '**/*.test-d.ts', '**/test/**']
 const dialects = ['reference', 'xref', 'io', 'include', 'overlay', 'openapi']
 
 /** Forbids every way into another package, but for the entries that `allowed` matches. */

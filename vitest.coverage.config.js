@@ -12,13 +12,16 @@ export default defineConfig({
       { find: './on-demand.cjs', replacement: inPackages('core/dist/on-demand.cjs') },
       { find: '#disk', replacement: inPackages('core/src/files/node-fs.ts') },
       { find: '@yref/project/internal', replacement: inPackages('project/src/internal.ts') },
-      { find: /^@yref\/(?!conformance|cli)([\w-]+)$/, replacement: inPackages('$1/src/index.ts') },
+      {
+        find: /^@yref\/(?!conformance|cli|testing)([\w-]+)$/,
+        replacement: inPackages('$1/src/index.ts'),
+      },
     ],
   },
   test: {
     include: [
       'packages/*/src/**/*.test.ts',
-      'packages/{json-schema,project}/test/*.test.ts',
+      'packages/json-schema/test/*.test.ts',
       'packages/language-server/test/{analysis,refs,secrets,templates}.test.ts',
       'conformance/test/features.test.ts',
     ],

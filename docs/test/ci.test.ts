@@ -3,9 +3,9 @@ import fs from 'node:fs'
 import path from 'node:path'
 import { describe, expect, test } from 'vitest'
 import { createLoader } from '@yref/core'
-import { onDisk } from '../../packages/core/test/files.js'
-import { GIT_ENV, hasGit, repository } from '../../packages/cli/test/repository.js'
-import { binOf } from '../../packages/cli/test/run.js'
+import { onDisk } from '@yref/testing/files'
+import { GIT_ENV, hasGit, repository } from '@yref/testing/repository'
+import { binOf } from '@yref/testing/run'
 import { ROOT } from './pages.js'
 
 const EXAMPLES = path.join(ROOT, 'docs/examples/ci')

@@ -3,8 +3,8 @@ import { spawnSync } from 'node:child_process'
 import fs from 'node:fs'
 import path from 'node:path'
 import { describe, expect, test } from 'vitest'
-import { GIT_ENV } from '../../packages/cli/test/repository.js'
-import { onDisk, writeFiles } from '../../packages/core/test/files.js'
+import { GIT_ENV } from '@yref/testing/repository'
+import { onDisk, writeFiles } from '@yref/testing/files'
 import { codes, find, read, ROOT } from './pages.js'
 
 const MARKED = /^(<!-- (file|run|try|save): (\S+) -->\n+```\w*\n)([^]*?)(?=^```$)/gm

@@ -2,7 +2,7 @@
 import path from 'node:path'
 import ts from 'typescript'
 import { expect, test } from 'vitest'
-import { run } from '../../packages/cli/test/run.js'
+import { run } from '@yref/testing/run'
 import { codes, PACKAGES, ROOT } from './pages.js'
 
 const record = (name) => path.join(ROOT, 'docs/public-api', `${name}.txt`)

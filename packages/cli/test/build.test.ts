@@ -3,9 +3,9 @@ import { once } from 'node:events'
 import fs from 'node:fs'
 import path from 'node:path'
 import { describe, expect, test } from 'vitest'
-import { encodings, onDisk } from '../../core/test/files.js'
+import { encodings, onDisk } from '@yref/testing/files'
 import { version } from '../package.json'
-import { binOf, run } from './run.js'
+import { binOf, run } from '@yref/testing/run'
 
 const APP = { 'app.yaml': 'z: !reference db.yaml\na: 1.10\n', 'db.yaml': 'port: 1\n' }
 const ok = (stdout) => ({ stdout, stderr: '', status: 0 })

@@ -2,8 +2,8 @@ import path from 'node:path'
 import { describe, expect, test } from 'vitest'
 import { createLoader } from '@yref/core'
 import { jsonSchema } from '@yref/cli'
-import { at, errorOf, onDisk } from '../../core/test/files.js'
-import { run } from './run.js'
+import { at, errorOf, onDisk } from '@yref/testing/files'
+import { run } from '@yref/testing/run'
 
 async function found(files, ...args) {
   const { stdout, stderr, status } = await run(onDisk(files), [

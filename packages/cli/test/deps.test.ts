@@ -2,8 +2,8 @@ import { spawnSync } from 'node:child_process'
 import fs from 'node:fs'
 import path from 'node:path'
 import { describe, expect, test } from 'vitest'
-import { onDisk, writeFiles } from '../../core/test/files.js'
-import { binOf, run } from './run.js'
+import { onDisk, writeFiles } from '@yref/testing/files'
+import { binOf, run } from '@yref/testing/run'
 
 const deps = async (folder, ...args) =>
   (await run(folder, ['yref', 'deps', 'app.yaml', ...args])).stdout

@@ -2,8 +2,8 @@
 import fs from 'node:fs'
 import path from 'node:path'
 import { describe, expect, test } from 'vitest'
-import { onDisk } from '../../core/test/files.js'
-import { hasGit, repository } from './repository.js'
+import { onDisk } from '@yref/testing/files'
+import { hasGit, repository } from '@yref/testing/repository'
 
 const SCRIPT = { 'app.yaml': 'script: !text run.sh\n', 'run.sh': 'one\ntwo\n' }
 

@@ -1,9 +1,9 @@
 import fs from 'node:fs'
 import path from 'node:path'
 import { describe, expect, test } from 'vitest'
-import { onDisk } from '../../core/test/files.js'
-import { hasGit, repository } from './repository.js'
-import { run } from './run.js'
+import { onDisk } from '@yref/testing/files'
+import { hasGit, repository } from '@yref/testing/repository'
+import { run } from '@yref/testing/run'
 
 async function changes(yref, line = '', from = '.') {
   const { stdout, stderr } = await yref(`diff --rev HEAD --format json ${line}`.trim(), from)

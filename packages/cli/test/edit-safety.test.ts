@@ -1,10 +1,10 @@
 import fs from 'node:fs'
 import path from 'node:path'
 import { describe, expect, test } from 'vitest'
-import { onDisk } from '../../core/test/files.js'
-import { project } from '../../project/test/edit-files.js'
-import { hasGit, repository } from './repository.js'
-import { run } from './run.js'
+import { onDisk } from '@yref/testing/files'
+import { project } from '@yref/testing/project'
+import { hasGit, repository } from '@yref/testing/repository'
+import { run } from '@yref/testing/run'
 
 test('edits of different keys at once all land, and leave nothing behind', async () => {
   const keys = [...'abcdefgh']

@@ -2,8 +2,8 @@ import { spawnSync } from 'node:child_process'
 import fs from 'node:fs'
 import path from 'node:path'
 import { expect, test } from 'vitest'
-import { onDisk } from '../../core/test/files.js'
-import { run } from './run.js'
+import { onDisk } from '@yref/testing/files'
+import { run } from '@yref/testing/run'
 
 const FILES = {
   'app.yaml': 'db: !include d/db.yaml\r\n',

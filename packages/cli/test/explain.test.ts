@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest'
-import { at, onDisk } from '../../core/test/files.js'
-import { run } from './run.js'
+import { at, onDisk } from '@yref/testing/files'
+import { run } from '@yref/testing/run'
 
 test('--format json is exact, and has an object for each document with the path', async () => {
   const { stdout } = await run(onDisk({ 'a.yaml': 'id: 9007199254740993\n--- {}\n--- {id: 2}' }), [

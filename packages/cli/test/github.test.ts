@@ -1,7 +1,7 @@
 import path from 'node:path'
 import { expect, test } from 'vitest'
-import { onDisk } from '../../core/test/files.js'
-import { run } from './run.js'
+import { onDisk } from '@yref/testing/files'
+import { run } from '@yref/testing/run'
 
 const CHECK = ['yref', 'check', 'app.yaml', '--format', 'github']
 

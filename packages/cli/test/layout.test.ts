@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest'
-import { onDisk } from '../../core/test/files.js'
-import { run } from './run.js'
+import { onDisk } from '@yref/testing/files'
+import { run } from '@yref/testing/run'
 
 describe('the command', () => {
   const files = { 'app.yaml': '#cloud-config\na: {b: 1} # why\n', 'none.yaml': '# x\n' }

@@ -1,9 +1,9 @@
 import { spawnSync } from 'node:child_process'
 import path from 'node:path'
 import { expect, test } from 'vitest'
-import { onDisk } from '../../core/test/files.js'
+import { onDisk } from '@yref/testing/files'
 import { HOSTILE } from '../../bench/src/hostile.js'
-import { binOf, run } from './run.js'
+import { binOf, run } from '@yref/testing/run'
 
 const SMALL_HEAP = { node: ['--max-old-space-size=512'] }
 

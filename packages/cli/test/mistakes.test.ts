@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest'
-import { onDisk } from '../../core/test/files.js'
-import { run } from './run.js'
+import { onDisk } from '@yref/testing/files'
+import { run } from '@yref/testing/run'
 
 test.each([
   ['chekc app.yaml', 2, /no command "chekc"\n.*did you mean: yref check app.yaml\n/],

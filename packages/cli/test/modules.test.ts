@@ -2,8 +2,8 @@ import Module from 'node:module'
 import path from 'node:path'
 import { importConfig, importPlugins } from '../../project/src/options/user-modules.js'
 import { describe, expect, test } from 'vitest'
-import { onDisk } from '../../core/test/files.js'
-import { run } from './run.js'
+import { onDisk } from '@yref/testing/files'
+import { run } from '@yref/testing/run'
 
 const PLUGIN =
   "{ name: 'mine', tags: [{ name: '!up', scalar: async ({ text }) => text.toUpperCase() }] }"

@@ -3,9 +3,9 @@ import fs from 'node:fs'
 import path from 'node:path'
 import { describe, expect, test } from 'vitest'
 import { parse, stringify } from 'yaml'
-import { unpack } from '../../core/test/corpora.js'
-import { hasGit, repository } from './repository.js'
-import { run } from './run.js'
+import { unpack } from '@yref/testing/corpora'
+import { hasGit, repository } from '@yref/testing/repository'
+import { run } from '@yref/testing/run'
 
 const { YREF_SUITES: suites, YREF_ORACLES: oracles } = process.env
 

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest'
-import { at, onDisk } from '../../core/test/files.js'
-import { run } from './run.js'
+import { at, onDisk } from '@yref/testing/files'
+import { run } from '@yref/testing/run'
 
 const LINE = '# yaml-language-server: $schema='
 

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest'
-import { onDisk } from '../../core/test/files.js'
-import { run } from './run.js'
+import { onDisk } from '@yref/testing/files'
+import { run } from '@yref/testing/run'
 
 const yref = (stdin, line, files = {}) =>
   run(onDisk(files), ['yref', '-', ...line.split(' ')], { stdin })

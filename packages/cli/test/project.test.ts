@@ -1,8 +1,8 @@
 import fs from 'node:fs'
 import path from 'node:path'
 import { describe, expect, test } from 'vitest'
-import { onDisk, writeFiles } from '../../core/test/files.js'
-import { run } from './run.js'
+import { onDisk, writeFiles } from '@yref/testing/files'
+import { run } from '@yref/testing/run'
 
 const overlayOf = (host) => `!deep-merge [!reference ../base.yaml, {db: {host: ${host}}}]\n`
 const STAGES = {

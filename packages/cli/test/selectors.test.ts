@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest'
 import { formatSelectorPath, parseSelectorPath } from '@yref/core'
-import { onDisk } from '../../core/test/files.js'
-import { run } from './run.js'
+import { onDisk } from '@yref/testing/files'
+import { run } from '@yref/testing/run'
 
 const object = (kind, name, rest) => `kind: ${kind}\nmetadata: {name: ${name}}\n${rest}\n`
 const OBJECTS = [

@@ -6,8 +6,8 @@ import { expect, onTestFinished, test } from 'vitest'
 import { toValue, YrefError } from '@yref/core'
 import { watch } from '@yref/cli'
 import { reference } from '@yref/reference'
-import { onDisk, writeFiles } from '../../core/test/files.js'
-import { binOf } from './run.js'
+import { onDisk, writeFiles } from '@yref/testing/files'
+import { binOf } from '@yref/testing/run'
 
 const eventually = (get) => expect.poll(get, { timeout: 20_000, interval: 20 })
 

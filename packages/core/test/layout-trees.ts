@@ -1,5 +1,5 @@
 import { preset } from '@yref/include'
-import type { Dice } from './fast/dice.js'
+import type { Dice } from '@yref/testing/dice'
 
 /** `!secret` without the rest of its preset. */
 export const secrets = {

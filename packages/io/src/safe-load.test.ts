@@ -4,7 +4,7 @@ import { Readable } from 'node:stream'
 import { pathToFileURL } from 'node:url'
 import { describe, expect, test } from 'vitest'
 import { safeLoad, safeLoadAsync } from '@yref/io'
-import { onDisk } from '../../core/test/files.js'
+import { onDisk } from '@yref/testing/files'
 
 const TEXT = '#!import lib.yaml as lib\nflag: *lib.flag\n'
 const entry = () => path.join(onDisk({ 'app.yaml': TEXT, 'lib.yaml': '&flag on' }), 'app.yaml')

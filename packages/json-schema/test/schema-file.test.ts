@@ -1,7 +1,7 @@
 import path from 'node:path'
 import { expect, test } from 'vitest'
 import { memoryFs, YrefError } from '@yref/core'
-import { at, onDisk } from '../../core/test/files.js'
+import { at, onDisk } from '@yref/testing/files'
 import { readSchema } from '@yref/json-schema'
 
 const refusal = (files, check?) =>

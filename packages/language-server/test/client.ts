@@ -7,7 +7,7 @@ import {
   StreamMessageWriter,
 } from 'vscode-languageserver/node'
 import { expect, onTestFinished } from 'vitest'
-import { binOf } from '../../cli/test/run.js'
+import { binOf } from '@yref/testing/run'
 
 /** Starts `yref lsp` on some workspace folders, as an editor would. */
 export async function connect(

@@ -1,7 +1,7 @@
 import path from 'node:path'
 import { LiveProject } from '../src/live/live-project.js'
 import { onTestFinished } from 'vitest'
-import { onDisk } from '../../core/test/files.js'
+import { onDisk } from '@yref/testing/files'
 
 /** A workspace of some files, with `$0` for the cursor. The file that has it is open. */
 export async function fixture(files, options = {}) {

@@ -2,7 +2,7 @@ import { once } from 'node:events'
 import path from 'node:path'
 import { expect, test } from 'vitest'
 import { CancellationTokenSource } from 'vscode-languageserver/node'
-import { onDisk, writeFiles } from '../../core/test/files.js'
+import { onDisk, writeFiles } from '@yref/testing/files'
 import { connect } from './client.js'
 import { STRANGER } from './fixture.js'
 

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest'
 import { explain, toYaml } from '@yref/core'
 import { openapi } from '@yref/openapi'
-import { at, errorOf, loaderOf } from '../../core/test/files.js'
+import { at, errorOf, loaderOf } from '@yref/testing/files'
 
 const load = (files, refs = 'bundle') =>
   loaderOf(files, { plugins: [openapi({ refs })] }).resolveSync('api.yaml')

@@ -4,8 +4,8 @@ import fs from 'node:fs'
 import path from 'node:path'
 import { describe, expect, test } from 'vitest'
 import { parse } from 'yaml'
-import { run } from '../../cli/test/run.js'
-import { unpack } from '../../core/test/corpora.js'
+import { run } from '@yref/testing/run'
+import { unpack } from '@yref/testing/corpora'
 
 const { YREF_ORACLES: oracles, YREF_SUITES: suites } = process.env
 const SLOW = { timeout: 300_000 }

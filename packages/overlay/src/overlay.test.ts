@@ -13,7 +13,7 @@ import {
 import { preset } from '@yref/include'
 import { overlay } from '@yref/overlay'
 import { reference } from '@yref/reference'
-import { at, errorOf } from '../../core/test/files.js'
+import { at, errorOf } from '@yref/testing/files'
 
 const loaderOf = (files, ...tags) =>
   createLoader({

@@ -4,10 +4,10 @@ import fs from 'node:fs'
 import path from 'node:path'
 import { describe, expect, test } from 'vitest'
 import { parse, parseAllDocuments, stringify } from 'yaml'
-import { run } from '../../cli/test/run.js'
-import { unpack } from '../../core/test/corpora.js'
-import { Dice } from '../../core/test/fast/dice.js'
-import { onDisk, writeFiles } from '../../core/test/files.js'
+import { run } from '@yref/testing/run'
+import { unpack } from '@yref/testing/corpora'
+import { Dice } from '@yref/testing/dice'
+import { onDisk, writeFiles } from '@yref/testing/files'
 
 const { YREF_ORACLES: oracles, YREF_SUITES: suites, YREF_FUZZ_SEED: seed = 1 } = process.env
 const CASES = 300

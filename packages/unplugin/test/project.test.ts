@@ -2,7 +2,7 @@ import path from 'node:path'
 import yref from '@yref/unplugin/esbuild'
 import { build } from 'esbuild'
 import { expect, test } from 'vitest'
-import { onDisk } from '../../core/test/files.js'
+import { onDisk } from '@yref/testing/files'
 
 async function bundled(config, options) {
   const folder = onDisk({

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest'
-import { at, encodings, errorOf, loaderOf } from '../../test/files.js'
+import { at, encodings, errorOf, loaderOf } from '@yref/testing/files'
 
 const TEXT = 'name: Zoë 😀\nnote: |\n  one\n  two\n'
 const VALUE = { name: 'Zoë 😀', note: 'one\ntwo\n' }

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest'
 import { createLoader, formatDiagnostic, memoryFs } from '@yref/core'
-import { errorOf, loaderOf } from '../../test/files.js'
+import { errorOf, loaderOf } from '@yref/testing/files'
 
 const drawn = (files, options?) =>
   formatDiagnostic(

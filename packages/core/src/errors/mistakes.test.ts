@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest'
-import { mixedLoader } from '../../test/dialects.js'
+import { mixedLoader } from '@yref/testing/dialects'
 
 const FILES = {
   'services/a.yaml': '1',

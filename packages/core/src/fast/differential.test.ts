@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest'
 import { comparer } from '../../test/fast/compare.js'
-import { Dice } from '../../test/fast/dice.js'
+import { Dice } from '@yref/testing/dice'
 import { generate } from '../../test/fast/generate.js'
 import { jumble, mutate } from '../../test/fast/mutate.js'
 import { createReader } from './fast-reader.js'

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { describe, expect, test } from 'vitest'
 import { comparer } from '../../test/fast/compare.js'
-import { Dice } from '../../test/fast/dice.js'
+import { Dice } from '@yref/testing/dice'
 import { mutate } from '../../test/fast/mutate.js'
 
 interface Case {

@@ -3,7 +3,7 @@ import path from 'node:path'
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { createLoader, defineTag } from '@yref/core'
-import { onDisk } from '../../test/files.js'
+import { onDisk } from '@yref/testing/files'
 
 const RUNS = Number(process.env.YREF_GLOB_RUNS ?? 1000)
 const SEED = Number(process.env.YREF_GLOB_SEED ?? 7)

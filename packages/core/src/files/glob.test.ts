@@ -2,7 +2,7 @@ import path from 'node:path'
 import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
 import { createLoader, memoryFs, nodeFs } from '@yref/core'
-import { errorOf, filePlugin, onDisk } from '../../test/files.js'
+import { errorOf, filePlugin, onDisk } from '@yref/testing/files'
 
 const NAMES = [
   'a.yaml',

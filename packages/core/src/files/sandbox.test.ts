@@ -1,7 +1,7 @@
 import path from 'node:path'
 import { describe, expect, test } from 'vitest'
 import { createLoader, memoryFs, nodeFs } from '@yref/core'
-import { at, errorOf, filePlugin, loaderOf, onDisk } from '../../test/files.js'
+import { at, errorOf, filePlugin, loaderOf, onDisk } from '@yref/testing/files'
 
 describe.each(['the disk', 'memory'])('on %s', (kind) => {
   const setUp = (files, allow = []) => {

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest'
 import { createLoader, memoryFs } from '@yref/core'
-import { errorOf, filePlugin, loaderOf } from '../../test/files.js'
+import { errorOf, filePlugin, loaderOf } from '@yref/testing/files'
 
 const [NFC, NFD] = ['caf\u00e9', 'cafe\u0301']
 const BOTH_WAYS = [

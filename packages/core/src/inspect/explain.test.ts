@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest'
 import { explain, toValue } from '@yref/core'
-import { at, errorOf } from '../../test/files.js'
-import { mixedLoader } from '../../test/dialects.js'
+import { at, errorOf } from '@yref/testing/files'
+import { mixedLoader } from '@yref/testing/dialects'
 
 function story(files, path, options = {}) {
   const explanation = explain(

@@ -1,7 +1,7 @@
 import * as v from 'valibot'
 import { describe, expect, test } from 'vitest'
 import { z } from 'zod'
-import { at, errorOf, loaderOf } from '../../test/files.js'
+import { at, errorOf, loaderOf } from '@yref/testing/files'
 
 describe.each([
   [

@@ -4,9 +4,9 @@ import { describe, expect, test } from 'vitest'
 import { parseAllDocuments } from 'yaml'
 import { createLoader, toYaml, YrefError, type Node } from '@yref/core'
 import { overlay } from '@yref/overlay'
-import { Dice } from '../../test/fast/dice.js'
+import { Dice } from '@yref/testing/dice'
 import { mutate } from '../../test/fast/mutate.js'
-import { mixedLoader } from '../../test/dialects.js'
+import { mixedLoader } from '@yref/testing/dialects'
 import { secrets, TreeMaker } from '../../test/layout-trees.js'
 
 // YREF_FUZZ_SECONDS runs the first property for that long, with seeds from YREF_FUZZ_SEED or fresh ones.

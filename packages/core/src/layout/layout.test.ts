@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest'
 import { toYaml } from '@yref/core'
 import { overlay } from '@yref/overlay'
-import { mixedLoader, READERS } from '../../test/dialects.js'
+import { mixedLoader, READERS } from '@yref/testing/dialects'
 import { secrets } from '../../test/layout-trees.js'
 
 type Case = [name: string, app: string, others: object, expected: string, options?: object]

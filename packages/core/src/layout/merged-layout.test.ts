@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest'
 import { toYaml } from '@yref/core'
 import { overlay } from '@yref/overlay'
-import { mixedLoader, READERS } from '../../test/dialects.js'
-import { Dice } from '../../test/fast/dice.js'
+import { mixedLoader, READERS } from '@yref/testing/dialects'
+import { Dice } from '@yref/testing/dice'
 
 function merge(layers, reader?) {
   const files = Object.fromEntries(layers.map((text, index) => [`${index}.yaml`, text]))

@@ -3,7 +3,7 @@ import path from 'node:path'
 import { pathToFileURL } from 'node:url'
 import { describe, expect, test } from 'vitest'
 import { createLoader, defineTag, memoryFs } from '@yref/core'
-import { at, errorOf, filePlugin, loaderOf, onDisk, writeFiles } from '../../test/files.js'
+import { at, errorOf, filePlugin, loaderOf, onDisk, writeFiles } from '@yref/testing/files'
 
 /** A file system in memory that notes each read. */
 function counting(files) {

@@ -3,7 +3,7 @@ import { parse } from 'yaml'
 import { expect, test } from 'vitest'
 import { createLoader, formatDiagnostic, toJson, toValue, toYaml, YrefError } from '@yref/core'
 import { fastReader } from '@yref/fast-reader'
-import { mixedLoader } from '../../test/dialects.js'
+import { mixedLoader } from '@yref/testing/dialects'
 
 // YREF_FUZZ_SECONDS runs the last property for that long, with a fresh seed.
 const seconds = Number(process.env.YREF_FUZZ_SECONDS ?? 0)

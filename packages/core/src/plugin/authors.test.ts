@@ -11,7 +11,7 @@ import {
   toYaml,
   YrefError,
 } from '@yref/core'
-import { at, errorOf, loaderOf } from '../../test/files.js'
+import { at, errorOf, loaderOf } from '@yref/testing/files'
 
 const withTag = (tag, files = {}) =>
   loaderOf(files, { plugins: [{ name: 'mine', tags: [defineTag({ name: '!t', ...tag })] }] })

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest'
 import { createLoader, defineTag, OMIT, toYaml, YrefError } from '@yref/core'
-import { at, errorOf, loaderOf } from '../../test/files.js'
+import { at, errorOf, loaderOf } from '@yref/testing/files'
 
 /** A loader whose tag `!t` has this handler for every kind. */
 const withTag = (handler, files = {}, options = {}) =>

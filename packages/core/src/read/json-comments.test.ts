@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest'
 import { formatDiagnostic } from '@yref/core'
-import { READERS } from '../../test/dialects.js'
-import { at, errorOf, loaderOf } from '../../test/files.js'
+import { READERS } from '@yref/testing/dialects'
+import { at, errorOf, loaderOf } from '@yref/testing/files'
 
 describe.each(READERS)('with %s', (_name, reader) => {
   const load = (text, name = 'a.json') => loaderOf({ [name]: text }, { reader }).loadSync(name)

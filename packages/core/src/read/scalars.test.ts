@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest'
 import { createLoader } from '@yref/core'
-import { errorOf } from '../../test/files.js'
+import { errorOf } from '@yref/testing/files'
 
 const read = (text, options = {}) => createLoader(options).loadSync({ text: `- ${text}` })[0]
 

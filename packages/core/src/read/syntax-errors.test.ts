@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest'
 import { createLoader } from '@yref/core'
-import { at, errorOf, loaderOf } from '../../test/files.js'
+import { at, errorOf, loaderOf } from '@yref/testing/files'
 
 const CONFLICT = '<<<<<<< HEAD\nb: 1\n=======\nb: 2\n>>>>>>> topic\n'
 

@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest'
 import { overlay } from '@yref/overlay'
-import { mixedLoader } from '../../test/dialects.js'
-import { at } from '../../test/files.js'
+import { mixedLoader } from '@yref/testing/dialects'
+import { at } from '@yref/testing/files'
 
 test.each([
   ['*d', ['empty-merge app.yaml:3:7']],

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest'
 import { toJson, toYaml } from '@yref/core'
-import { errorOf } from '../../test/files.js'
-import { mixedLoader, READERS } from '../../test/dialects.js'
+import { errorOf } from '@yref/testing/files'
+import { mixedLoader, READERS } from '@yref/testing/dialects'
 import { HOSTILE } from '../../../bench/src/hostile.js'
 
 describe.each(READERS)('with %s', (_name, reader) => {

@@ -4,7 +4,7 @@ import { io } from '@yref/io'
 import { reference } from '@yref/reference'
 import { xref } from '@yref/xref'
 import { expect, test } from 'vitest'
-import { errorOf, loaderOf } from '../../test/files.js'
+import { errorOf, loaderOf } from '@yref/testing/files'
 
 const stranger = defineTag({
   name: '!both',

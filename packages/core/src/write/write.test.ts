@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest'
 import { createLoader, toJson, toValue, toYaml } from '@yref/core'
-import { at, errorOf, loaderOf } from '../../test/files.js'
+import { at, errorOf, loaderOf } from '@yref/testing/files'
 
 const documentsOf = (text, options = {}) =>
   createLoader({ unknownTags: 'keep', ...options }).resolveSync({ text }).documents

@@ -1,4 +1,4 @@
-import type { Dice } from './dice.js'
+import type { Dice } from '@yref/testing/dice'
 
 const WORDS = [
   ...['a', 'b', 'key', 'two words', '1', '010', '1.10', 'true', 'no', '~', '<<', 'é', '日本', '😀'],

@@ -1,4 +1,4 @@
-import type { Dice } from './dice.js'
+import type { Dice } from '@yref/testing/dice'
 
 const PIECES = [
   ...' \n\t-?:,[]{}#&*!|>\'"%@\\+1a',

@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest'
 import { overlay } from '@yref/overlay'
-import { mixedLoader } from '../../../core/test/dialects.js'
-import { errorOf } from '../../../core/test/files.js'
+import { mixedLoader } from '@yref/testing/dialects'
+import { errorOf } from '@yref/testing/files'
 
 describe.each(['!include', '!use', '!optional'])('%s', (tag) => {
   const load = (part) =>

@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest'
 import { explain, toValue, toYaml } from '@yref/core'
 import { overlay } from '@yref/overlay'
-import { mixedLoader } from '../../../core/test/dialects.js'
-import { at } from '../../../core/test/files.js'
+import { mixedLoader } from '@yref/testing/dialects'
+import { at } from '@yref/testing/files'
 
 function merge(rules, base, layer) {
   const files = {

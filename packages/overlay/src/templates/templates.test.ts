@@ -1,8 +1,8 @@
 import { describe, expect, test, vi } from 'vitest'
 import { defineTag, explain, toValue, toYaml } from '@yref/core'
 import { addVariables, overlay, readVariable } from '@yref/overlay'
-import { mixedLoader } from '../../../core/test/dialects.js'
-import { at } from '../../../core/test/files.js'
+import { mixedLoader } from '@yref/testing/dialects'
+import { at } from '@yref/testing/files'
 
 function check(text, { files = {}, plugins = [], limits, ...options } = {}) {
   const loader = mixedLoader(

@@ -2,8 +2,8 @@ import path from 'node:path'
 import { describe, expect, test } from 'vitest'
 import { nodeFs } from '@yref/core'
 import { listYamlFiles } from '@yref/project/internal'
-import { hasGit, repository } from '../../../cli/test/repository.js'
-import { onDisk } from '../../../core/test/files.js'
+import { hasGit, repository } from '@yref/testing/repository'
+import { onDisk } from '@yref/testing/files'
 
 async function listed(top, options?) {
   const names = []

@@ -17,7 +17,7 @@ import {
   Reference,
   ReferenceAll,
 } from '@yref/reference'
-import { onDisk } from '../../../core/test/files.js'
+import { onDisk } from '@yref/testing/files'
 
 describe.each([
   ['async', loadYamlWithReferences, parseYamlWithReferences],

@@ -4,7 +4,7 @@ import { describe, expect, test } from 'vitest'
 import { z } from 'zod'
 import { memoryFs } from '@yref/core'
 import { Loader } from '@yref/xref'
-import { at, encodings, errorOf, onDisk, writeFiles } from '../../../core/test/files.js'
+import { at, encodings, errorOf, onDisk, writeFiles } from '@yref/testing/files'
 
 const FILES = {
   'db.yaml': 'main: &main {port: 010}',

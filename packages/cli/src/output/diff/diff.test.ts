@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest'
-import { compared, range } from '../../../../project/test/compared.js'
+import { compared, range } from '@yref/testing/compared'
 import { diffAsJson } from './json.js'
 import { diffAsMarkdown } from './markdown.js'
 import { diffAsText } from './text.js'

@@ -2,7 +2,7 @@ import path from 'node:path'
 import { build, init } from '@yref/project'
 import { expect, test } from 'vitest'
 import { parse } from 'yaml'
-import { project } from './edit-files.js'
+import { project } from '@yref/testing/project'
 
 const many = (name, text = 'a: !format x') =>
   Object.fromEntries(['a', 'b', 'c', 'd'].map((each) => [name.replace('*', each), text]))

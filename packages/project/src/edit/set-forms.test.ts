@@ -1,6 +1,6 @@
 import { set, unset } from '@yref/project'
 import { describe, expect, test } from 'vitest'
-import { project, refusal } from './edit-files.js'
+import { project, refusal } from '@yref/testing/project'
 
 const edit = (workspace, name, path, value, options) =>
   value === undefined

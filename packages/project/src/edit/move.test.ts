@@ -2,7 +2,7 @@ import fs from 'node:fs'
 import { defineTag, memoryFs } from '@yref/core'
 import { move, planMove, Workspace } from '@yref/project'
 import { afterEach, expect, test, vi } from 'vitest'
-import { project, refusal } from './edit-files.js'
+import { project, refusal } from '@yref/testing/project'
 
 afterEach(() => void vi.restoreAllMocks())
 

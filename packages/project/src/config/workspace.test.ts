@@ -3,9 +3,9 @@ import path from 'node:path'
 import { setTimeout as delay } from 'node:timers/promises'
 import { memoryFs, nodeFs } from '@yref/core'
 import { build, check, jsonSchema, watchBuild, Workspace } from '@yref/project'
-import { projectSchema } from '../src/config/keys.js'
+import { projectSchema } from './keys.js'
 import { expect, onTestFinished, test } from 'vitest'
-import { onDisk, writeFiles } from '../../core/test/files.js'
+import { onDisk, writeFiles } from '@yref/testing/files'
 
 const targets = (count) =>
   Array.from(
@@ -70,7 +70,7 @@ test('a watched build follows inputs, the project file and new entries, and outl
 
 test('the schema that ships is the one that the keys make, and it knows a good file from a bad', async () => {
   await expect(`${JSON.stringify(projectSchema(), null, 2)}\n`).toMatchFileSnapshot(
-    '../yref.config.schema.json',
+    '../../yref.config.schema.json',
   )
   const { validate } = (await jsonSchema(projectSchema()))['~standard']
   const good = {

@@ -5,7 +5,7 @@ import { createLoader } from '@yref/core'
 import { set } from '@yref/project'
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
-import { project } from './edit-files.js'
+import { project } from '@yref/testing/project'
 
 const python = ['python3', '/usr/bin/python3'].find(
   (name) => spawnSync(name, ['-c', 'import yaml']).status === 0,

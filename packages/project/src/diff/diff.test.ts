@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest'
 import { toJson } from '@yref/core'
-import { compared, range } from './compared.js'
+import { compared, range } from '@yref/testing/compared'
 
 const SIGNS = { added: '+', removed: '-', changed: '~' }
 const brief = async (a, b) =>

@@ -1,6 +1,6 @@
 import { execFileSync, spawnSync } from 'node:child_process'
 import path from 'node:path'
-import { onDisk, writeFiles } from '../../core/test/files.js'
+import { onDisk, writeFiles } from './files.js'
 import { run } from './run.js'
 
 export const hasGit = spawnSync('git', ['--version']).status === 0

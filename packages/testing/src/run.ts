@@ -2,7 +2,8 @@ import { spawn } from 'node:child_process'
 import { once } from 'node:events'
 import { fileURLToPath } from 'node:url'
 
-export const binOf = (name: string) => fileURLToPath(new URL(`../bin/${name}.cjs`, import.meta.url))
+export const binOf = (name: string) =>
+  fileURLToPath(new URL(`../../cli/bin/${name}.cjs`, import.meta.url))
 
 /** Runs one of the built commands to its end. */
 export async function run(

@@ -2,8 +2,8 @@ import fs from 'node:fs'
 import { nodeFs } from '@yref/core'
 import { set } from '@yref/project'
 import { expect, test } from 'vitest'
-import { encodings } from '../../core/test/files.js'
-import { project, refusal } from './edit-files.js'
+import { encodings } from '@yref/testing/files'
+import { project, refusal } from '@yref/testing/project'
 
 test.each([
   ['a: x # c\nb: 010\n', 'a', 'y z', 'a: y z # c\nb: 010\n'],

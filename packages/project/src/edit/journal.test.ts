@@ -1,8 +1,8 @@
 import fs from 'node:fs'
 import { set } from '@yref/project'
 import { expect, test } from 'vitest'
-import { writeJournal } from '../src/edit/journal.js'
-import { project } from './edit-files.js'
+import { writeJournal } from './journal.js'
+import { project } from '@yref/testing/project'
 
 /** An extraction that was killed when it had written some of its files. */
 function cutShort(written) {

@@ -1,6 +1,6 @@
 import { factor } from '@yref/project'
 import { expect, test } from 'vitest'
-import { project, refusal } from './edit-files.js'
+import { project, refusal } from '@yref/testing/project'
 
 const TOP = '!deep-merge\n- !include base.yaml\n'
 

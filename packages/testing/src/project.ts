@@ -1,7 +1,7 @@
 import fs from 'node:fs'
 import path from 'node:path'
 import { Workspace } from '@yref/project'
-import { onDisk } from '../../core/test/files.js'
+import { onDisk } from './files.js'
 
 /** Files on the disk, with a workspace in them and a way to see what became of them. */
 export function project(files, options = {}, folder = '.') {

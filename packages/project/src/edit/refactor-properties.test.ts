@@ -3,8 +3,17 @@ import { extract, factor, resolveTarget } from '@yref/project'
 import { findDifferences } from '@yref/project/internal'
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
-import { project } from './edit-files.js'
-import { chooser, dice, isCollection, key, laidOut, OPTIONS, RUNS, value } from './layouts.js'
+import { project } from '@yref/testing/project'
+import {
+  chooser,
+  dice,
+  isCollection,
+  key,
+  laidOut,
+  OPTIONS,
+  RUNS,
+  value,
+} from '@yref/testing/layouts'
 
 const mapping = fc.dictionary(key, value, { minKeys: 1, noNullPrototype: true })
 const comments = (text) => text.match(/# (?:after|before)\d+/g) ?? []

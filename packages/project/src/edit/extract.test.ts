@@ -1,6 +1,6 @@
 import { extract } from '@yref/project'
 import { expect, test } from 'vitest'
-import { project, refusal } from './edit-files.js'
+import { project, refusal } from '@yref/testing/project'
 
 async function extracted(files, path, to = 'new.yaml', options = {}) {
   const { workspace, all } = project(typeof files === 'string' ? { 'app.yaml': files } : files)

@@ -1,8 +1,8 @@
 import fs from 'node:fs'
 import path from 'node:path'
 import { afterEach, expect, test, vi } from 'vitest'
-import { onDisk } from '../../core/test/files.js'
-import { writeFiles } from '../src/output/write-files.js'
+import { onDisk } from '@yref/testing/files'
+import { writeFiles } from './write-files.js'
 
 afterEach(() => void vi.restoreAllMocks())
 

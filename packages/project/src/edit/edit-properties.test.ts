@@ -5,7 +5,7 @@ import { move, set, unset, Workspace } from '@yref/project'
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { Document, parse } from 'yaml'
-import { onDisk, writeFiles } from '../../core/test/files.js'
+import { onDisk, writeFiles } from '@yref/testing/files'
 import {
   chooser,
   dice,
@@ -16,7 +16,7 @@ import {
   seconds,
   text,
   value,
-} from './layouts.js'
+} from '@yref/testing/layouts'
 
 function pathsIn(node, above = []) {
   const children = isCollection(node) ? Object.entries(node) : []
