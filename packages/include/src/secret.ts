@@ -66,7 +66,7 @@ function* lookUp(name: string, ctx: Context, mayStandIn: boolean): Task<Result> 
     if (!value) continue
     if (skipped.length > 0) {
       const message = `Home Assistant would look for "${name}" in ${skipped.join(' and ')} first, outside the allowed folders`
-      ctx.warn('outside-sandbox', message, { help: ALLOW_IT })
+      ctx.warn('outside-sandbox', message, { help: ALLOW_IT, options: [{ name: 'allow' }] })
     }
     return value
   }
@@ -82,12 +82,12 @@ function* lookUp(name: string, ctx: Context, mayStandIn: boolean): Task<Result> 
     subject: name,
     suggestion,
     choices,
+    options: skipped.length > 0 ? [{ name: 'allow' }] : undefined,
     help: guess ? `${guess} Or, ${advice}` : advice,
   })
 }
 
-const ALLOW_IT =
-  'to look there too, name the folder or its secrets.yaml with --allow (the option allow)'
+const ALLOW_IT = 'to look there too, name the folder or its secrets.yaml in the option allow'
 
 /** A folder outside the sandbox is skipped. A link that leads out of it is an error, as any is. */
 function* probeSecretsFile(

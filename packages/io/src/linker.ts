@@ -93,6 +93,7 @@ function reexport({ names, comment }: Export, module: Module, ctx: Context): voi
       ctx.warn('unknown-export', `cannot export "${name}": ${reason}`, {
         at: comment,
         help: why?.help,
+        options: why?.options,
         subject: why?.subject,
         suggestion: why?.suggestion?.text,
       })

@@ -58,10 +58,9 @@ function notOffered(anchor: string, links: readonly OpenedImport[]): YrefError {
       ? `the anchors are: ${names.slice(0, 20).join(', ')}${names.length > 20 ? ', …' : ''}`
       : undefined
   const miss = links.map(({ module }) => nearMiss(module.source, '(?:im|ex)port', '')).find(Boolean)
-  const colon =
-    'put a space between an alias and the colon after it, or use --lenient (the option lenient)'
+  const colon = 'put a space between an alias and the colon after it, or use the option lenient'
   const details = anchor.endsWith(':')
-    ? { help: colon }
+    ? { help: colon, options: [{ name: 'lenient' }] }
     : { help: miss ?? hint, ...guessName(anchor, names) }
   return new YrefError('anchor-not-found', `there is no anchor "${anchor}" in ${files}`, details)
 }

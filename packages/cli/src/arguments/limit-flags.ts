@@ -1,9 +1,10 @@
 import { YrefError, type Limits } from '@yref/core'
 import { parseCount, LIMITS } from '@yref/project/internal'
+import { toFlagName } from '../output/flag-advice.js'
 
 /** The flags that raise the limits, which all three commands take. */
 export const LIMIT_FLAGS = LIMITS.map(({ key, limit, description }) => ({
-  flag: key.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`),
+  flag: toFlagName(key),
   limit,
   description,
 }))

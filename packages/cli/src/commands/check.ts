@@ -1,5 +1,6 @@
 import { check as checkTargets, type Workspace } from '@yref/project'
 import { readFileArgument } from '../arguments/targets.js'
+import { addFlags } from '../output/flag-advice.js'
 import { annotations } from '../output/github.js'
 import { withProgress } from '../output/progress.js'
 import { count, choosePaint, plain, print, report, tell, type Paint } from '../output/terminal.js'
@@ -36,9 +37,11 @@ export async function check(
     return `checked ${count(targets.length, noun)}: ${errorCount}, ${warningCount}`
   }
 
-  if (format === 'github') await print(`${annotations(diagnostics)}${summary(plain)}\n`, status)
+  if (format === 'github')
+    await print(`${annotations(addFlags(diagnostics))}${summary(plain)}\n`, status)
   else {
-    if (format === 'json') await print(`${JSON.stringify(diagnostics, null, 2)}\n`, status)
+    if (format === 'json')
+      await print(`${JSON.stringify(addFlags(diagnostics), null, 2)}\n`, status)
     else await report(diagnostics)
     await tell(
       (format === 'text' && diagnostics.length > 0 ? '\n' : '') +

@@ -1,5 +1,6 @@
 import { writeSync } from 'node:fs'
 import { formatDiagnostic, YrefError, type Diagnostic } from '@yref/core'
+import { addFlags } from './flag-advice.js'
 
 const STYLES = {
   strong: '1',
@@ -69,7 +70,11 @@ export async function tell(line: string): Promise<void> {
 export async function report(diagnostics: readonly Diagnostic[]): Promise<void> {
   if (diagnostics.length === 0) return
   const color = hasColor(process.stderr)
-  await tell(diagnostics.map((each) => formatDiagnostic(each, { color })).join('\n\n'))
+  await tell(
+    addFlags(diagnostics)
+      .map((each) => formatDiagnostic(each, { color }))
+      .join('\n\n'),
+  )
 }
 
 /** `1 file`, `2 files`. */

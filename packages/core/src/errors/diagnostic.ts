@@ -12,6 +12,14 @@ export interface Reference {
   readonly label: string
 }
 
+/** An option of the loader or of a plugin that would get past a fault. */
+export interface OptionHint {
+  /** Its name, such as `allow` or `limits.depth`. */
+  readonly name: string
+  /** What to give it, if that is known. */
+  readonly value?: string
+}
+
 /** The shape that errors and warnings share. */
 export interface Diagnostic {
   /** Whether the load failed because of it. */
@@ -30,6 +38,8 @@ export interface Diagnostic {
   readonly chain: readonly Reference[]
   /** A way out, if there is one. */
   readonly help?: string
+  /** The options that the help names, so that a front can say how its users set them. */
+  readonly options?: readonly OptionHint[]
   /** What was probably meant, and the text that it would replace. */
   readonly suggestion?: Suggestion
   /** For a schema's complaint, the path to the value, such as `db.hosts[0]`. */
@@ -46,6 +56,8 @@ export interface Details {
   at?: Place
   /** A way out. */
   help?: string
+  /** The options that the help names. */
+  options?: readonly OptionHint[]
   /** The name or path at fault, as it is written. The default is the text of the scalar `at`. */
   subject?: string
   /** What was probably meant in the subject's place. An editor offers it as a quick fix. */
@@ -67,7 +79,7 @@ export function diagnose(
   severity: Diagnostic['severity'],
   code: ErrorCode,
   message: string,
-  { at, help, subject, suggestion, chain = [], dataPath }: Details,
+  { at, help, options, subject, suggestion, chain = [], dataPath }: Details,
 ): Diagnostic {
   if (at?.source.secret) {
     const prefix = dataPath ? `${dataPath}: ` : ''
@@ -83,6 +95,7 @@ export function diagnose(
     ...(at && !at.source.secret && { end: locateEnd(at), excerpt: cutExcerpt(at) }),
     chain,
     ...(help !== undefined && { help: printable(help) }),
+    ...(help !== undefined && options && { options }),
     ...(suggestion !== undefined && { suggestion: placeSuggestion(suggestion, subject, at) }),
     ...(dataPath !== undefined && { dataPath }),
   }

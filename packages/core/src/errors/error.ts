@@ -1,7 +1,13 @@
 import type { Dependencies } from '../source/dependencies.js'
 import type { Place } from '../source/source.js'
 import type { ErrorCode } from './codes.js'
-import { diagnose, type Details, type Diagnostic, type Reference } from './diagnostic.js'
+import {
+  diagnose,
+  type Details,
+  type Diagnostic,
+  type OptionHint,
+  type Reference,
+} from './diagnostic.js'
 import type { Excerpt, Location } from './locate.js'
 import type { Suggestion } from './suggestion.js'
 
@@ -18,6 +24,7 @@ export class YrefError extends Error implements Diagnostic {
   declare readonly excerpt?: Excerpt
   declare readonly chain: readonly Reference[]
   declare readonly help?: string
+  declare readonly options?: readonly OptionHint[]
   declare readonly suggestion?: Suggestion
   declare readonly dataPath?: string
   /** Every fault that was found. There are several when a schema has several complaints. */
@@ -61,7 +68,8 @@ export class YrefError extends Error implements Diagnostic {
   toJSON(): Diagnostic {
     const { severity, code, message, location, end, excerpt, chain, help, dataPath } = this
     const fields = { severity, code, message, location, end, excerpt, chain, help, dataPath }
-    return this.suggestion ? { ...fields, suggestion: this.suggestion } : fields
+    const { options, suggestion } = this
+    return { ...fields, ...(options && { options }), ...(suggestion && { suggestion }) }
   }
 }
 
@@ -78,9 +86,20 @@ export function amendError(
   error: YrefError,
   changes: Details & ErrorOptions & { message?: string },
 ): YrefError {
-  const { code, message, at, help, chain, dataPath, cause, choices, subject, dependsOnOptions } =
-    error
-  const details = { at, help, chain, dataPath, cause, choices, subject, dependsOnOptions }
+  const {
+    code,
+    message,
+    at,
+    help,
+    options,
+    chain,
+    dataPath,
+    cause,
+    choices,
+    subject,
+    dependsOnOptions,
+  } = error
+  const details = { at, help, options, chain, dataPath, cause, choices, subject, dependsOnOptions }
   const suggestion = error.suggestion?.text
   return new YrefError(code, changes.message ?? message, { ...details, suggestion, ...changes })
 }

@@ -2,8 +2,11 @@ import { libraries } from '#platform'
 
 const LONGEST_QUOTE = 200
 
-/** The advice to use `--lenient`, for the end of a help text. */
-export const USE_LENIENT = 'use --lenient (the option lenient)'
+/** The advice to use the option `lenient`, for the end of a help text. */
+export const USE_LENIENT = 'use the option lenient'
+
+/** The hint that goes with that advice. */
+export const LENIENT = [{ name: 'lenient' }]
 
 /** Control characters but tab, half surrogates, and the marks that reorder or break a line. */
 const UNPRINTABLE = /(?!\t)[\p{Cc}\p{Cs}\u2028\u2029\u202a-\u202e\u2066-\u2069]/gu

@@ -22,10 +22,11 @@ export function checkWrittenPath(path: string): void {
   if (path.length > LONGEST_PATH) throw refuse(`the path ${quote(path)} is too long`)
   if (path.includes('\0')) throw refuse(`the path ${quote(path)} holds a NUL character`)
   if (isAbsolute(path)) {
-    throw refuse(
-      `the path ${quote(path)} is absolute`,
-      `write a relative path, or say where it leads: --mount ${shorten(/^(?:[a-z]:)?[/\\][^/\\]*(?=[/\\])/i.exec(path)?.[0] ?? path)}=DIR (the option mounts)`,
-    )
+    const prefix = shorten(/^(?:[a-z]:)?[/\\][^/\\]*(?=[/\\])/i.exec(path)?.[0] ?? path)
+    throw new YrefError('bad-path', `the path ${quote(path)} is absolute`, {
+      help: `write a relative path, or say in the option mounts where ${prefix} leads`,
+      options: [{ name: 'mounts', value: `${prefix}=DIR` }],
+    })
   }
 }
 

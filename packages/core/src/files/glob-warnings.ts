@@ -26,7 +26,7 @@ export function* listGlobWarnings(
     doubts.push({
       code: 'outside-sandbox',
       message,
-      help: sandbox.howToAllow(glob.outside, glob.from),
+      ...sandbox.howToAllow(glob.outside, glob.from),
     })
   }
   for (const folder of glob.missing) {

@@ -1,4 +1,5 @@
 import { shortPath } from '#platform'
+import type { Details } from '../errors/diagnostic.js'
 import { YrefError } from '../errors/error.js'
 import { GuessBudget } from '../errors/guesses.js'
 import { quote, shorten } from '../errors/wording.js'
@@ -49,13 +50,13 @@ export class Sandbox {
    * The help for a path outside the sandbox. It goes by the path as it is written, and so tells
    * nothing of what is there.
    */
-  howToAllow(written: string, from: string): string {
+  howToAllow(written: string, from: string): Details {
     const { paths } = this
     const path = paths.resolve(from, written)
-    // If its folder seems to be allowed, a link leads out, and `--allow` follows links too.
+    // If its folder seems to be allowed, a link leads out, and `allow` follows links too.
     const isOwn = this.allows(paths.dirname(path)) || !paths.basename(path).includes('.')
     const name = shorten(shortPath(isOwn ? path : paths.dirname(path)))
-    return `to read it, add --allow ${/^[\w./-]+$/.test(name) ? name : `"${name}"`} (the option allow)`
+    return adviseToAllow(name)
   }
 
   /** Notes what could change where a path leads. */
@@ -77,7 +78,7 @@ export class Sandbox {
       throw new YrefError(
         'outside-sandbox',
         `${quote(written)} leads outside the allowed folders`,
-        { ...guess, help: guess.help ? `${guess.help} Or, ${allow}` : allow },
+        { ...guess, ...allow, help: guess.help ? `${guess.help} Or, ${allow.help}` : allow.help },
       )
     }
     if (GIT_CONFIG.test(destination.path)) yield* this.#guardGitConfig(written, destination.path)
@@ -121,9 +122,7 @@ export class Sandbox {
     throw new YrefError(
       'outside-sandbox',
       `${quote(written)} is git's own config, which may hold a token`,
-      {
-        help: `to read it, add --allow ${quote(shortPath(file))} (the option allow)`,
-      },
+      adviseToAllow(shortPath(file)),
     )
   }
 
@@ -138,4 +137,9 @@ export class Sandbox {
     const guess = mayBeTypo ? yield* suggestPath(this, written, from, otherFolders) : undefined
     throw notAFileError(written, destination, guess)
   }
+}
+
+function adviseToAllow(name: string): Details {
+  const help = `to read it, add ${quote(name)} to the option allow`
+  return { help, options: [{ name: 'allow', value: name }] }
 }

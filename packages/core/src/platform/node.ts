@@ -9,9 +9,10 @@ export function fileURLToPath(fileUrl: string | URL): string {
   return url.fileURLToPath(fileUrl)
 }
 
-/** A path as a person in the working directory would type it. */
+/** A path as a person in the working directory would type it, with `/` on every platform. */
 export function shortPath(absolute: string): string {
   if (!path.isAbsolute(absolute)) return absolute
   const relative = path.relative(process.cwd(), absolute) || '.'
-  return relative.startsWith(`..${path.sep}`.repeat(3)) ? absolute : relative
+  const shorter = relative.startsWith(`..${path.sep}`.repeat(3)) ? absolute : relative
+  return shorter.replaceAll(path.sep, '/')
 }

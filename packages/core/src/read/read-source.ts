@@ -72,7 +72,7 @@ export function readSource(
 }
 
 /**
- * Whether `--lenient` would get past a fault. It tries, so that the flag is named wherever it helps
+ * Whether `lenient` would get past a fault. It tries, so that the option is named wherever it helps
  * and nowhere else.
  */
 function isMendedByLeniency(

@@ -1,6 +1,6 @@
 import type { ErrorCode } from 'yaml'
 import { amendError, YrefError } from '../errors/error.js'
-import { shorten, USE_LENIENT } from '../errors/wording.js'
+import { LENIENT, shorten, USE_LENIENT } from '../errors/wording.js'
 import type { Source } from '../source/source.js'
 import { explainMisplacedLine } from './misplaced-line.js'
 
@@ -45,12 +45,15 @@ export function checkForDamage(source: Source): void {
   if (opening >= 0 && /^>{7}(?: |$)/m.test(text.slice(opening))) throw conflict(source, opening)
 }
 
-/** Words a syntax error, and names `--lenient` if that would get past it. */
+/** Words a syntax error, and names `lenient` if that would get past it. */
 export function syntaxError(source: Source, fault: SyntaxFault, isForgivable: boolean): YrefError {
   const error = explainCause(source, fault)
   if (!isForgivable) return error
   const way = `${USE_LENIENT} to read it as PyYAML and go-yaml do`
-  return amendError(error, { help: error.help ? `${error.help}; or ${way}` : way })
+  return amendError(error, {
+    help: error.help ? `${error.help}; or ${way}` : way,
+    options: LENIENT,
+  })
 }
 
 /** Whether a fault is a quote or a bracket that seems never to be closed. */

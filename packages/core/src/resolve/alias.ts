@@ -2,7 +2,7 @@ import type { Details } from '../errors/diagnostic.js'
 import { YrefError } from '../errors/error.js'
 import type { GuessBudget } from '../errors/guesses.js'
 import { locate } from '../errors/locate.js'
-import { guessOrList, quote, USE_LENIENT } from '../errors/wording.js'
+import { guessOrList, LENIENT, quote, USE_LENIENT } from '../errors/wording.js'
 import { HandlerCall } from '../handle/handler-call.js'
 import type { Host } from '../handle/host.js'
 import { invoke } from '../handle/invoke.js'
@@ -65,7 +65,10 @@ function explainMissingAnchor(
     return { help }
   }
   if (name.endsWith(':'))
-    return { help: `put a space between an alias and the colon after it, or ${USE_LENIENT}` }
+    return {
+      help: `put a space between an alias and the colon after it, or ${USE_LENIENT}`,
+      options: LENIENT,
+    }
   if (anchors.size === 0)
     return {
       help: 'an alias sees only the anchors of its own document; quote text that starts with "*"',

@@ -1,6 +1,6 @@
 import { YrefError } from '../errors/error.js'
 import { formatLocation, locate } from '../errors/locate.js'
-import { listNames, quote, USE_LENIENT } from '../errors/wording.js'
+import { LENIENT, listNames, quote, USE_LENIENT } from '../errors/wording.js'
 import type { Place, SourceMapping } from '../source/source.js'
 import type { Trace } from '../track/trace.js'
 import { placeOfUse, abbreviate } from '../tree/hops.js'
@@ -21,8 +21,9 @@ export function repeatedKey(trace: Trace, rules: KeyRules, key: Node, earlier: P
   const fix = 'remove or rename one of them'
   if (rules.duplicateKeys === 'last')
     return trace.warn('duplicate-key', message, { at: key, help: `the last one is used; ${fix}` })
-  const help = rules.lenient ? fix : `${fix}; to let the last one win, ${USE_LENIENT}`
-  throw new YrefError('duplicate-key', message, { at: key, help })
+  if (rules.lenient) throw new YrefError('duplicate-key', message, { at: key, help: fix })
+  const help = `${fix}; to let the last one win, ${USE_LENIENT}`
+  throw new YrefError('duplicate-key', message, { at: key, help, options: LENIENT })
 }
 
 /** Refuses, or warns of, a second `<<`, and gives the one list that has the same result. */
@@ -50,7 +51,7 @@ export function repeatedMerge(
     return trace.warn('duplicate-key', message, { at: key, help })
   }
   const help = `in tools that accept this, ${winner} wins; to get that, write ${list}, or ${USE_LENIENT}`
-  throw new YrefError('duplicate-key', message, { at: key, help })
+  throw new YrefError('duplicate-key', message, { at: key, help, options: LENIENT })
 }
 
 function definedTwice(key: Node, earlier: Place): string {

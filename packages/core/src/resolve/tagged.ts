@@ -12,7 +12,7 @@ import type { SourceTagged } from '../source/source.js'
 import { makeTagged, Scalar } from '../tree/construct.js'
 import type { Outcome, TaggedNode } from '../tree/nodes.js'
 import type { TagRules } from './rules.js'
-import { explainUnknownTag, howToKeep, questionKeptTag } from './unknown-tags.js'
+import { explainUnknownTag, adviseToKeep, questionKeptTag } from './unknown-tags.js'
 
 const NOUNS = { scalar: 'a scalar', sequence: 'a list', mapping: 'a mapping' }
 
@@ -36,9 +36,11 @@ export function* resolveTagged(host: Host, rules: TagRules, node: SourceTagged):
     return yield* keepTag(host, claim?.tag, node)
   }
   if (claim) {
-    throw new YrefError('bad-argument', `${tag} does not take ${NOUNS[content.kind]}`, {
-      help: `write ${claim.info.usage}; if the tag is meant for another tool, ${howToKeep(node)}`,
-    })
+    const details = adviseToKeep(
+      node,
+      `write ${claim.info.usage}; if the tag is meant for another tool,`,
+    )
+    throw new YrefError('bad-argument', `${tag} does not take ${NOUNS[content.kind]}`, details)
   }
 
   const guess = explainUnknownTag(node, registry, advice)

@@ -64,9 +64,9 @@ export function limitError(
   at?: Place,
   complain = complaints[name],
 ): YrefError {
-  const flag = `--max-${name.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)}`
   return new YrefError('limit-exceeded', complain(limits[name].toLocaleString('en-US')), {
     at,
-    help: `if that is intended, raise it with ${flag} (the option limits.${name})`,
+    help: `if that is intended, raise the option limits.${name}`,
+    options: [{ name: `limits.${name}` }],
   })
 }

@@ -55,7 +55,8 @@ function marker(
       if (name === '!remove' && node.content.kind === 'scalar' && node.content.text !== '')
         throw refuseValue(node)
       throw new YrefError('stray-marker', `${name} has no !deep-merge above it`, {
-        help: `put this layer in one: !deep-merge [BASE, LAYER]; if the tag is another tool's, keep it with --keep-tags '${name}'`,
+        help: `put this layer in one: !deep-merge [BASE, LAYER]; if the tag is another tool's, name it in the option keepTags`,
+        options: [{ name: 'keepTags', value: name }],
       })
     },
   }

@@ -109,7 +109,8 @@ function payForTurns(count: number, { load }: Context): void {
     'limit-exceeded',
     `the loops take more than the limit of ${most.toLocaleString('en-US')} turns`,
     {
-      help: `if that is intended, raise --max-nodes (the option limits.nodes), which allows one turn for ${TURN_COST} nodes`,
+      help: `if that is intended, raise the option limits.nodes, which allows one turn for ${TURN_COST} nodes`,
+      options: [{ name: 'limits.nodes' }],
     },
   )
 }

@@ -10,7 +10,7 @@ export class Environment {
     if (!Array.isArray(patterns) || !patterns.every(isPattern)) {
       throw new YrefError(
         'bad-option',
-        '--env (the option env) takes names or patterns, such as PORT, APP_* or *',
+        'the option env takes names or patterns, such as PORT, APP_* or *',
         {
           help: 'it says which variables may be read, one at a time; it does not set them',
         },
@@ -27,7 +27,8 @@ export class Environment {
       throw new YrefError('bad-argument', 'expected the name of an environment variable')
     if (!this.#patterns.some((pattern) => pattern.test(name))) {
       throw new YrefError('env-not-allowed', `the environment variable ${name} may not be read`, {
-        help: `allow it with --env ${name} (the option env)`,
+        help: `allow it in the option env`,
+        options: [{ name: 'env', value: name }],
       })
     }
     // A browser has no environment.

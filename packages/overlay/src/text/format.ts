@@ -102,7 +102,8 @@ function joinPieces({ pieces, keepsType }: Filling, ctx: Context): Result {
         'limit-exceeded',
         `the text grows past the limit of ${most.toLocaleString('en-US')} characters`,
         {
-          help: 'if that is intended, raise it with --max-text-length (the option limits.textLength)',
+          help: 'if that is intended, raise the option limits.textLength',
+          options: [{ name: 'limits.textLength' }],
         },
       )
     }

@@ -130,11 +130,12 @@ function variableNotSet(name: string, ctx: Context): YrefError {
     ])
   const guess = guessName(name, choices())
   const where = scope ? 'in the vars of a !use or the "for" of an !each, or ' : ''
-  const ways = `set it ${where}with --var ${name}=VALUE, or give a default: \${${name}:-TEXT}`
+  const ways = `set it ${where}in the option vars, or give a default: \${${name}:-TEXT}`
   return new YrefError('variable-not-set', `the variable ${name} is not set`, {
     choices,
     ...guess,
     help: guess.help ? `${guess.help} If not, ${ways}` : ways,
+    options: [{ name: 'vars', value: `${name}=VALUE` }],
     // A template's variables are for its `!use` to give. Any other may come from a flag.
     dependsOnOptions: !scope,
   })
