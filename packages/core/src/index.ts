@@ -54,6 +54,7 @@ export type {
 } from './source/source.js'
 
 export type * from './plugin/context.js'
+export type * from './plugin/editing.js'
 export type { Advice, Plugin } from './plugin/plugin.js'
 export type { ActiveTag } from './plugin/registry.js'
 export { defineTag } from './plugin/tag.js'
@@ -82,6 +83,7 @@ export { toJson, type WriteOptions } from './write/to-json.js'
 export { toValue, type Value } from './write/to-value.js'
 export { toNode } from './load/to-node.js'
 export { spellText } from './write/spell-text.js'
+export { findKeySlot, findSlot, type SourceSlot } from './layout/source-slot.js'
 export { toYaml, type YamlOptions } from './layout/to-yaml.js'
 export {
   explain,
@@ -105,6 +107,7 @@ export {
   distinctDiagnostics,
   type Details,
   type Diagnostic,
+  type OptionHint,
   type Reference,
 } from './errors/diagnostic.js'
 export type { Suggestion } from './errors/suggestion.js'

@@ -3,6 +3,7 @@ import { defineTag, YrefError } from '@yref/core'
 /** An environment variable, as text. One that is set but empty beats the default. */
 export const envVar = defineTag({
   name: '!env_var',
+  readsEnvironment: true,
   usage: '!env_var NAME [DEFAULT WORDS]',
   description: 'An environment variable, as text',
   scalar({ text }) {

@@ -13,6 +13,7 @@ export function includeTags(whenEmpty: Result): Tag[] {
       return (yield* includeDocument(text, ctx)) ?? whenEmpty
     },
     kept: noteKeptPath,
+    refer: ({ path, anchor }) => (anchor === undefined ? path : undefined),
   })
   return [include, dirList, dirNamed, dirMergeList, dirMergeNamed]
 }

@@ -22,6 +22,7 @@ export function io(): Plugin {
 
   return {
     name: 'io',
+    directives: ['#!import', '#!export'],
     file: (source, ctx) =>
       source.text.includes('#!') ? getLinker(ctx).link(source, ctx) : undefined,
 

@@ -8,6 +8,7 @@ import {
   type Result,
   type Task,
 } from '@yref/core'
+import { DEEP_MERGE_EDITING } from './edits/deep-merge.js'
 import { warnOfMeltedObjects } from './kubernetes/melted-objects.js'
 import { isNull } from './nodes.js'
 import { isPending } from './pending.js'
@@ -27,6 +28,7 @@ export const deepMerge = defineTag({
     const { layers, rules } = node.args(['layers'], ['rules'])
     return mergeWithRules(layers, readRules(rules), ctx)
   },
+  merge: DEEP_MERGE_EDITING,
   // Its own marker holds two values that could not be merged until a `${self:…}` was known.
   *finish({ content }, _document, ctx) {
     const values = yield* ctx.each(

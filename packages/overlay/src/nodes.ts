@@ -9,6 +9,7 @@ import {
   type Node,
   type Place,
   type SelectorPath,
+  type SourceNode,
   type TaggedNode,
 } from '@yref/core'
 
@@ -32,6 +33,15 @@ export function requireText(node: Node, name: string): string {
     at: node,
     help,
   })
+}
+
+/** The value that a written mapping has under a key. */
+export function findWrittenValue(
+  node: SourceNode | undefined,
+  name: string,
+): SourceNode | undefined {
+  if (node?.kind !== 'mapping') return undefined
+  return node.entries.findLast(({ key }) => key.kind === 'scalar' && key.text === name)?.value
 }
 
 /** A place, for a message. */

@@ -11,6 +11,9 @@ import { condition } from './templates/if.js'
 import { use } from './templates/use.js'
 import { offerGlobals } from './templates/variables.js'
 
+const ADD_A_LAYER =
+  'add an empty layer last, as in: !deep-merge [!include shared.yaml, {}]; under !strategic-merge, add a patch with the apiVersion, kind and name of the object'
+
 /** What `!format` and `!env` may read. */
 export interface OverlayOptions {
   /** The variables of every load, for `${name}`. A resolved node keeps its spelling and its origin. */
@@ -50,6 +53,7 @@ export function overlay(options: OverlayOptions = {}): OverlayPlugin {
       envTag(environment),
     ],
     ...(globals.size > 0 && { file: (_, ctx) => offerGlobals(ctx, globals) }),
+    advice: { layer: ADD_A_LAYER },
     options,
   }
 }

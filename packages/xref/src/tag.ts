@@ -12,6 +12,7 @@ export function xrefTag(catalog: Catalog): Tag {
     name: '!xref',
     usage: '!xref "FILE" or !xref "FILE#ANCHOR"',
     description: 'The first document of a file under the root, or a node in it that has an anchor',
+    refer: ({ path, anchor }) => (anchor === undefined ? path : undefined),
     *scalar({ text }, ctx) {
       const hash = text.lastIndexOf('#')
       // A file's name may hold a "#", so the whole string is tried first.

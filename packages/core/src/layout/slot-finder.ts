@@ -27,14 +27,20 @@ export interface Margins {
 export class SlotFinder {
   readonly #entries: ReadonlySet<Source>
   readonly #topLines: string
+  readonly #seesSecrets: boolean
   readonly #roots = new Map<Source, readonly Slot[]>()
   readonly #margins = new Map<Slot, Margins>()
   /** Where the last key was found. */
   #siblings: readonly Slot[] = []
   #index = 0
 
-  /** `entries` are the files that the output stands for, as opposed to those that were included. `topLines` have been written already, and are left out of any file that starts with them. */
-  constructor(entries: ReadonlySet<Source>, topLines = '') {
+  /**
+   * @param entries - The files that the output stands for, as opposed to those that were included.
+   * @param topLines - Lines that have been written already, and are left out of any file that starts with them.
+   * @param seesSecrets - Whether secret files have slots too, as they must to be edited.
+   */
+  constructor(entries: ReadonlySet<Source>, topLines = '', seesSecrets = false) {
+    this.#seesSecrets = seesSecrets
     this.#entries = entries
     this.#topLines = topLines
   }
@@ -80,7 +86,7 @@ export class SlotFinder {
 
   /** A secret file has no layout, since its comments may tell as much as its values. */
   #findRoot({ source, offset }: Place): Slot | undefined {
-    if (source.secret) return undefined
+    if (source.secret && !this.#seesSecrets) return undefined
     let roots = this.#roots.get(source)
     if (!roots) this.#roots.set(source, (roots = this.#makeRoots(source)))
     return lastWhile(roots, ({ value }) => value.offset <= offset)

@@ -1,5 +1,6 @@
 import { endOf, endOfBlockScalar } from '../source/extent.js'
 import { findColumn, endOfLine, skip, skipBlanks, PROPERTIES, SPACE, TAG } from '../source/scan.js'
+import { countWhile } from '../source/search.js'
 import type { SourceNode } from '../source/source.js'
 import {
   stripTag,
@@ -73,6 +74,13 @@ export class Slot {
   get children(): readonly Slot[] {
     const content = stripTag(this.value)
     return (this.#children ??= isCollection(content) ? this.#makeChildren(content) : [])
+  }
+
+  /** Where the comment lines start that touch it from above and speak of it, or else its `start`. */
+  get commentStart(): number {
+    const siblings = this.parent?.children ?? []
+    const previous = siblings[countWhile(siblings, ({ start }) => start < this.start) - 1]
+    return this.layout.findCommentAbove(this.start, previous?.end ?? 0)
   }
 
   /** Where its value starts, after any tag and anchor. */

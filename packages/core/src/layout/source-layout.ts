@@ -1,4 +1,4 @@
-import { endOfLine, skip, skipBlanks } from '../source/scan.js'
+import { endOfLine, findColumn, skip, skipBlanks } from '../source/scan.js'
 import { countWhile } from '../source/search.js'
 import type { Anchor, Source, SourceNode } from '../source/source.js'
 import { isComment, NO_LINES, type CommentLine } from './lines.js'
@@ -11,6 +11,8 @@ export const UNSAFE = /[\0-\x08\x0b-\x1f\x7f-\x9f\u2028\u2029\ufeff\ufffe\uffff]
  * wrong in any other.
  */
 export const MODELINE = /^#\s*yaml-language-server\s*:/
+/** Comments that only work at the very top of a file, such as `#!/bin/sh` or `#cloud-config`. */
+export const TOP_LINES = /^(?:## *template:.*\n)?(?:#(?:[!%]|cloud-config\b).*\n)?/
 /** Text that only a lenient load may have accepted, such as `a#b` as a comment, `\'` or `[-]`. */
 const LIBERTY = /[^ \t\n]#|\\'|-[,\]}]/
 /** Whatever stands before a comment, between two nodes. A tag, an anchor or a `%TAG` may hold a `#`. */
@@ -89,6 +91,26 @@ export class SourceLayout {
     let start = hash
     while (start > offset && text[start - 1] === ' ') start--
     return (text.slice(start, hash) || ' ') + this.#comment(hash)
+  }
+
+  /**
+   * Where the comment lines start that touch a line's first word from above, no earlier than `floor`.
+   * Those that speak to a tool, or of the whole file, are not among them.
+   */
+  findCommentAbove(word: number, floor: number): number {
+    const { text } = this
+    const limit = Math.max(floor, TOP_LINES.exec(text)?.[0].length ?? 0)
+    let first = word
+    let line = word - findColumn(text, word)
+    if (skipBlanks(text, line) < word) return word
+    while (line > limit) {
+      line -= findColumn(text, line - 1) + 1
+      const hash = skipBlanks(text, line)
+      const comment = text.slice(hash, endOfLine(text, hash))
+      if (hash < limit || !/^#(?![!%])/.test(comment) || MODELINE.test(comment)) break
+      first = hash
+    }
+    return first
   }
 
   /** The comments and blank lines after the line that holds `after`, up to `end`. */

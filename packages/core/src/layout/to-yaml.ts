@@ -5,8 +5,7 @@ import type { WriteOptions } from '../write/to-json.js'
 import { writePlainYaml } from '../write/yaml-writer.js'
 import { writeWithLayout } from './documents.js'
 import { isNull } from './origins.js'
-import { UNSAFE } from './source-layout.js'
-import { TOP_LINES } from './top-lines.js'
+import { TOP_LINES, UNSAFE } from './source-layout.js'
 
 /** How to lay out YAML. */
 export interface YamlOptions extends WriteOptions {

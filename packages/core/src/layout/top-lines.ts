@@ -2,12 +2,9 @@ import { listEmptyFiles } from '../source/no-documents.js'
 import type { Source, SourceNode } from '../source/source.js'
 import type { Node } from '../tree/nodes.js'
 import { beforeFinish } from '../tree/routes.js'
-import { UNSAFE } from './source-layout.js'
+import { TOP_LINES, UNSAFE } from './source-layout.js'
 
-/** Comments that only work at the very top of a file, such as `#!/bin/sh` or `#cloud-config`. */
-export const TOP_LINES = /^(?:## *template:.*\n)?(?:#(?:[!%]|cloud-config\b).*\n)?/
-
-/** Such lines of the first file that has any, among those that the top of a document is merged from. */
+/** The `TOP_LINES` of the first file that has any, among those that the top of a document is merged from. */
 export function findTopLines(document: Node): string {
   const sources = new Set<Source>()
   const seen = new Set<Node>()

@@ -16,6 +16,8 @@ export interface Advice {
   readonly anchor?: string
   /** For a file that is opened as YAML, but is a script or other text. */
   readonly text?: string
+  /** For an edit that needs a layer where there is none: how to add one. */
+  readonly layer?: string
 }
 
 /** A plain object that teaches a loader tags, directives or aliases. */
@@ -33,6 +35,8 @@ export interface Plugin {
   readonly secretFiles?: readonly string[]
   /** The keys whose values it follows though they have no tag, such as `$ref`. An editor completes those values. */
   readonly referenceKeys?: readonly string[]
+  /** The first words of the comments that it acts on, such as `#!import`. By these, a tool knows a file that uses it. */
+  readonly directives?: readonly string[]
   /** What to suggest for common mistakes. */
   readonly advice?: Advice
   /** Runs once for each file in each load, before anything in that file is resolved. */

@@ -82,12 +82,19 @@ function checkPlugin(plugin: unknown): void {
     allow,
     secretFiles,
     referenceKeys,
+    directives,
     file,
     alias,
     document,
     advice,
   }: Record<string, unknown> = plugin
-  for (const [key, list] of Object.entries({ tags, allow, secretFiles, referenceKeys })) {
+  for (const [key, list] of Object.entries({
+    tags,
+    allow,
+    secretFiles,
+    referenceKeys,
+    directives,
+  })) {
     if (list !== undefined && !Array.isArray(list))
       throw refuse(`${key} of the plugin ${name} must be an array`)
   }

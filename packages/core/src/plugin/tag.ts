@@ -5,6 +5,7 @@ import { isObject } from '../run/task.js'
 import type { SourceMapping, SourceScalar, SourceSequence } from '../source/source.js'
 import type { MappingNode, Node, ScalarNode, SequenceNode, TaggedNode } from '../tree/nodes.js'
 import type { Context } from './context.js'
+import type { MergeEditing, ReferenceTarget } from './editing.js'
 import type { Delivery, Result } from './result.js'
 
 /** Turns a tag's argument into its value. */
@@ -25,6 +26,17 @@ export interface TagInfo {
   readonly finish?: (marker: TaggedNode, document: Node, ctx: Context) => Delivery<Result>
   /** Sees the tag where it is kept for another tool instead of being handled, and may warn. */
   readonly kept?: (node: TaggedNode, ctx: Context) => Delivery<void>
+  /**
+   * For a tag that stands for a file's content: the argument with which an edit can refer to a file, or
+   * `undefined` if the tag has none for that.
+   */
+  readonly refer?: (
+    target: ReferenceTarget,
+  ) => string | Readonly<Record<string, string>> | undefined
+  /** For a tag that merges layers: how an edit can change its result from one of them. */
+  readonly merge?: MergeEditing
+  /** Whether it reads environment variables, and so must not run where those are not the user's to give. */
+  readonly readsEnvironment?: boolean
 }
 
 /** A tag whose argument arrives resolved. It accepts the kinds of node that it has handlers for. */

@@ -57,10 +57,10 @@ export class UseLog {
     const uses: Use[] = []
     for (const note of this.#notes) {
       if ('carried' in note) {
-        const { by, carried: node } = note
+        const { by, carried: node, inputs } = note
         if (by.kind === 'scalar') continue
         const { source } = by
-        uses.push({ kind: 'value', by, source, node })
+        uses.push({ kind: 'value', by, source, node, input: inputs[0] })
         if (by.kind !== 'alias' || !by.anchor) continue
         const { name, anchor } = by
         const argument = findArgument({ by, source }, name, true)

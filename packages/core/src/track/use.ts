@@ -66,6 +66,8 @@ export interface ValueUse extends UseBase {
   readonly kind: 'value'
   /** The result, which knows where it was written. */
   readonly node: Node
+  /** What it was first made from: for a tag that is not raw, its resolved argument. */
+  readonly input?: Node
 }
 
 /** A value that a part of a tag's argument stands for, as a placeholder does. */

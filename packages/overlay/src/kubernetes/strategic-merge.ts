@@ -18,6 +18,7 @@ import type { Pattern } from '../rules/rule.js'
 import { RuleWalk } from '../rules/rule-walk.js'
 import { readDirective, toMarkers } from './directives.js'
 import { listMergePatterns, nameObject, type ObjectName } from './objects.js'
+import { PATCH_EDITING } from './patch-edits.js'
 
 /** Kubernetes objects, with Kustomize's strategic-merge patches applied. */
 export const strategicMerge = defineTag({
@@ -33,6 +34,7 @@ export const strategicMerge = defineTag({
       ctx,
     )
   },
+  merge: PATCH_EDITING,
 })
 
 function* applyPatches(

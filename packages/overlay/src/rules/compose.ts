@@ -7,7 +7,10 @@ import { REPLACE, type Identity, type Pattern, type Rule } from './rule.js'
 
 const DEFAULT: Rule = { items: { identity: BY_VALUE }, ignoresNull: true }
 /** `KEY=value` lines, or a mapping. */
-const PAIRS: Rule = { ...unique('key', (text) => text.split('=', 1).join()), adapt: asSameForm }
+export const PAIRS: Rule = {
+  ...unique('key', (text) => text.split('=', 1).join()),
+  adapt: asSameForm,
+}
 const PAIR_FIELDS = [
   'networks.*.labels',
   'volumes.*.labels',

@@ -28,6 +28,7 @@ export function byFields(
   const label = paths.map(formatDataPath).join(', ')
   return {
     label,
+    fields: paths,
     onMatch: 'merge',
     name(item, faults) {
       const texts = paths.map(

@@ -1,4 +1,4 @@
-import type { Context, Node, YrefError } from '@yref/core'
+import type { Context, DataPath, Node, YrefError } from '@yref/core'
 import type { Draft } from '../layers/draft.js'
 
 /** How the values at one place of a merge go together. With no rule, mappings merge and the rest is replaced. */
@@ -25,6 +25,8 @@ export interface ItemRule {
 export interface Identity {
   /** What items are named by, for messages. */
   readonly label: string
+  /** The fields that name an item, if it is named by fields. */
+  readonly fields?: readonly DataPath[]
   /** What becomes of an item that the layer has too. To merge, every item needs a name of its own. */
   readonly onMatch: 'merge' | 'replace' | 'keep'
   /** An item's name, with the node to point at. An item that needs a name and lacks one adds a fault. */

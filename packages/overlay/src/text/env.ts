@@ -49,6 +49,7 @@ export function envTag(environment: Environment): Tag {
 
   return defineTag({
     name: '!env',
+    readsEnvironment: true,
     usage: '!env NAME or !env {name, default, type}',
     description: 'An environment variable that --env admits, as a string, a number or a boolean',
     raw: true,

@@ -1,4 +1,12 @@
-import { defineTag, describeNode, YrefError, type Entry, type Node } from '@yref/core'
+import {
+  defineTag,
+  describeNode,
+  YrefError,
+  type Entry,
+  type LayerChange,
+  type LayerEdit,
+  type Node,
+} from '@yref/core'
 import { flattenItems } from './flatten.js'
 
 /** Merges mappings shallowly, after flattening nested lists. The last wins. */
@@ -10,7 +18,17 @@ export const merge = defineTag({
     const layers = yield* ctx.each(flattenItems(list), requireEntries)
     return ctx.mapping(layers.flat())
   },
+  merge: { findLayers: (list) => list, propose },
 })
+
+/** A layer replaces a top-level value whole, so it must restate all that lies in that value. */
+function propose({ action, path, value, restate }: LayerChange): LayerEdit[] {
+  const [key, deeper] = path
+  const whole = deeper === undefined && action !== 'append' ? value : restate(1)
+  return key === undefined || whole === undefined
+    ? []
+    : [{ steps: [{ key: String(key) }], value: whole }]
+}
 
 function requireEntries(node: Node): readonly Entry[] {
   if (node.kind === 'mapping') return node.entries

@@ -19,6 +19,7 @@ export const referenceOne = defineTag({
   description: 'The one document of a file, or a node in it that has an anchor',
   scalar: follow,
   mapping: follow,
+  refer: ({ path, anchor }) => (anchor === undefined ? path : { path, anchor }),
 })
 
 function* follow(node: ScalarNode | MappingNode, ctx: Context): Task<Result> {
