@@ -23,11 +23,12 @@ const FOLDERS = {
     'platform source errors run tree decode read fast files plugin track open handle resolve write layout inspect load',
   'packages/reference': 'tags plugin.ts upstream',
   'packages/xref': 'go-yaml tag.ts plugin.ts loader',
-  'packages/overlay': 'nodes.ts pending.ts files layers rules merge kubernetes templates text',
+  'packages/overlay':
+    'nodes.ts pending.ts files layers rules edits merge kubernetes templates text',
   'packages/openapi': 'nodes.ts formats locate survey bundle',
   'packages/json-schema': 'json.ts drafts.ts libraries.ts subschema.ts judge link',
-  'packages/project':
-    'report options disk watch compare output config tasks diff edit extract factor',
+  'packages/project': 'system report options disk watch compare output config tasks diff edit',
+  'packages/project/src/edit': 'text locate paths prove commit run-edit.ts plan',
   'packages/cli': 'version.ts output arguments commands tune-v8.ts main.ts bins',
   'packages/language-server': 'live analysis protocol',
   'packages/unplugin': 'options.ts compile watch bundlers',
@@ -48,8 +49,7 @@ function packageRule(name, earlier) {
   )
 }
 
-function folderRules(home) {
-  const source = `${home}/src`
+function folderRules(home, source = `${home}/src`) {
   const order = FOLDERS[home]?.split(' ') ?? []
   for (const entry of readdirSync(source, { withFileTypes: true })) {
     if (entry.isDirectory() && !order.includes(entry.name))
@@ -101,7 +101,8 @@ export default {
       },
       { path: inPackages(DIALECTS) },
     ),
-    ...homes.flatMap(folderRules),
+    ...homes.flatMap((home) => folderRules(home)),
+    ...folderRules('packages/project/src/edit', 'packages/project/src/edit'),
   ],
   options: {
     tsPreCompilationDeps: true,

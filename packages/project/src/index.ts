@@ -35,16 +35,17 @@ export { init, type InitOptions, type InitResult } from './tasks/init.js'
 export { watchBuild } from './tasks/watch-build.js'
 export type { Change, ChangeSide, Comparison, DiffResult } from './diff/change.js'
 export { diff, type DiffOptions } from './diff/diff.js'
+export type { EditOptions, EditResult } from './edit/run-edit.js'
+export type { TextEdit } from './edit/text/splice.js'
+export { set, type SetOptions } from './edit/plan/set.js'
+export { unset } from './edit/plan/unset.js'
+export type { UnsetOptions } from './edit/plan/value-edit.js'
 export {
   move,
   planMove,
   type MovePlan,
   type PlanMoveOptions,
   type MoveResult,
-} from './edit/move.js'
-export type { TextEdit } from './edit/splice.js'
-export type { EditOptions, EditResult } from './edit/outcome.js'
-export { set, unset, type SetOptions } from './edit/set.js'
-export type { UnsetOptions } from './edit/value-edit.js'
-export { extract, type ExtractOptions } from './extract/extract.js'
-export { factor, type FactoredFile, type FactorResult } from './factor/factor.js'
+} from './edit/plan/move.js'
+export { extract, type ExtractOptions } from './edit/plan/extract/extract.js'
+export { factor, type FactoredFile, type FactorResult } from './edit/plan/factor/factor.js'

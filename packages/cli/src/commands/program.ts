@@ -1,14 +1,18 @@
 import { YrefError } from '@yref/core'
 import { Workspace } from '@yref/project'
+import { warnOfUnfinishedEdits } from '@yref/project/internal'
 import { Command, CommanderError } from 'commander'
 import { addLimitFlags, addSharedFlags, readWorkspaceOptions } from '../arguments/shared-flags.js'
-import { print, tell } from '../output/terminal.js'
+import { print, report, tell } from '../output/terminal.js'
 import { version } from '../version.js'
 import { addCommands } from './commands.js'
 import { guessCommand } from './misspelling.js'
 
 /** The exit status for a command line that cannot be carried out. */
 export const USAGE = 2
+
+/** The commands whose own results tell of an edit that was cut short. */
+const TELL_OF_EDITS_THEMSELVES = ['check', 'set', 'unset', 'mv', 'extract', 'factor']
 
 const EXAMPLES = `
 Examples:
@@ -45,6 +49,10 @@ export async function run(args: readonly string[]): Promise<number> {
     .version(version, '-V, --version', 'print the version')
     .helpOption('-h, --help', 'print this help')
   addLimitFlags(program)
+  program.hook('preAction', async (_, command) => {
+    if (TELL_OF_EDITS_THEMSELVES.includes(command.name())) return
+    await report(await warnOfUnfinishedEdits(process.cwd(), command.args.slice(0, 1)))
+  })
   addCommands(program, async (command, settings = {}) => {
     status = await command(new Workspace(readWorkspaceOptions(program, settings)))
   })

@@ -1,6 +1,6 @@
 import fs from 'node:fs'
 import type { Diagnostic } from '@yref/core'
-import { relativeName } from '@yref/project/internal'
+import { realPathSync, relativeName } from '@yref/project/internal'
 
 /** How many errors GitHub shows for one step, and how many warnings. */
 const MOST_SHOWN = 10
@@ -46,7 +46,7 @@ function annotation(diagnostic: Diagnostic, root: string): string {
 /** GitHub reads paths from the checkout, wherever the step runs. Those of diagnostics are real. */
 function workspaceRoot(): string {
   const workspace = process.env.GITHUB_WORKSPACE
-  return workspace && fs.existsSync(workspace) ? fs.realpathSync(workspace) : process.cwd()
+  return workspace && fs.existsSync(workspace) ? realPathSync(workspace) : process.cwd()
 }
 
 function formatPlace(location: NonNullable<Diagnostic['location']>, root: string): string {

@@ -1,4 +1,5 @@
 import fs from 'node:fs'
+import { FORBIDDEN, isSystemError, unlessFailing } from '@yref/project/internal'
 
 /**
  * Make takes a target for stale while it is older than a prerequisite: an input whose edit changed
@@ -7,14 +8,12 @@ import fs from 'node:fs'
 export function markAsNew(file: string): void {
   if (!fs.statSync(file, { throwIfNoEntry: false })?.isFile()) return
   const now = new Date(Date.now() + 1)
-  // Only its owner may set a file's time, but any writer may cut it to the length that it has.
   try {
     fs.utimesSync(file, now, now)
-  } catch {
-    try {
-      fs.truncateSync(file, fs.statSync(file).size)
-    } catch {
-      // The output is right, and Make will only run the rule once more.
-    }
+  } catch (error) {
+    if (!isSystemError(error, FORBIDDEN)) throw error
+    // Only its owner may set a file's time, but any writer may cut it to the length that it has.
+    // If that fails too, the output is still right, and Make will only run the rule once more.
+    unlessFailing(FORBIDDEN, () => fs.truncateSync(file, fs.statSync(file).size))
   }
 }

@@ -1,8 +1,13 @@
-import { realpathSync } from 'node:fs'
 import path from 'node:path'
 import type { FileSystem } from '@yref/core'
 import { PROJECT_FILE } from '@yref/project'
-import { ENTRY_KEYS, isInside, listYamlFiles } from '@yref/project/internal'
+import {
+  ENTRY_KEYS,
+  isInside,
+  isSystemError,
+  realPathSync,
+  listYamlFiles,
+} from '@yref/project/internal'
 import { pacer } from './pace.js'
 
 const TAG_OR_DIRECTIVE = /(?<=^|[\s[{,])![^\s,[\]{}!'"][^\s,[\]{}]*|^#!\w+/gm
@@ -62,7 +67,7 @@ export class Candidates {
     let real = file
     let words: string[] = []
     try {
-      if ((await this.#fs.kind(file)) === 'link') real = realpathSync(file)
+      if ((await this.#fs.kind(file)) === 'link') real = realPathSync(file)
       if (!isInside(this.#root, real) || (await this.#fs.kind(real)) !== 'file')
         return void this.files.delete(file)
       const bytes = await this.#fs.read(real, LARGEST)
@@ -73,8 +78,9 @@ export class Candidates {
         .replace(/^[\x80-\xff]+/, '')
       const tags = text.includes('!') ? text.replace(MENTION, '').match(TAG_OR_DIRECTIVE) : null
       words = [...(tags ?? []), ...(text.match(ENTRY_KEY) ?? [])]
-    } catch {
+    } catch (error) {
       // A file that cannot be read is no entry.
+      if (!isSystemError(error)) throw error
     }
     if (words.length > 0) this.files.set(real, new Set(words))
     else this.files.delete(real)

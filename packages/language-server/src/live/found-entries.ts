@@ -1,7 +1,13 @@
 import path from 'node:path'
-import { createLoader, YrefError, type Diagnostic, type Report } from '@yref/core'
+import { YrefError, type Diagnostic, type Report } from '@yref/core'
 import type { Settings, Target, Workspace } from '@yref/project'
-import { ENTRY_KEYS, isInside, recognizePreset } from '@yref/project/internal'
+import {
+  ENTRY_KEYS,
+  isInside,
+  listDialectWords,
+  listEnvironmentTags,
+  recognizePreset,
+} from '@yref/project/internal'
 
 /**
  * The codes of faults that depend on the flags that a file is built with, or that mean that another
@@ -22,9 +28,7 @@ const DEPENDS_ON_ENTRY = [
   'outside-sandbox',
 ]
 
-const ENTRY_WORDS = ['#!import', '#!export', ...ENTRY_KEYS]
-
-/** The settings for a file that no target names, and the tags that they make active. */
+/** The settings for a file that no target names, and the tags and directives that they make active. */
 export interface Guess {
   readonly target: Target
   readonly tags: ReadonlySet<string>
@@ -57,7 +61,7 @@ export class Guesser {
     const target = own?.projectFile
       ? own
       : await this.#workspace.with({ config: false }).forFile(file, await this.#guessSettings(file))
-    return { target, tags: new Set(createLoader(target.options).tags.map(({ name }) => name)) }
+    return { target, tags: listDialectWords(target.options) }
   }
 
   async #guessSettings(file: string): Promise<Settings> {
@@ -66,7 +70,7 @@ export class Guesser {
       allow: [this.#root],
       lenient: true,
       unknownTags: 'keep',
-      keepTags: ['!env', '!env_var'],
+      keepTags: listEnvironmentTags(),
     }
     for (
       let folder = path.dirname(file);
@@ -83,7 +87,7 @@ export class Guesser {
 
 /** Whether some words that look like tags, directives and telling keys include one that a loader would act on. */
 export function usesDialect(words: ReadonlySet<string>, { tags }: Guess): boolean {
-  return [...words].some((word) => tags.has(word) || ENTRY_WORDS.includes(word))
+  return [...words].some((word) => tags.has(word) || ENTRY_KEYS.includes(word))
 }
 
 /** Whether a fault of a guessed entry is one whatever flags it is built with. */

@@ -1,6 +1,6 @@
-import { realpathSync } from 'node:fs'
 import path from 'node:path'
 import { fileURLToPath, pathToFileURL } from 'node:url'
+import { realPathSync } from '@yref/project/internal'
 
 /** Converts between the editor's URIs and real paths. A file keeps the URI by which the editor knows it. */
 export class Uris {
@@ -8,14 +8,14 @@ export class Uris {
 
   /** The real path of a URI, even if its file is yet to be made. Only `file:` has one. */
   toRealPath(uri: string): string | undefined {
-    return uri.startsWith('file:') ? followLinks(fileURLToPath(uri)) : undefined
+    return uri.startsWith('file:') ? realPathSync(fileURLToPath(uri)) : undefined
   }
 
   /** The same, but a link at its end stays that link, as it must for a move. */
   toOwnPath(uri: string): string | undefined {
     if (!uri.startsWith('file:')) return undefined
     const file = fileURLToPath(uri)
-    return path.join(followLinks(path.dirname(file)), path.basename(file))
+    return path.join(realPathSync(path.dirname(file)), path.basename(file))
   }
 
   /** The same, for an open file or a workspace folder, which may have been reached through a link. */
@@ -32,14 +32,5 @@ export class Uris {
       if (uri) return pathToFileURL(path.join(fileURLToPath(uri), path.relative(known, real))).href
       if (known === path.dirname(known)) return pathToFileURL(real).href
     }
-  }
-}
-
-function followLinks(file: string): string {
-  try {
-    return realpathSync(file)
-  } catch {
-    const parent = path.dirname(file)
-    return parent === file ? file : path.join(followLinks(parent), path.basename(file))
   }
 }

@@ -11,6 +11,8 @@ export interface Strictness {
   readonly keyOrder?: boolean
   /** A spelling that a YAML 1.1 reader of the output would take for another value, such as `no` for `"no"`. */
   readonly yaml11?: boolean
+  /** Any other spelling of a number, a boolean or null, such as `0x10` for `16`. */
+  readonly spelling?: boolean
 }
 
 /** Gives each node a number, so that equal data has equal numbers. A shared subtree is visited once. */
@@ -23,10 +25,11 @@ export class Identities {
   readonly #ofChildren = new Map<object, number>()
 
   readonly #keyOrder: boolean
-
   readonly #yaml11: boolean
+  readonly #spelling: boolean
 
-  constructor({ keyOrder = false, yaml11 = false }: Strictness) {
+  constructor({ keyOrder = false, yaml11 = false, spelling = false }: Strictness) {
+    this.#spelling = spelling
     this.#keyOrder = keyOrder
     this.#yaml11 = yaml11
   }
@@ -51,7 +54,12 @@ export class Identities {
   }
 
   #identifyContent(node: Exclude<Node, { kind: 'tagged' }>): number {
-    if (node.kind === 'scalar') return this.identifyText(spellExactly(node))
+    if (node.kind === 'scalar') {
+      const isSpelled = this.#spelling && typeof node.value !== 'string'
+      return this.identifyText(
+        isSpelled ? `~${typeof node.value} ${node.text || 'null'}` : spellExactly(node),
+      )
+    }
     const children = node.kind === 'sequence' ? node.items : node.entries
     if (children.length === 0) return this.identifyText(node.kind === 'sequence' ? '[' : '{')
     let number = this.#ofChildren.get(children)

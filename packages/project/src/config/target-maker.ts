@@ -11,7 +11,7 @@ import {
   type Plugin,
 } from '@yref/core'
 import { withSecretStandIns } from '@yref/include'
-import { isInside, probeRealKind, realPath } from '../disk/real-path.js'
+import { isInside, probeRealKind, realPath } from '../system/real-path.js'
 import { composeOptions } from '../options/compose.js'
 import { withoutEnvironment, withRefs } from '../options/dialects.js'
 import { OVERLAY_MODULE } from '../options/overlay-tags.js'
@@ -191,6 +191,7 @@ export class TargetMaker {
         return [matches.map((match) => path.resolve(folder, match)), dependency]
       throw new YrefError('file-not-found', `no file matches "${written}"`, {
         help: warnings[0]?.help,
+        options: warnings[0]?.options,
       })
     } catch (error) {
       throw error instanceof YrefError ? placeFault(error, at) : error

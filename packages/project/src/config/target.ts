@@ -73,6 +73,11 @@ export function placeFault(error: YrefError, at: Place | undefined, cwd?: string
     suggestion = relativeName(path.resolve(cwd, suggestion), at.source.folder)
     help = help?.replace(guess, () => `"${suggestion}"`)
   }
-  const placed = new YrefError(error.code, error.message, { at, help, suggestion })
+  const placed = new YrefError(error.code, error.message, {
+    at,
+    help,
+    options: error.options,
+    suggestion,
+  })
   return Object.defineProperty(placed, 'dependencies', { value: error.dependencies })
 }

@@ -1,7 +1,7 @@
 import path from 'node:path'
 import { YrefError, type FileSystem, type Node } from '@yref/core'
 import { isInGitFolder, listHookPaths } from '../disk/git-folders.js'
-import { findRepository, isInside, realPath } from '../disk/real-path.js'
+import { findRepository, isInside, realPath } from '../system/real-path.js'
 import { OVERLAY_MODULE } from '../options/overlay-tags.js'
 import { relativeName } from '../report/names.js'
 import type { ProjectFile, Section } from './project-file.js'

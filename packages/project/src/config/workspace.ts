@@ -1,6 +1,6 @@
 import path from 'node:path'
 import { nearest, nodeFs, YrefError, type FileSystem, type LoaderOptions } from '@yref/core'
-import { foldersUpFrom, isInside, probeKind, probeRealKind, realPath } from '../disk/real-path.js'
+import { foldersUpFrom, isInside, probeKind, probeRealKind, realPath } from '../system/real-path.js'
 import { isYamlName, listYamlFiles, type ListOptions } from '../disk/yaml-files.js'
 import type { Settings } from '../options/settings.js'
 import { unpackFaults, throwFaults } from '../report/faults.js'

@@ -1,7 +1,7 @@
 import path from 'node:path'
 import type { Workspace } from '../config/workspace.js'
-import { askGit, type Checkout } from '../disk/git.js'
-import { findRepository, isInside, realPath } from '../disk/real-path.js'
+import { askGit, tryGit, type Checkout } from '../disk/git.js'
+import { findRepository, isInside, realPath } from '../system/real-path.js'
 import { isYamlName } from '../disk/yaml-files.js'
 import { relativeName } from '../report/names.js'
 
@@ -48,14 +48,10 @@ export async function findOldSubmodule(
   folder: string,
 ): Promise<Checkout | undefined> {
   const wanted = relativeName(folder, parent.folder)
-  const listing = await askGit(parent, [
-    'config',
-    '-z',
-    '--blob',
-    `${tree}:.gitmodules`,
-    '--list',
-  ]).catch(() => '')
-  const names = listing.split('\0').map((row) => /^submodule\.(.+)\.path\n(.*)$/s.exec(row))
+  const listing = await tryGit(parent, ['config', '-z', '--blob', `${tree}:.gitmodules`, '--list'])
+  const names = (listing?.text ?? '')
+    .split('\0')
+    .map((row) => /^submodule\.(.+)\.path\n(.*)$/s.exec(row))
   const name = names.find((match) => match?.[2] === wanted)?.[1]
   // The name is the repository's own text, and must not lead out of git's folder.
   if (name === undefined || name.split(/[/\\]/).includes('..')) return undefined

@@ -1,7 +1,7 @@
 import path from 'node:path'
 import type { Target } from '../config/target.js'
 import type { Workspace } from '../config/workspace.js'
-import { probeRealKind } from '../disk/real-path.js'
+import { probeRealKind } from '../system/real-path.js'
 import { isYamlName } from '../disk/yaml-files.js'
 import { throwFaults } from '../report/faults.js'
 import type { Comparison } from './change.js'

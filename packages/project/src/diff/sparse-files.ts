@@ -1,7 +1,7 @@
 import path from 'node:path'
 import type { EntryKind, FileSystem } from '@yref/core'
 import { askGit, type Checkout } from '../disk/git.js'
-import { probeKind } from '../disk/real-path.js'
+import { probeKind } from '../system/real-path.js'
 import type { GitObjects } from './git-objects.js'
 
 /** `S MODE ID STAGE\tNAME`: a file that the work tree need not have. */

@@ -1,6 +1,6 @@
 // Asks git which files of a work tree are the project's, and which it ignores.
 import path from 'node:path'
-import { askGit, type Checkout } from './git.js'
+import { askGit, tryGit, type Checkout } from './git.js'
 import { relativeName } from '../report/names.js'
 
 const NOT_IGNORED = [
@@ -16,6 +16,8 @@ const IGNORED = ['ls-files', '-z', '--others', '--ignored', '--exclude-standard'
 /** `? NAME` for a file that is not tracked, or else a status and `MODE ID STAGE\tNAME`. */
 const ROW = /^(?:\? |. (\d+) \S+ \d\t)(.+)$/s
 const SUBMODULE_MODE = '160000'
+/** git tells of such a folder in no other way, and goes on. */
+const UNREADABLE = /^warning: could not open directory '(.*)':/gm
 
 /** Which part of a folder to list. */
 export interface Scope {
@@ -23,6 +25,8 @@ export interface Scope {
   readonly within: string
   /** Whether to leave out the subfolders of that. */
   readonly isShallow?: boolean
+  /** Hears of each folder that could not be looked into. */
+  readonly onUnreadable?: (folder: string) => void
 }
 
 /**
@@ -31,27 +35,32 @@ export interface Scope {
  */
 export async function listGitFiles(
   folder: string,
-  { within, isShallow }: Scope,
+  { within, isShallow, onUnreadable }: Scope,
 ): Promise<string[] | undefined> {
-  const ask = (args: readonly string[]): Promise<string | undefined> =>
-    askGit({ folder, ignoresEnvironment: true }, args).catch(() => undefined)
+  const checkout = { folder, ignoresEnvironment: true }
   const start = relativeName(within, folder)
   const pathspec = isShallow
     ? `:(glob)${start.replace(/[*?[\\]/g, '\\$&')}/*`
     : `:(literal)${start}`
-  const listing = await ask([...NOT_IGNORED, '--', pathspec])
-  if (listing === undefined) return undefined
-  if (listing === '') return (await ask(['check-ignore', '-q', '.'])) === undefined ? [] : undefined
+  const listing = await tryGit(checkout, [...NOT_IGNORED, '--', pathspec])
+  if (!listing || listing.isNo) return undefined
+  for (const [, name = ''] of listing.warnings.matchAll(UNREADABLE))
+    onUnreadable?.(path.resolve(folder, name))
+  if (listing.text === '') {
+    const ignored = await tryGit(checkout, ['check-ignore', '-q', '.'])
+    return ignored?.isNo === false ? undefined : []
+  }
 
   const files = new Set<string>()
-  for (const row of listing.split('\0')) {
+  for (const row of listing.text.split('\0')) {
     const [, mode, name] = ROW.exec(row) ?? []
     if (name === undefined) continue
     const file = path.resolve(folder, name)
     // git does not look into another repository, and lists one that is not tracked as `NAME/`.
     if (mode !== SUBMODULE_MODE && !name.endsWith('/')) files.add(file)
     else if (!isShallow && file !== folder)
-      for (const inner of (await listGitFiles(file, { within: file })) ?? []) files.add(inner)
+      for (const inner of (await listGitFiles(file, { within: file, onUnreadable })) ?? [])
+        files.add(inner)
   }
   return [...files]
 }

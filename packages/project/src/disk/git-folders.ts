@@ -1,8 +1,8 @@
 // The places from which git takes its settings and runs programs.
 import path from 'node:path'
 import type { FileSystem } from '@yref/core'
-import { askGit } from './git.js'
-import { isInside, probeKind, realPath } from './real-path.js'
+import { tryGit } from './git.js'
+import { isInside, probeKind, realPath } from '../system/real-path.js'
 
 /** Whether a real path is, or lies in, a folder beneath `top` in which git keeps a repository, whatever its name. */
 export async function isInGitFolder(fs: FileSystem, top: string, file: string): Promise<boolean> {
@@ -18,10 +18,9 @@ export async function isInGitFolder(fs: FileSystem, top: string, file: string): 
 /** The real paths that git runs as hooks in a work tree: their folder, and what the links in it lead to. */
 export async function listHookPaths(fs: FileSystem, repository: string): Promise<string[]> {
   const checkout = { folder: repository, ignoresEnvironment: true }
-  const answer = await askGit(checkout, ['rev-parse', '--git-path', 'hooks']).catch(
-    () => '.git/hooks\n',
-  )
-  const folder = await realPath(fs, path.resolve(repository, answer.slice(0, -1)))
+  const answer = await tryGit(checkout, ['rev-parse', '--git-path', 'hooks'])
+  const name = answer?.text.slice(0, -1) || '.git/hooks'
+  const folder = await realPath(fs, path.resolve(repository, name))
   const entries = (await probeKind(fs, folder)) === 'folder' ? await fs.list(folder) : []
   const links = entries
     .filter(({ kind }) => kind === 'link')

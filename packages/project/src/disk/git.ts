@@ -7,8 +7,12 @@ import { YrefError } from '@yref/core'
  */
 const FLAGS = ['--no-pager', '--no-optional-locks', '-c', 'core.fsmonitor=false']
 
-/** What git sets for a hook. It holds at the top of that work tree, and misleads git anywhere else. */
-const OUTER = /^GIT_(?:DIR|WORK_TREE|INDEX_FILE|COMMON_DIR|OBJECT_DIRECTORY|PREFIX)$/
+/** What tells git where its repository is, as in a hook. It misleads git in any other folder. */
+const OUTER =
+  /^GIT_(?:DIR|WORK_TREE|INDEX_FILE|COMMON_DIR|OBJECT_DIRECTORY|PREFIX|CEILING_DIRECTORIES)$/
+
+/** With these, a path in a question would mean something else. */
+const PATHSPECS = /^GIT_(?:LITERAL|GLOB|NOGLOB|ICASE)_PATHSPECS$/
 
 /** Where git runs. */
 export interface Checkout {
@@ -33,12 +37,12 @@ export async function startGit(
 ): Promise<GitProcess> {
   const { spawn } = await import('node:child_process')
   const inherited = Object.entries(process.env).filter(
-    ([key]) => !(ignoresEnvironment && OUTER.test(key)),
+    ([key]) => !PATHSPECS.test(key) && !(ignoresEnvironment && OUTER.test(key)),
   )
   const place = gitFolder ? ['-C', gitFolder, '--git-dir=.', '--work-tree=.'] : ['-C', folder]
   const child = spawn('git', [...place, ...FLAGS, ...args], {
-    // A partial clone would else go to the network for each file.
-    env: { ...Object.fromEntries(inherited), GIT_NO_LAZY_FETCH: '1' },
+    // A partial clone would else go to the network for each file, and git would translate its words.
+    env: { ...Object.fromEntries(inherited), GIT_NO_LAZY_FETCH: '1', LC_ALL: 'C' },
     windowsHide: true,
   })
   let said = ''
@@ -72,4 +76,28 @@ export async function askGit(
   const error = await failure
   if (error) throw error
   return text
+}
+
+/** What git printed in a run that it got to the end of. */
+export interface GitAnswer {
+  readonly text: string
+  readonly warnings: string
+  /** Whether it ended with status 1, which is how some questions are answered with "no". */
+  readonly isNo: boolean
+}
+
+/** The same for a question that can be answered without git. It gives nothing if git is absent or fails. */
+export async function tryGit(
+  checkout: Checkout,
+  args: readonly string[],
+): Promise<GitAnswer | undefined> {
+  const { child, failure } = await startGit(checkout, args)
+  let text = ''
+  let warnings = ''
+  child.stdin.end()
+  child.stdout.setEncoding('utf8').on('data', (chunk: string) => (text += chunk))
+  child.stderr.on('data', (chunk: string) => (warnings += chunk))
+  await failure
+  const isNo = child.exitCode === 1
+  return child.exitCode === 0 || isNo ? { text, warnings, isNo } : undefined
 }

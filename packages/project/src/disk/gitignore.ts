@@ -1,13 +1,23 @@
 import path from 'node:path'
 import type { FileSystem } from '@yref/core'
 import type { Ignore } from 'ignore'
-import { findRepository, foldersUpFrom, probeKind } from './real-path.js'
+import { tryGit } from './git.js'
+import { findRepository, foldersUpFrom, probeKind } from '../system/real-path.js'
 import { relativeName } from '../report/names.js'
 
 const LARGEST = 2 ** 20
 
 /** The patterns of one ignore file, and the folder that they start from. */
 type Rules = readonly [folder: string, patterns: Ignore]
+
+/** Whether git would commit a real path: it lies in a repository, and is tracked or not ignored. */
+export async function wouldBeCommitted(fs: FileSystem, file: string): Promise<boolean> {
+  const folder = await findRepository(fs, path.dirname(file))
+  if (folder === undefined) return false
+  const checkout = { folder, ignoresEnvironment: true }
+  const ignored = await tryGit(checkout, ['check-ignore', '-q', '--', file])
+  return ignored ? ignored.isNo : !(await new Gitignore(fs, folder).ignores(file, false))
+}
 
 /** Reads `.gitignore` files as git does, for where git cannot be asked. */
 export class Gitignore {

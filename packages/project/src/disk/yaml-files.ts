@@ -1,9 +1,10 @@
 import path from 'node:path'
-import { byCodePoint, nodeFs, type FileSystem } from '@yref/core'
+import { byCodePoint, nodeFs, type FileSystem, type FolderEntry } from '@yref/core'
 import type { FileSystemAdapter } from 'fast-glob'
 import { listGitFiles, type Scope } from './git-files.js'
 import { Gitignore } from './gitignore.js'
-import { findRepository, isInside, probeKind, probeRealKind } from './real-path.js'
+import { findRepository, isInside, probeKind, probeRealKind } from '../system/real-path.js'
+import { FORBIDDEN, isSystemError, OUT_OF_REACH } from '../system/system-errors.js'
 import { ENTRY_KEYS } from '../options/dialects.js'
 
 /** Where to look for a project's files. */
@@ -37,12 +38,12 @@ export async function* listYamlFiles(
   top: string,
   options: ListOptions = {},
 ): AsyncGenerator<string> {
-  const { fs = nodeFs(), within = top, isShallow, withHidden } = options
+  const { fs = nodeFs(), within = top, isShallow, withHidden, onUnreadable } = options
   const isPassedOver = (name: string): boolean =>
     name === 'node_modules' || name === '.git' || (!withHidden && name.startsWith('.'))
   const isListed = (file: string): boolean =>
     isYamlName(file) || (options.withJsonEntries === true && isJsonEntryName(path.basename(file)))
-  const scope = { within, isShallow }
+  const scope = { within, isShallow, onUnreadable }
   const repository = options.fs ? undefined : await findRepository(fs, within)
   // `within` may lie in a submodule, which the repository around it cannot look into.
   const start = repository && isInside(top, repository) ? repository : top
@@ -65,7 +66,7 @@ export async function* listYamlFiles(
 async function walk(
   fs: FileSystem,
   top: string,
-  { within, isShallow }: Scope,
+  { within, isShallow, onUnreadable }: Scope,
   isPassedOver: (name: string) => boolean,
   isListed: (name: string) => boolean,
 ): Promise<string[]> {
@@ -76,9 +77,18 @@ async function walk(
   // fast-glob sees a disk whose root is `within`, and on which nothing ignored exists.
   const cwd = path.resolve('/')
   const toPath = (name: string): string => path.join(within, decodeURIComponent(name))
+  const listIfAllowed = async (folder: string): Promise<readonly FolderEntry[]> => {
+    try {
+      return await (fs.async ?? fs).list(folder)
+    } catch (error) {
+      if (!isSystemError(error, OUT_OF_REACH)) throw error
+      if (isSystemError(error, FORBIDDEN)) onUnreadable?.(folder)
+      return []
+    }
+  }
   const list = async (folder: string): Promise<object[]> => {
     const shown: object[] = []
-    for (const { name, kind } of await (fs.async ?? fs).list(folder)) {
+    for (const { name, kind } of await listIfAllowed(folder)) {
       if (isPassedOver(name) || (kind !== 'folder' && !isListed(name))) continue
       if (await gitignore.ignores(path.join(folder, name), kind === 'folder')) continue
       shown.push({
@@ -93,12 +103,9 @@ async function walk(
   const readdir = (
     folder: string,
     _: unknown,
-    done: (error: null, entries: object[]) => void,
+    done: (error: unknown, entries?: object[]) => void,
   ): void =>
-    void list(toPath(path.relative(cwd, folder)))
-      // A folder that cannot be listed holds no entry that could be read.
-      .catch(() => [])
-      .then((entries) => done(null, entries))
+    void list(toPath(path.relative(cwd, folder))).then((entries) => done(null, entries), done)
   const { default: fastGlob } = await import('fast-glob')
   // The adapter's type has two overloads and a fuller Dirent; a walk uses only this much.
   const adapter = { readdir: readdir as unknown as FileSystemAdapter['readdir'] }

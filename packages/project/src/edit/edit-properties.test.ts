@@ -1,7 +1,7 @@
 import fs from 'node:fs'
 import path from 'node:path'
 import { createLoader, YrefError } from '@yref/core'
-import { move, set, unset, Workspace } from '@yref/project'
+import { extract, move, set, unset, Workspace } from '@yref/project'
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { Document, parse } from 'yaml'
@@ -266,4 +266,44 @@ test('after mv, nothing differs', OPTIONS, async () => {
   )
   if (seconds > 0) console.log(counts)
   expect(counts.moved).toBeGreaterThan(100)
+})
+
+test('edits at once leave what they would one after another', OPTIONS, async () => {
+  const top = onDisk({})
+  const FILES = {
+    'app.yaml': 'shared: !include shared.yaml\nweb: !include web.yaml\nown: {k: 0}\n',
+    'shared.yaml': 'base: &base 1\nother: 0\n',
+    'web.yaml': 'a: 0\nb: 0\nc: 0\n',
+    'db.yaml': 'host: h\n',
+  }
+  const setYaml = (keys, text) => (workspace) =>
+    set(workspace, 'app.yaml', keys, text, { yaml: true, all: true })
+  // Each has the path at which its success shows, and what stands there. Some rule others out.
+  const EDITS = [
+    [setYaml('web.a', '!reference {path: shared.yaml, anchor: base}'), 'web.a', 1],
+    [setYaml('web.b', '!include db.yaml'), 'web.b.host', 'h'],
+    [setYaml('web.c', '3'), 'web.c', 3],
+    [setYaml('shared.other', '4'), 'shared.other', 4],
+    [(workspace) => unset(workspace, 'shared.yaml', 'base'), 'shared.base', undefined],
+    [(workspace) => move(workspace, 'db.yaml', 'lib/db.yaml'), 'own.k', 0],
+    [(workspace) => move(workspace, 'web.yaml', 'parts/web.yaml'), 'own.k', 0],
+    [(workspace) => extract(workspace, 'app.yaml', 'own', 'own.yaml'), 'own.k', 0],
+  ]
+  await fc.assert(
+    fc.asyncProperty(fc.shuffledSubarray(EDITS, { minLength: 2, maxLength: 5 }), async (edits) => {
+      afresh(top, FILES)
+      const results = await Promise.allSettled(
+        edits.map(([edit]) => edit(new Workspace({ cwd: top }))),
+      )
+      const { options, input } = await new Workspace({ cwd: top }).forFile('app.yaml')
+      const data = createLoader(options).loadSync(input)
+      for (const [index, [, keys, expected]] of edits.entries()) {
+        const { status, reason } = results[index]
+        if (status === 'rejected') expect(reason.message).toMatch(/would no longer resolve/)
+        else expect(keys.split('.').reduce((node, name) => node[name], data)).toBe(expected)
+      }
+      expect(fs.readdirSync(top).filter((name) => name.startsWith('.'))).toEqual([])
+    }),
+    { ...RUNS, numRuns: RUNS.numRuns / 4 },
+  )
 })

@@ -1,4 +1,4 @@
-import { createLoader, memoryFs, toValue } from '@yref/core'
+import { createLoader, memoryFs, toValue, toYaml } from '@yref/core'
 import { extract, factor, resolveTarget } from '@yref/project'
 import { findDifferences } from '@yref/project/internal'
 import fc from 'fast-check'
@@ -66,34 +66,45 @@ function vary(node, choose, other) {
     : Object.fromEntries([...entries, ...added])
 }
 
-test('factor keeps the data and every comment', OPTIONS, async () => {
-  const named = fc.array(mapping, { maxLength: 3 })
-  await fc.assert(
-    fc.asyncProperty(mapping, named, value, dice, async (root, items, other, rolls) => {
-      const choose = chooser(rolls)
-      const list = items.map((item, index) => ({ name: `n${index}`, ...item }))
-      let count = 0
-      const texts = Array.from({ length: choose(2, 3, 5) }, () => {
-        const data = { top: vary(root, choose, other), list: vary(list, choose, other) }
-        const text = laidOut(data, choose, () => count++ % 50)
-        return text.includes('top:') && /^top:/m.test(text) ? `${text}same: 1\n` : 'same: 1\n'
-      })
-      fc.pre(texts.every((text) => read(text)?.length === 1))
-      const names = texts.map((_, index) => `f${index}.yaml`)
-      const { workspace, all } = project(
-        Object.fromEntries(names.map((name, at) => [name, texts[at]])),
-      )
-      await expect(factor(workspace, names, 'src'), JSON.stringify(texts)).resolves.toBeDefined()
-
-      const files = all()
-      for (const [index, name] of names.entries()) {
-        const after = await resolve(workspace, `src/${name}`)
-        expect(findDifferences(read(texts[index]), after, { yaml11: true })).toEqual([])
-        expect(comments(files['src/base.yaml'] + files[`src/${name}`])).toEqual(
-          expect.arrayContaining(comments(texts[index])),
+test(
+  'factor gives each file back with its data, and with its own comments alone',
+  OPTIONS,
+  async () => {
+    const named = fc.array(mapping, { maxLength: 3 })
+    await fc.assert(
+      fc.asyncProperty(mapping, named, value, dice, async (root, items, other, rolls) => {
+        const choose = chooser(rolls)
+        const list = items.map((item, index) => ({ name: `n${index}`, ...item }))
+        let count = 0
+        // With the same dice, files share much of their layout and of their comments.
+        const hasOneLayout = choose(true, false)
+        const mark = () => (hasOneLayout ? 0 : count++ % 50)
+        const texts = Array.from({ length: choose(2, 3, 5) }, () => {
+          const data = { top: vary(root, choose, other), list: vary(list, choose, other) }
+          const text = laidOut(data, hasOneLayout ? chooser(rolls) : choose, mark)
+          return text.includes('top:') && /^top:/m.test(text) ? `${text}same: 1\n` : 'same: 1\n'
+        })
+        fc.pre(texts.every((text) => read(text)?.length === 1))
+        const names = texts.map((_, index) => `f${index}.yaml`)
+        const { workspace, all } = project(
+          Object.fromEntries(names.map((name, at) => [name, texts[at]])),
         )
-      }
-    }),
-    RUNS,
-  )
-})
+        await expect(factor(workspace, names, 'src'), JSON.stringify(texts)).resolves.toBeDefined()
+
+        const files = all()
+        for (const [index, name] of names.entries()) {
+          const after = await resolve(workspace, `src/${name}`)
+          expect(findDifferences(read(texts[index]), after, { yaml11: true })).toEqual([])
+          const built = toYaml(after, { keepLayout: true })
+          const shown = JSON.stringify(
+            [texts[index], files['src/base.yaml'], files[`src/${name}`], built],
+            null,
+            1,
+          )
+          expect(new Set(comments(built)), shown).toEqual(new Set(comments(texts[index])))
+        }
+      }),
+      RUNS,
+    )
+  },
+)

@@ -1,8 +1,9 @@
 import path from 'node:path'
-import { YrefError, type FileSystem, type LoaderOptions, type Plugin } from '@yref/core'
+import { YrefError, type FileSystem, type LoaderOptions, type Plugin, type Tag } from '@yref/core'
 import { include, isHomeAssistant, preset as homeAssistant } from '@yref/include'
 import { io, preset as yamlIo } from '@yref/io'
 import { FORMAT_KEYS, openapi } from '@yref/openapi'
+import { overlay } from '@yref/overlay'
 import { preset as yamlReference, reference } from '@yref/reference'
 import { preset as yamlplus, xref } from '@yref/xref'
 
@@ -78,20 +79,32 @@ export function withRoot(plugins: readonly Plugin[], root: string | undefined): 
   return root === undefined || own < 0 ? plugins : plugins.with(own, xref({ root }))
 }
 
-/** The same plugin, but unable to read the environment, as the Home Assistant preset's can. */
+/** The same plugin, but with tags that fail where they would read the environment. */
 export function withoutEnvironment(plugin: Plugin): Plugin {
-  if (plugin.name !== 'include') return plugin
-  const scalar = (): never => {
-    throw new YrefError(
-      'untrusted',
-      'a project file that was only found cannot let !env_var read the environment',
-      {
-        help: 'if you trust the project, add --trust',
-      },
-    )
+  const disable = (tag: Tag): Tag => {
+    const scalar = (): never => {
+      const message = `a project file that was only found cannot let ${tag.name} read the environment`
+      throw new YrefError('untrusted', message, { help: 'if you trust the project, add --trust' })
+    }
+    return tag.readsEnvironment ? { ...tag, scalar } : tag
   }
-  return {
-    ...plugin,
-    tags: plugin.tags?.map((tag) => (tag.name === '!env_var' ? { ...tag, scalar } : tag)),
-  }
+  // The overlay tags and a user's own read only what a flag has admitted.
+  return plugin.name === INCLUDE.name ? { ...plugin, tags: plugin.tags?.map(disable) } : plugin
+}
+
+/** The built-in tags that read the environment. */
+export function listEnvironmentTags(): string[] {
+  const tags = listTags(homeAssistant({ plugins: [overlay()] }))
+  return tags.filter((tag) => tag.readsEnvironment).map(({ name }) => name)
+}
+
+/** The tags of some loader options, in the order of their plugins. */
+export function listTags({ plugins = [] }: LoaderOptions): Tag[] {
+  return plugins.flatMap(({ tags = [] }) => tags)
+}
+
+/** The tags and the directives that some loader options act on. */
+export function listDialectWords(options: LoaderOptions): Set<string> {
+  const directives = (options.plugins ?? []).flatMap((plugin) => plugin.directives ?? [])
+  return new Set([...listTags(options).map(({ name }) => name), ...directives])
 }

@@ -23,6 +23,7 @@ export function withOverlay(plugins: readonly Plugin[], wish: OverlayWish): Plug
     name,
     tags = [],
     file,
+    advice: ownAdvice,
   } = overlay({
     vars: { ...own?.options.vars, ...wish.vars },
     env: [...(own?.options.env ?? []), ...(wish.env ?? [])],
@@ -30,7 +31,8 @@ export function withOverlay(plugins: readonly Plugin[], wish: OverlayWish): Plug
   const claimed = new Set(others.flatMap((plugin) => plugin.tags ?? []).map((tag) => tag.name))
   const free = tags.filter((tag) => !claimed.has(tag.name))
   const isDefault = !wish.hasPreset && (wish.unknownTags ?? 'error') === 'error'
-  if (own || wish.isAskedFor || isDefault) return [...others, { name, tags: free, file }]
+  if (own || wish.isAskedFor || isDefault)
+    return [...others, { name, tags: free, file, advice: ownAdvice }]
 
   const adviceFor = (text: (tag: string) => string): Record<string, string> =>
     Object.fromEntries(free.map((tag) => [tag.name, text(tag.name)]))

@@ -2,6 +2,7 @@ import fs from 'node:fs'
 import Module from 'node:module'
 import path from 'node:path'
 import { pathToFileURL } from 'node:url'
+import { isSystemError } from '../system/system-errors.js'
 
 type Resolve = (name: string, ...rest: unknown[]) => unknown
 
@@ -61,7 +62,7 @@ function provideToRequire(loaders: Loaders): void {
       return resolve.call(loaders, name, ...rest)
     } catch (error) {
       const file = provided.get(name)
-      if (file !== undefined && hasCode(error, 'MODULE_NOT_FOUND')) return `${file}.cjs`
+      if (file !== undefined && isSystemError(error, ['MODULE_NOT_FOUND'])) return `${file}.cjs`
       throw error
     }
   }
@@ -75,7 +76,8 @@ function provideToImport(loaders: Loaders): void {
           return next(name, context)
         } catch (error) {
           const url = providedUrl(name)
-          if (url !== undefined && hasCode(error, 'ERR_MODULE_NOT_FOUND')) return next(url, context)
+          if (url !== undefined && isSystemError(error, ['ERR_MODULE_NOT_FOUND']))
+            return next(url, context)
           throw error
         }
       },
@@ -91,8 +93,4 @@ function provideToImport(loaders: Loaders): void {
       })`
     Module.register(`data:text/javascript,${encodeURIComponent(hook)}`)
   }
-}
-
-function hasCode(error: unknown, code: string): boolean {
-  return error instanceof Error && 'code' in error && error.code === code
 }

@@ -1,24 +1,53 @@
 import fs from 'node:fs'
 import path from 'node:path'
+import { findBytes, isWritable, listNames } from '../system/probes.js'
+import { FORBIDDEN, isSystemError, OUT_OF_REACH, unlessFailing } from '../system/system-errors.js'
 
 /** How a system refuses a new name, or a rename, where the file itself may still be written. */
-const NAME_REFUSALS = new Set(['EACCES', 'EBUSY', 'EPERM', 'EROFS', 'EXDEV'])
+const NAME_REFUSALS = [...FORBIDDEN, 'EBUSY', 'EXDEV']
+/** How a system refuses what a write can do without: a second name, an owner, a time or a spare copy. */
+const EXTRA_REFUSALS = [
+  ...NAME_REFUSALS,
+  'EINVAL',
+  'EISDIR',
+  'EMLINK',
+  'ENOSYS',
+  'ENOTSUP',
+  'ENOSPC',
+  'EDQUOT',
+]
+const TEMPORARY = /^\.yref-(\d+)-[\da-f-]{36}\.tmp$/
+
+/** The temporary files in a folder, each with the number of the process that made it. */
+export function listTemporaryFiles(folder: string): { file: string; pid: number }[] {
+  return listNames(folder).flatMap((name) => {
+    const pid = TEMPORARY.exec(name)?.[1]
+    return pid === undefined ? [] : { file: path.join(folder, name), pid: Number(pid) }
+  })
+}
+
+/** Removes a file of our own that has served its purpose. If it may not be removed, it does no harm. */
+export function removeLeftover(file: string): void {
+  unlessFailing([...OUT_OF_REACH, 'EBUSY'], () => fs.unlinkSync(file))
+}
 
 /** One file's new content, made ready beside it, with the means to put the old content back. */
 export class StagedFile {
   readonly #target: string
   readonly #bytes: Uint8Array
   readonly #old: fs.Stats | undefined
+  readonly #mode: number | undefined
   readonly #leftovers: string[] = []
   /** The temporary file, unless the target is to be written in place. */
   #ready: string | undefined
   #undo: (() => void) | undefined
 
-  /** `target` is not a link, and `old` is the file that is there now. */
-  constructor(target: string, bytes: Uint8Array, old: fs.Stats | undefined) {
+  /** `target` is not a link, `old` is the file that is there now, and `mode` is for a new one. */
+  constructor(target: string, bytes: Uint8Array, old: fs.Stats | undefined, mode?: number) {
     this.#target = target
     this.#bytes = bytes
     this.#old = old
+    this.#mode = mode
   }
 
   /** Does all that can be done without touching the target. */
@@ -31,10 +60,9 @@ export class StagedFile {
       const { uid, gid } = fs.statSync(temporary)
       const wouldLose =
         old && ((keepsHardLinks && old.nlink > 1) || old.uid !== uid || old.gid !== gid)
-      const canWrite = (): boolean => succeeds(() => fs.accessSync(this.#target, fs.constants.W_OK))
-      if (!wouldLose || !canWrite()) this.#ready = temporary
+      if (!wouldLose || !isWritable(this.#target)) this.#ready = temporary
     } catch (error) {
-      if (!old || !isNameRefusal(error)) throw error
+      if (!old || !isSystemError(error, NAME_REFUSALS)) throw error
     }
   }
 
@@ -44,7 +72,7 @@ export class StagedFile {
     try {
       if (this.#ready !== undefined) return this.#renameIntoPlace(this.#ready)
     } catch (error) {
-      if (!this.#old || !isNameRefusal(error)) throw error
+      if (!this.#old || !isSystemError(error, NAME_REFUSALS)) throw error
     }
     const restore = this.#restorer()
     const descriptor = fs.openSync(this.#target, fs.constants.O_WRONLY)
@@ -59,7 +87,7 @@ export class StagedFile {
 
   /** Removes the temporary files. */
   discard(): void {
-    for (const file of this.#leftovers) succeeds(() => fs.unlinkSync(file))
+    for (const file of this.#leftovers) removeLeftover(file)
   }
 
   #renameIntoPlace(ready: string): void {
@@ -68,8 +96,8 @@ export class StagedFile {
     if (this.#old) {
       // A second name keeps the very file, and needs no room on a disk that may be full by then.
       const kept = this.#newName()
-      const isKept = succeeds(() => fs.linkSync(target, kept))
-      undo = isKept ? (): void => fs.renameSync(kept, target) : this.#restorer()
+      unlessFailing(EXTRA_REFUSALS, () => fs.linkSync(target, kept))
+      undo = fs.existsSync(kept) ? (): void => fs.renameSync(kept, target) : this.#restorer()
     }
     fs.renameSync(ready, target)
     this.#undo = undo
@@ -77,23 +105,26 @@ export class StagedFile {
 
   /** Copies the old content, to the disk too if it can, in case the process is killed mid-write. */
   #restorer(): () => void {
-    const [target, old] = [this.#target, this.#old]
-    let bytes: Uint8Array | undefined
-    succeeds(() => this.#temporary((bytes = fs.readFileSync(target))))
+    const target = this.#target
+    const old = this.#old
+    const bytes = findBytes(target)
+    if (bytes) unlessFailing(EXTRA_REFUSALS, () => this.#temporary(bytes))
     return () => {
-      if (!bytes) throw new Error('its old content could not be read')
+      if (!bytes)
+        throw Object.assign(new Error('its old content could not be read'), { code: 'EACCES' })
       overwrite(fs.openSync(target, fs.constants.O_WRONLY), bytes)
-      if (old) succeeds(() => fs.utimesSync(target, old.atime, old.mtime))
+      if (old) unlessFailing(EXTRA_REFUSALS, () => fs.utimesSync(target, old.atime, old.mtime))
     }
   }
 
   #temporary(bytes: Uint8Array): string {
-    const [name, old] = [this.#newName(), this.#old]
+    const name = this.#newName()
+    const old = this.#old
     // It is private until it has the old owner and mode: the content may have secrets in it.
-    const descriptor = fs.openSync(name, 'wx', old && 0o600)
+    const descriptor = fs.openSync(name, 'wx', old ? 0o600 : this.#mode)
     overwrite(descriptor, bytes, () => {
       if (!old) return
-      succeeds(() => fs.fchownSync(descriptor, old.uid, old.gid))
+      unlessFailing(EXTRA_REFUSALS, () => fs.fchownSync(descriptor, old.uid, old.gid))
       fs.fchmodSync(descriptor, old.mode)
     })
     return name
@@ -109,21 +140,6 @@ export class StagedFile {
   }
 }
 
-/** Runs a step that the system is free to refuse. */
-export function succeeds(step: () => unknown): boolean {
-  try {
-    step()
-    return true
-  } catch {
-    return false
-  }
-}
-
-/** Whether anything has a name, even a link that leads nowhere. */
-export function exists(file: string): boolean {
-  return succeeds(() => fs.lstatSync(file))
-}
-
 /** Writes and closes. The file is cut to length last, so that no reader finds it empty. */
 function overwrite(descriptor: number, bytes: Uint8Array, finish?: () => void): void {
   try {
@@ -134,8 +150,4 @@ function overwrite(descriptor: number, bytes: Uint8Array, finish?: () => void): 
   } finally {
     fs.closeSync(descriptor)
   }
-}
-
-function isNameRefusal(error: unknown): boolean {
-  return error instanceof Error && 'code' in error && NAME_REFUSALS.has(String(error.code))
 }

@@ -72,7 +72,7 @@ test.each([
   const before = [all(), fs.statSync(at('a')).ino]
   refuseRenameTo(at('last'), 'EIO')
   expect(() => write({ a: '1', shared: '2', 'new/deep/c': '3', [name]: '4' })).toThrow(
-    `cannot write "${at(name)}": ${reason}`,
+    `cannot write "${at(name).replaceAll(path.sep, '/')}": ${reason}`,
   )
   expect([all(), fs.statSync(at('a')).ino]).toEqual(before)
 })
@@ -93,7 +93,7 @@ test.skipIf(process.getuid?.() !== 0).each([true, false])(
     fs.chmodSync(at('a'), 0o640)
     if (!isAllowed)
       vi.spyOn(fs, 'fchownSync').mockImplementation(() => {
-        throw new Error('EPERM')
+        throw Object.assign(new Error('EPERM'), { code: 'EPERM' })
       })
     write({ a: 'new' })
     expect(fs.statSync(at('a'))).toMatchObject({ uid: 1234, gid: 5678, mode: 0o100640 })

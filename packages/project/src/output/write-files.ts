@@ -1,7 +1,11 @@
 import fs from 'node:fs'
 import path from 'node:path'
 import { YrefError } from '@yref/core'
-import { StagedFile, succeeds } from './staged-file.js'
+import { findBytes } from '../system/probes.js'
+import { isInside, realPathSync } from '../system/real-path.js'
+import { OUT_OF_REACH, tryToUndo, unlessFailing } from '../system/system-errors.js'
+import { relativeName } from '../report/names.js'
+import { StagedFile } from './staged-file.js'
 
 /** What one file should hold. */
 export interface FileContent {
@@ -11,6 +15,8 @@ export interface FileContent {
   readonly content: string | Uint8Array
   /** Whether its other names must get the content too, which takes a write in place. The default is true. */
   readonly keepsHardLinks?: boolean
+  /** The most that a new file lets anyone do. */
+  readonly mode?: number
 }
 
 /**
@@ -24,18 +30,19 @@ export function writeFiles(files: readonly FileContent[]): string[] {
   const folders: string[] = []
   let current = ''
   try {
-    for (const { path: file, content, keepsHardLinks = true } of files) {
+    for (const { path: file, content, keepsHardLinks = true, mode } of files) {
       current = file
       const old = fs.statSync(file, { throwIfNoEntry: false })
       if (old?.isDirectory() || path.normalize(file).endsWith(path.sep))
         throw new Error('it is a folder')
-      const target = old && !old.isFile() ? file : followLinks(file)
-      if (names.has(target)) throw new Error(`it is the same file as "${names.get(target)}"`)
+      const target = old && !old.isFile() ? file : realPathSync(file)
+      if (names.has(target))
+        throw new Error(`it is the same file as "${nameForMessage(names.get(target) ?? '')}"`)
       names.set(target, file)
       const bytes = typeof content === 'string' ? Buffer.from(content) : content
       if (old?.isFile() && old.size === bytes.length && holds(target, bytes)) continue
       makeFolder(path.dirname(target), folders)
-      const next = new StagedFile(target, bytes, old)
+      const next = new StagedFile(target, bytes, old, mode)
       staged.set(file, next)
       next.prepare(keepsHardLinks)
     }
@@ -45,8 +52,8 @@ export function writeFiles(files: readonly FileContent[]): string[] {
     }
   } catch (cause) {
     const stuck = [...staged].reverse().filter(([, each]) => !takeBack(each))
-    for (const folder of folders.reverse()) succeeds(() => fs.rmdirSync(folder))
-    const list = stuck.map(([file]) => `"${file}"`).join(', ')
+    removeEmptyFolders(folders.reverse())
+    const list = stuck.map(([file]) => `"${nameForMessage(file)}"`).join(', ')
     const help = `could not put back ${list}; look for the old content in .yref-*.tmp beside it`
     throw cannotWrite(current, cause, stuck.length > 0 ? help : undefined)
   }
@@ -59,19 +66,10 @@ export function cannotWrite(file: string, cause: unknown, help?: string): YrefEr
   const message = cause instanceof Error ? cause.message : String(cause)
   // Node's message has the code in front and the temporary file's name behind.
   const reason = /^\w+: ([^,]+),/.exec(message)?.[1] ?? message
-  return new YrefError('cannot-write', `cannot write "${file}": ${reason}`, { cause, help })
-}
-
-/** Where a path leads through its links, even if the file or its folders are yet to be made. */
-export function followLinks(file: string): string {
-  // `stat` throws on a loop of links.
-  if (fs.statSync(file, { throwIfNoEntry: false })) return fs.realpathSync.native(file)
-  const parent = path.dirname(file)
-  if (parent === file) return file
-  const folder = followLinks(parent)
-  const name = path.join(folder, path.basename(file))
-  const isLink = fs.lstatSync(name, { throwIfNoEntry: false })?.isSymbolicLink()
-  return isLink ? followLinks(path.resolve(folder, fs.readlinkSync(name))) : name
+  return new YrefError('cannot-write', `cannot write "${nameForMessage(file)}": ${reason}`, {
+    cause,
+    help,
+  })
 }
 
 /**
@@ -79,19 +77,14 @@ export function followLinks(file: string): string {
  * them holds it.
  */
 function takeBack(file: StagedFile): boolean {
-  const isUndone = succeeds(() => file.undo())
+  const isUndone = tryToUndo(() => file.undo())
   if (isUndone) file.discard()
   return isUndone
 }
 
 /** Whether a file has exactly these bytes. */
 export function holds(file: string, bytes: Uint8Array): boolean {
-  try {
-    return fs.readFileSync(file).equals(bytes)
-  } catch {
-    // A file may be writable and not readable.
-    return false
-  }
+  return findBytes(file)?.equals(bytes) === true
 }
 
 /** Makes a folder and those above it, and notes each that it made. */
@@ -101,4 +94,15 @@ export function makeFolder(folder: string, made: string[]): void {
   if (parent !== folder) makeFolder(parent, made)
   fs.mkdirSync(folder)
   made.push(folder)
+}
+
+/** Removes those of some folders that are empty by then. */
+export function removeEmptyFolders(folders: readonly string[]): void {
+  for (const folder of folders)
+    unlessFailing([...OUT_OF_REACH, 'ENOTEMPTY', 'EEXIST', 'EBUSY'], () => fs.rmdirSync(folder))
+}
+
+/** A path from the working directory, unless it lies outside that. */
+function nameForMessage(file: string): string {
+  return isInside(process.cwd(), file) ? relativeName(file) : file.replaceAll(path.sep, '/')
 }

@@ -1,6 +1,7 @@
 import fs from 'node:fs'
 import path from 'node:path'
 import { YrefError, type Resolution } from '@yref/core'
+import { realPathSync } from '../system/real-path.js'
 import { relativeName } from './names.js'
 
 /** A name that means only itself in the arguments of Make's functions. */
@@ -69,7 +70,7 @@ function leadsElsewhere(link: string): string | undefined {
 }
 
 function findRealName(name: string): string | undefined {
-  return fs.existsSync(name) ? relativeName(fs.realpathSync(name)) : undefined
+  return fs.existsSync(name) ? relativeName(realPathSync(name)) : undefined
 }
 
 function forMake(name: string, isTarget: boolean): string {

@@ -1,4 +1,5 @@
 import { YrefError, type Details, type Diagnostic, type ErrorCode } from '@yref/core'
+import { relativeName } from './names.js'
 
 /** A warning that no load gave. */
 export function makeWarning(code: ErrorCode, message: string, details?: Details): Diagnostic {
@@ -23,4 +24,16 @@ export function throwFaults(faults: readonly YrefError[]): void {
 export function unpackFaults(thrown: unknown): readonly YrefError[] {
   if (thrown instanceof YrefError) return thrown.errors
   throw thrown
+}
+
+/** For a step whose fault is reported elsewhere, or is an answer. A bug is thrown on. */
+export function ignoreFault(thrown: unknown): undefined {
+  unpackFaults(thrown)
+  return undefined
+}
+
+/** The warning for a folder that could not be looked into. */
+export function warnOfUnreadable(folder: string): Diagnostic {
+  const message = `cannot list "${relativeName(folder)}", so its files were not looked at`
+  return makeWarning('not-checked', message)
 }

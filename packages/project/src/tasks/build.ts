@@ -1,12 +1,14 @@
-import fs from 'node:fs'
 import path from 'node:path'
 import { distinctDiagnostics, YrefError, type Diagnostic, type Report } from '@yref/core'
 import type { Target } from '../config/target.js'
 import type { Workspace } from '../config/workspace.js'
 import { checkOutputName, isWritten } from '../output/documents.js'
 import { findChangedFile, findLockFolders, withLocks } from './lock.js'
-import { writeFiles } from '../output/write-files.js'
+import { listTemporaryFiles, removeLeftover } from '../output/staged-file.js'
+import { holds, writeFiles } from '../output/write-files.js'
 import { throwFaults, unpackFaults } from '../report/faults.js'
+import { findBytes, findStats } from '../system/probes.js'
+import { isRunning } from '../system/processes.js'
 import { requireProject } from './check.js'
 import { findOutputConflicts } from './conflicts.js'
 import {
@@ -39,6 +41,11 @@ export interface Built {
   readonly text: string
   /** What became of its output: `stale` and `missing` are for a check, and `none` is for a target with no output. */
   readonly state: 'written' | 'unchanged' | 'stale' | 'missing' | 'none'
+}
+
+/** A result, with the absolute path of its output if it has one. */
+interface Output extends Built {
+  readonly file: string | undefined
 }
 
 /** What a build did. */
@@ -104,36 +111,45 @@ async function buildOnce(
   if (diagnostics.some(({ severity }) => severity === 'error'))
     return { built: [], diagnostics, evaluations: all }
 
-  const results = evaluations.map(({ target, text = '' }) => ({
-    target,
-    text,
-    file: isWritten(target) ? path.resolve(workspace.cwd, target.output ?? '') : undefined,
-  }))
+  const outputs = evaluations.map(({ target, text = '' }): Output => {
+    if (!isWritten(target)) return { target, text, file: undefined, state: 'none' }
+    const file = path.resolve(workspace.cwd, target.output ?? '')
+    const content = target.style.keepLayout ? keepLineEnds(file, text) : text
+    return { target, text: content, file, state: compareWithDisk(file, content) }
+  })
+  const built = outputs.map(({ target, text, state }): Built => ({ target, text, state }))
+  if (check) return { built, diagnostics, evaluations: all }
+  const inputs = [...new Set(evaluations.flatMap((each) => each.inputs))]
+  const isFresh = (): boolean => isLastRound || findChangedFile(inputs, started) === undefined
   try {
-    const files = results.flatMap(({ file, text }) =>
-      file && !check && compareWithDisk(file, text) !== 'unchanged'
-        ? { path: file, content: text, keepsHardLinks: false }
-        : [],
-    )
-    const inputs = [...new Set(evaluations.flatMap((each) => each.inputs))]
-    const write = (): string[] | undefined =>
-      isLastRound || findChangedFile(inputs, started) === undefined ? writeFiles(files) : undefined
-    const folders = await findLockFolders(files.map((file) => path.dirname(file.path)))
-    const paths = files.length > 0 ? await withLocks(folders, write) : []
-    if (!paths) return undefined
-    const changed = new Set(paths)
-    const built = results.map(({ target, text, file }): Built => {
-      if (file === undefined) return { target, text, state: 'none' }
-      return {
-        target,
-        text,
-        state: check ? compareWithDisk(file, text) : changed.has(file) ? 'written' : 'unchanged',
-      }
-    })
-    return { built, diagnostics, evaluations: all }
+    if (!(await writeOutputs(outputs, isFresh))) return undefined
   } catch (error) {
     return { built: [], diagnostics: [...diagnostics, ...unpackFaults(error)], evaluations: all }
   }
+  const done = built.map((each): Built => (isOutdated(each) ? { ...each, state: 'written' } : each))
+  return { built: done, diagnostics, evaluations: all }
+}
+
+/** Writes the outputs that are out of date, if the results are still fresh once the lock is held. */
+async function writeOutputs(outputs: readonly Output[], isFresh: () => boolean): Promise<boolean> {
+  const files = outputs
+    .filter(isOutdated)
+    .flatMap(({ file, text }) => (file ? { path: file, content: text, keepsHardLinks: false } : []))
+  const folders = new Set(outputs.flatMap(({ file }) => (file ? path.dirname(file) : [])))
+  // A build that was killed has left these.
+  const leftovers = [...folders].flatMap(listTemporaryFiles).filter(({ pid }) => !isRunning(pid))
+  const touched = [...files.map((each) => each.path), ...leftovers.map(({ file }) => file)]
+  if (touched.length === 0) return true
+  return withLocks(await findLockFolders(touched.map((file) => path.dirname(file))), () => {
+    if (!isFresh()) return false
+    for (const { file } of leftovers) removeLeftover(file)
+    writeFiles(files)
+    return true
+  })
+}
+
+function isOutdated({ state }: Built): boolean {
+  return state === 'stale' || state === 'missing'
 }
 
 async function selectTargets(
@@ -166,12 +182,14 @@ async function loadUntilFault(target: Target): Promise<Report> {
   }
 }
 
+/** An output whose lines end in CRLF keeps those, as a part of its layout. */
+function keepLineEnds(file: string, text: string): string {
+  const old = findStats(file)?.isFile() ? findBytes(file) : undefined
+  return old?.[old.indexOf('\n') - 1] === 0x0d ? text.replaceAll('\n', '\r\n') : text
+}
+
 function compareWithDisk(file: string, text: string): Built['state'] {
-  try {
-    return fs.statSync(file).isFile() && fs.readFileSync(file).equals(Buffer.from(text))
-      ? 'unchanged'
-      : 'stale'
-  } catch {
-    return 'missing'
-  }
+  const stats = findStats(file)
+  if (!stats) return 'missing'
+  return stats.isFile() && holds(file, Buffer.from(text)) ? 'unchanged' : 'stale'
 }

@@ -3,14 +3,15 @@ import { distinctDiagnostics, YrefError, type Diagnostic } from '@yref/core'
 import { PROJECT_FILE } from '../config/project-file.js'
 import type { Target } from '../config/target.js'
 import type { Workspace } from '../config/workspace.js'
-import { probeRealKind, realPath } from '../disk/real-path.js'
+import { probeRealKind, realPath } from '../system/real-path.js'
 import { isWritten } from '../output/documents.js'
-import { unpackFaults } from '../report/faults.js'
+import { unpackFaults, warnOfUnreadable } from '../report/faults.js'
 import { findOutputConflicts } from './conflicts.js'
 import { findEntries, withoutUnjudged } from './entries.js'
 import { inTurn, judge, loadTarget, type Evaluation, type Progress } from './evaluate.js'
 import { applyNamedSchema } from './named-schema.js'
 import { evaluateOtherTargets } from './other-targets.js'
+import { warnOfUnfinishedEdits } from './unfinished-edits.js'
 import { findUnused } from './unused.js'
 
 /** What to check besides. */
@@ -61,6 +62,8 @@ export async function check(
     applyNamedSchema(await judge(target, await loadTarget(target), isWritten(target)))
   const evaluations = await inTurn(chosen, checkTarget, onProgress)
   const others: Evaluation[] = []
+  const unseen: Diagnostic[] = []
+  const onUnreadable = (folder: string): unknown => unseen.push(warnOfUnreadable(folder))
   for (const folder of folders) {
     // What a target uses is judged through that target, with its settings.
     const project = await workspace.makeTargets(await workspace.findProject(folder))
@@ -74,7 +77,8 @@ export async function check(
       if (report.dependencies.files.some((file) => file.startsWith(folder + path.sep)))
         evaluations.push(evaluation)
     }
-    for (const { target, report } of await findEntries(workspace, folder, { known, onProgress }))
+    const search = { known, onProgress, onUnreadable }
+    for (const { target, report } of await findEntries(workspace, folder, search))
       evaluations.push(await applyNamedSchema(await judge(target, report, false)))
   }
 
@@ -83,7 +87,10 @@ export async function check(
   if (unused || written.length > 0)
     others.push(...(await evaluateOtherTargets(workspace, targets, onProgress)))
   const all = [...evaluations, ...others]
+  const names = what.map((each) => (typeof each === 'string' ? each : each.entry))
   const diagnostics = [
+    ...(workspace.options.fs ? [] : await warnOfUnfinishedEdits(workspace.cwd, names)),
+    ...unseen,
     ...faults,
     ...evaluations.flatMap(({ warnings, errors }) => [...warnings, ...errors]),
     ...(await findOutputConflicts(workspace, written, all)),

@@ -3,9 +3,10 @@ import path from 'node:path'
 import { expandGlob, memoryFs, YrefError, type GlobDependency } from '@yref/core'
 import type { Target } from '../config/target.js'
 import type { Workspace } from '../config/workspace.js'
-import { isInside, realPath } from '../disk/real-path.js'
+import { isInside, realPath } from '../system/real-path.js'
+import { OUT_OF_REACH, unlessFailing } from '../system/system-errors.js'
 import { isWritten } from '../output/documents.js'
-import { unpackFaults } from '../report/faults.js'
+import { ignoreFault, unpackFaults } from '../report/faults.js'
 import { relativeName } from '../report/names.js'
 import type { Evaluation } from './evaluate.js'
 
@@ -109,20 +110,17 @@ async function matchedAmong(
     cwd: base,
     paths: path,
   })
-  const { matches } = await expandGlob(rest, { fs: disk, allow: [path.parse(base).root] }).catch(
-    () => ({
-      matches: [],
-    }),
+  // The load has reported a pattern that is not valid.
+  const found = await expandGlob(rest, { fs: disk, allow: [path.parse(base).root] }).catch(
+    ignoreFault,
   )
+  const { matches = [] } = found ?? {}
   return matches.map((match) => path.resolve(base, match))
 }
 
 function identifyFile(file: string): string {
-  try {
-    const stats = fs.statSync(file, { bigint: true })
-    const { dev, ino } = stats
-    return ino > 0 && stats.isFile() ? `${dev} ${ino}` : file
-  } catch {
-    return file
-  }
+  const stats = unlessFailing(OUT_OF_REACH, () =>
+    fs.statSync(file, { bigint: true, throwIfNoEntry: false }),
+  )
+  return stats?.isFile() && stats.ino > 0 ? `${stats.dev} ${stats.ino}` : file
 }

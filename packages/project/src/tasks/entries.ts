@@ -4,7 +4,7 @@ import { PROJECT_FILE } from '../config/project-file.js'
 import type { Target } from '../config/target.js'
 import type { Workspace } from '../config/workspace.js'
 import { isInGitFolder } from '../disk/git-folders.js'
-import { isInside, realPath } from '../disk/real-path.js'
+import { isInside, realPath } from '../system/real-path.js'
 import type { Settings } from '../options/settings.js'
 import { inTurn, loadTarget, type Progress } from './evaluate.js'
 import { isFollowed } from '../report/uses.js'
@@ -24,17 +24,19 @@ export interface EntrySearch {
   readonly onProgress?: Progress
   /** The files to look at, in place of the folder's own. */
   readonly files?: readonly string[]
+  /** Hears of each folder that could not be looked into. */
+  readonly onUnreadable?: (folder: string) => void
 }
 
 /** The YAML files in a folder that no other file there uses. The whole folder may be read. */
 export async function findEntries(
   workspace: Workspace,
   folder: string,
-  { known, defaults, onProgress, files: given }: EntrySearch = {},
+  { known, defaults, onProgress, files: given, onUnreadable }: EntrySearch = {},
 ): Promise<LoadedTarget[]> {
   const top = await realPath(workspace.fs, path.resolve(workspace.cwd, folder))
   const files: string[] = []
-  for await (const file of given ?? workspace.listFiles(top))
+  for await (const file of given ?? workspace.listFiles(top, { onUnreadable }))
     if (path.basename(file) !== PROJECT_FILE) files.push(file)
 
   const used = new Set(known)

@@ -1,3 +1,4 @@
+import { setImmediate as nextTurn } from 'node:timers/promises'
 import {
   createLoader,
   toNode,
@@ -12,6 +13,8 @@ import { placeFault, type Target } from '../config/target.js'
 import type { Format } from '../options/settings.js'
 import { formatResult, isWritten, splitIntoItems, concernsFormat } from '../output/documents.js'
 import { unpackFaults } from '../report/faults.js'
+
+const LONGEST_STRETCH_MS = 100
 
 /** Hears how far some long work has come. */
 export type Progress = (done: number, total: number) => void
@@ -108,14 +111,19 @@ export function placeAtEntry(error: YrefError, target: Target): YrefError {
   return placeFault(error, target.entryAt, target.options.fs?.cwd() ?? '.')
 }
 
-/** Runs work for each item in turn, and reports the progress. */
+/** Runs work for each item in turn, and reports the progress. Long work lets signals and timers through. */
 export async function inTurn<Item, T>(
   items: readonly Item[],
   work: (item: Item) => Promise<T>,
   progress?: Progress,
 ): Promise<T[]> {
   const results: T[] = []
+  let pause = Date.now() + LONGEST_STRETCH_MS
   for (const item of items) {
+    if (Date.now() > pause) {
+      await nextTurn()
+      pause = Date.now() + LONGEST_STRETCH_MS
+    }
     progress?.(results.length, items.length)
     results.push(await work(item))
   }

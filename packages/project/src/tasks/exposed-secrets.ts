@@ -1,8 +1,8 @@
 import path from 'node:path'
 import { holdSecret, type Diagnostic } from '@yref/core'
 import type { Workspace } from '../config/workspace.js'
-import { askGit } from '../disk/git.js'
-import { findRepository, realPath } from '../disk/real-path.js'
+import { wouldBeCommitted } from '../disk/gitignore.js'
+import { realPath } from '../system/real-path.js'
 import { isSecretFile } from '../options/dialects.js'
 import { isWritten } from '../output/documents.js'
 import { makeWarning } from '../report/faults.js'
@@ -32,17 +32,7 @@ export async function warnOfExposedSecrets(
   for (const { target, report } of loaded) {
     if (!isWritten(target) || !report.documents || !holdsSecrets({ target, report })) continue
     const file = await realPath(fs, path.resolve(cwd, target.output ?? ''))
-    const folder = await findRepository(fs, path.dirname(file))
-    if (folder === undefined) continue
-    // git fails for a file that it tracks or does not ignore.
-    const asking = askGit({ folder, ignoresEnvironment: true }, ['check-ignore', '-q', '--', file])
-    if (
-      await asking.then(
-        () => true,
-        () => false,
-      )
-    )
-      continue
+    if (!(await wouldBeCommitted(fs, file))) continue
     warnings.push(
       makeWarning(
         'exposed-secret',

@@ -1,6 +1,7 @@
 // Turns the entries that `init` has found into targets that one would keep.
 import { posix as path } from 'node:path'
 import { expandGlob, type FileSystem } from '@yref/core'
+import { ignoreFault } from '../report/faults.js'
 import { groupBy } from '../report/group-by.js'
 
 /** An entry, by its path from the project's folder. */
@@ -100,7 +101,7 @@ function groupMany(entries: readonly FoundEntry[], name: (file: string) => strin
 
 async function isExact(fs: FileSystem, from: string, { entry, members }: Group): Promise<boolean> {
   // A folder whose name looks like a pattern may not even parse as one.
-  const { matches = [] } = (await expandGlob(entry, { fs, from }).catch(() => undefined)) ?? {}
+  const { matches = [] } = (await expandGlob(entry, { fs, from }).catch(ignoreFault)) ?? {}
   const files = new Set(members.map(({ file }) => file))
   return matches.length === files.size && matches.every((match) => files.has(match))
 }

@@ -2,8 +2,9 @@ import path from 'node:path'
 import { OMIT, toNode, toYaml, YrefError, type Result } from '@yref/core'
 import { PROJECT_FILE } from '../config/project-file.js'
 import type { Workspace } from '../config/workspace.js'
-import { probeKind, realPath } from '../disk/real-path.js'
-import type { Settings } from '../options/settings.js'
+import { probeKind, realPath } from '../system/real-path.js'
+import { LIMITS } from '../options/limits.js'
+import { mergeSettings, type Settings } from '../options/settings.js'
 import { writeFiles } from '../output/write-files.js'
 import { findEntries, type LoadedTarget } from './entries.js'
 import type { Progress } from './evaluate.js'
@@ -29,7 +30,7 @@ export interface InitResult {
   readonly targets: readonly string[]
   /** Those that got no output, since their result holds a secret. */
   readonly withSecrets: readonly string[]
-  /** The paths of the files that no other uses and that got no target, since they use no dialect or are secret. */
+  /** The paths of the files that no other uses and that got no target, since they use no dialect, are only a layer, or are secret. */
   readonly leftOut: readonly string[]
 }
 
@@ -71,14 +72,10 @@ export async function init(
       { entry, output: output ?? OMIT, refs: hasRefs ? 'bundle' : OMIT },
     ]),
   )
-  const { preset, lenient, unknownTags, keepTags }: Settings = {
-    ...settings,
-    ...Object.fromEntries(
-      Object.entries(workspace.options.settings ?? {}).filter(([, value]) => value !== undefined),
-    ),
-  }
-  const top = Object.entries({ preset, lenient, unknownTags, keepTags, keepLayout: true }).flatMap(
-    ([key, value]): [string, Result][] => (value === undefined ? [] : [[key, value]]),
+  const top = spellSettings(
+    mergeSettings(settings, workspace.options.settings ?? {}),
+    folder,
+    workspace.cwd,
   )
   writeFiles([
     { path: file, content: OPENING + toYaml(toNode(new Map([...top, ['targets', targets]]))) },
@@ -91,8 +88,42 @@ export async function init(
   }
 }
 
-/** Whether a file's result is anything but its own text. A `$ref` into the file itself changes nothing. */
-function isWorthBuilding({ report: { entry, uses, dependencies } }: LoadedTarget): boolean {
-  if (entry?.secret) return false
+/** The settings that the entries were found with, as keys of a project file, so that a build gets the same. */
+function spellSettings(settings: Settings, folder: string, cwd: string): [string, Result][] {
+  const {
+    preset,
+    refs,
+    lenient,
+    unknownTags,
+    keepTags,
+    root,
+    allow,
+    mounts,
+    vars,
+    env,
+    plugins,
+    limits,
+  } = settings
+  const name = (file: string): string => relativeName(path.resolve(cwd, file), folder)
+  const keys = {
+    ...{ preset, refs, lenient, unknownTags, keepTags, vars, env, plugins },
+    root: root && name(root),
+    allow: allow?.map(name),
+    mounts: Object.fromEntries(
+      Object.entries(mounts ?? {}).map(([prefix, file]) => [prefix, name(file)]),
+    ),
+    ...Object.fromEntries(LIMITS.map(({ key, limit }) => [key, limits?.[limit]])),
+    keepLayout: true,
+  }
+  return Object.entries<Result | undefined>(keys).flatMap(([key, value]): [string, Result][] => {
+    const isEmpty = typeof value === 'object' && value !== null && Object.keys(value).length === 0
+    return value === undefined || isEmpty ? [] : [[key, value]]
+  })
+}
+
+/** Whether a file's result is anything but its own text. A reference into the file itself changes nothing. */
+function isWorthBuilding({ report: { entry, uses, dependencies, errors } }: LoadedTarget): boolean {
+  // A file whose markers find no merge is a layer, which only makes sense over another.
+  if (entry?.secret || errors.some(({ code }) => code === 'stray-marker')) return false
   return dependencies.files.length > 1 || uses.some((use) => isDialectUse(use) && !isFollowed(use))
 }

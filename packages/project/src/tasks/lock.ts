@@ -2,21 +2,108 @@
 // and holds the lock if it then sees no other. So a dead process's file can be removed by its name,
 // with no risk of removing a live one's.
 import fs from 'node:fs'
-import os from 'node:os'
 import path from 'node:path'
-import { setImmediate as nextTurn, setTimeout as delay } from 'node:timers/promises'
-import { threadId } from 'node:worker_threads'
-import { nodeFs, YrefError } from '@yref/core'
+import { setTimeout as delay } from 'node:timers/promises'
+import { nodeFs, YrefError, type Awaitable } from '@yref/core'
 import { PROJECT_FILE } from '../config/project-file.js'
-import { foldersUpFrom, realPath } from '../disk/real-path.js'
+import { removeLeftover } from '../output/staged-file.js'
+import { cannotWrite } from '../output/write-files.js'
 import { relativeName } from '../report/names.js'
-import { succeeds } from '../output/staged-file.js'
+import { findOwnStats, findStats, listNames } from '../system/probes.js'
+import { isRunning, nameHost, readStartTime, withCleanUp } from '../system/processes.js'
+import { foldersUpFrom, realPath } from '../system/real-path.js'
+import { FORBIDDEN, isSystemError, OUT_OF_REACH, unlessFailing } from '../system/system-errors.js'
 
+/** A process's number, its start time, a number for this lock, and its machine. */
 const MARKER = /^\.yref-(\d+)-(\d+)-\d+-(.*)\.lock$/
-const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const
 const PATIENCE_MS = 60_000
-/** Another machine's process cannot be asked, so its lock counts as dead at this age. */
+/** Another machine's process cannot be asked, so its lock counts as dead if it is not renewed for this long. */
 const FOREIGN_LIFE_MS = 30_000
+const RENEWAL_MS = 5000
+
+/** Makes `withLocks` start again, once another's marker is gone. */
+class Taken extends Error {}
+
+/** The locks that one piece of work holds. */
+export class Lock {
+  readonly #name: string
+  readonly #folders = new Set<string>()
+  #markers: string[] = []
+
+  constructor() {
+    const serial = Math.floor(Math.random() * 2 ** 32)
+    this.#name = `.yref-${process.pid}-${readStartTime(process.pid) ?? 0}-${serial}-${nameHost()}.lock`
+  }
+
+  /** Takes more locks. If one is not free, all are given up and the work starts again, so that no two wait for each other. */
+  add(folders: readonly string[]): void {
+    for (const folder of folders) this.#folders.add(folder)
+    const wanted = [...this.#folders].map((folder) => path.join(folder, this.#name))
+    for (const marker of wanted.filter((each) => !this.#markers.includes(each))) {
+      if (!placeMarker(marker)) continue
+      this.#markers.push(marker)
+      removeDeadLocks(path.dirname(marker))
+      const rival = listMarkers(path.dirname(marker)).find(
+        (each) => each !== marker && isLive(each),
+      )
+      if (rival !== undefined) throw new Taken(rival)
+    }
+  }
+
+  /** Says where files will be once the work has moved some folders. */
+  expectMoves(follow: (file: string) => string): void {
+    this.#markers.push(...this.#markers.map(follow))
+  }
+
+  renew(): void {
+    const now = new Date()
+    for (const marker of this.#markers)
+      unlessFailing(OUT_OF_REACH, () => fs.utimesSync(marker, now, now))
+  }
+
+  release(): void {
+    for (const marker of new Set(this.#markers)) removeLeftover(marker)
+    this.#markers = []
+  }
+}
+
+/** Runs some work with the locks of some folders. A signal ends it only where it waits, and leaves no lock behind. */
+export function withLocks<T>(
+  folders: readonly string[],
+  work: (lock: Lock) => Awaitable<T>,
+): Promise<T> {
+  const lock = new Lock()
+  const attempt = async (): Promise<T> => {
+    const renewal = setInterval(() => lock.renew(), RENEWAL_MS).unref()
+    try {
+      lock.add(folders)
+      return await work(lock)
+    } finally {
+      clearInterval(renewal)
+      lock.release()
+    }
+  }
+  return withCleanUp(
+    () => repeatWhileTaken(attempt),
+    () => lock.release(),
+  )
+}
+
+async function repeatWhileTaken<T>(attempt: () => Promise<T>): Promise<T> {
+  const end = Date.now() + PATIENCE_MS
+  for (;;) {
+    try {
+      return await attempt()
+    } catch (error) {
+      if (!(error instanceof Taken)) throw error
+      if (Date.now() > end)
+        throw new YrefError('locked', `another yref still holds "${relativeName(error.message)}"`, {
+          help: 'nothing was written; if no yref is running, remove that file',
+        })
+    }
+    await delay(5 + Math.random() * 30)
+  }
+}
 
 /** The folders whose locks guard some others: for each, the top of its repository, or else of its project, or else itself. */
 export async function findLockFolders(folders: readonly string[]): Promise<string[]> {
@@ -33,112 +120,44 @@ async function findLockFolder(start: string): Promise<string> {
   return folder
 }
 
-/**
- * Runs some work with the locks of some folders. The work is sync, so nothing else in this process can
- * come between, and a signal waits until it is done.
- *
- * @param locate - Where a file is once the work is done, if that may move a folder.
- */
-export async function withLocks<T>(
-  folders: readonly string[],
-  work: () => T,
-  locate = (file: string): string => file,
-): Promise<T> {
-  const name = `.yref-${process.pid}-${readStartTime(process.pid) ?? 0}-${threadId}-${nameHost()}.lock`
-  const markers = [...new Set(folders)].map((folder) => path.join(folder, name))
-  for (const end = Date.now() + PATIENCE_MS; ; await delay(5 + Math.random() * 30)) {
-    let rival: string | undefined
-    const resumeSignals = holdSignals()
-    try {
-      // A folder that takes no new file has no lock. Its files may still be written in place.
-      const own = markers.filter((marker) =>
-        succeeds(() => fs.writeFileSync(marker, '', { flag: 'wx' })),
-      )
-      ;[rival] = own.flatMap(listRivals)
-      if (rival === undefined) return work()
-    } finally {
-      for (const marker of new Set([...markers, ...markers.map(locate)]))
-        succeeds(() => fs.unlinkSync(marker))
-      await resumeSignals()
-    }
-    if (Date.now() > end)
-      throw new YrefError('locked', `another yref still holds "${relativeName(rival)}"`, {
-        help: 'nothing was written; if no yref is running, remove that file',
-      })
-  }
+/** Whether a running process holds the lock of a folder. */
+export function isLocked(folder: string): boolean {
+  return listMarkers(folder).some(isLive)
+}
+
+/** Removes the markers in a folder whose processes have ended. */
+export function removeDeadLocks(folder: string): void {
+  for (const marker of listMarkers(folder)) if (!isLive(marker)) removeLeftover(marker)
 }
 
 /** One of some files that has been written since a time, if any has. */
 export function findChangedFile(files: readonly string[], time: number): string | undefined {
   return files.find((file) => {
-    let changed = 0
-    succeeds(() => (changed = fs.statSync(file).ctimeMs))
+    const changed = findStats(file)?.ctimeMs ?? 0
     // A time to come is from a disk whose clock is not ours.
     return changed > time && changed <= Date.now() + 1
   })
 }
 
-/** The live markers beside one. It removes the dead ones. */
-function listRivals(own: string): string[] {
-  const folder = path.dirname(own)
-  let names: string[] = []
-  succeeds(() => (names = fs.readdirSync(folder)))
-  return names.flatMap((name) => {
-    const [, pid, started, host] = MARKER.exec(name) ?? []
-    const marker = path.join(folder, name)
-    if (pid === undefined || marker === own) return []
-    if (host === nameHost() ? isRunning(Number(pid), started) : isYoung(marker)) return marker
-    succeeds(() => fs.unlinkSync(marker))
-    return []
-  })
-}
-
-function isRunning(pid: number, started: string | undefined): boolean {
-  if (started !== '0') return readStartTime(pid) === started
+/** A folder that takes no new file has no lock, though its files may still be written in place. */
+function placeMarker(marker: string): boolean {
   try {
-    return pid > 0 && process.kill(pid, 0)
+    fs.writeFileSync(marker, '', { flag: 'wx' })
+    return true
   } catch (error) {
-    return error instanceof Error && 'code' in error && error.code === 'EPERM'
+    if (isSystemError(error, [...FORBIDDEN, 'ENOENT', 'ENOTDIR'])) return false
+    throw isSystemError(error) ? cannotWrite(marker, error) : error
   }
 }
 
-function isYoung(marker: string): boolean {
-  const stats = fs.lstatSync(marker, { throwIfNoEntry: false })
+function listMarkers(folder: string): string[] {
+  const names = listNames(folder).filter((name) => MARKER.test(name))
+  return names.map((name) => path.join(folder, name))
+}
+
+function isLive(marker: string): boolean {
+  const [, pid, started, host] = MARKER.exec(path.basename(marker)) ?? []
+  if (host === nameHost()) return isRunning(Number(pid), started === '0' ? undefined : started)
+  const stats = findOwnStats(marker)
   return stats !== undefined && Date.now() - stats.mtimeMs < FOREIGN_LIFE_MS
-}
-
-/** On Linux, this tells a process from a later one with the same number. One that has ended has none. */
-function readStartTime(pid: number): string | undefined {
-  let fields: string[] = []
-  succeeds(
-    () =>
-      (fields = fs
-        .readFileSync(`/proc/${pid}/stat`, 'latin1')
-        .replace(/^.*\) /s, '')
-        .split(' ')),
-  )
-  return fields[0] === 'Z' ? undefined : fields[19]
-}
-
-function nameHost(): string {
-  return os
-    .hostname()
-    .replace(/[^\w.]/g, '_')
-    .slice(0, 64)
-}
-
-/** Keeps the signals that would end the process waiting, until the function that it gives is called. */
-function holdSignals(): () => Promise<void> {
-  const caught: NodeJS.Signals[] = []
-  const note = (signal: NodeJS.Signals): void => void caught.push(signal)
-  // A signal that has a listener waits for the event loop already.
-  const held = SIGNALS.filter((signal) => process.listenerCount(signal) === 0)
-  for (const signal of held) process.on(signal, note)
-  return async () => {
-    // The loop must come round once in full to deliver one.
-    await nextTurn()
-    await nextTurn()
-    for (const signal of held) process.off(signal, note)
-    if (caught[0]) process.kill(process.pid, caught[0])
-  }
 }

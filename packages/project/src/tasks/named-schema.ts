@@ -15,7 +15,8 @@ import { splitIntoItems } from '../output/documents.js'
 import { toWarning, unpackFaults } from '../report/faults.js'
 import type { Evaluation } from './evaluate.js'
 
-const MODELINE = /^#\s*yaml-language-server\s*:.*?\$schema=(\S+)/
+/** A comment that names a file's schema for an editor. */
+export const MODELINE = /^#\s*yaml-language-server\s*:.*?\$schema=(\S+)/
 /** A web address, a `urn:` or an editor's own name for a schema. One letter is a Windows drive. */
 const ADDRESS = /^(?:(?!file:)[a-z][\w+.-]+:|none$|kubernetes$)/i
 

@@ -1,9 +1,10 @@
-import { existsSync, lstatSync, readlinkSync, realpathSync } from 'node:fs'
-import { dirname, resolve, sep } from 'node:path'
+import { existsSync } from 'node:fs'
+import { dirname, sep } from 'node:path'
 import { formatDiagnostic, type Diagnostic } from '@yref/core'
 import type { OnLoadResult, PartialMessage, PluginBuild } from 'esbuild'
 import type { Compiler, Compiled } from '../compile/compiler.js'
 import { YAML_ID } from '../compile/selection.js'
+import { realPathSync } from '@yref/project/internal'
 
 /** The `setup` of the esbuild plugin. */
 export function esbuildSetup({ select, compile }: Compiler): (build: PluginBuild) => void {
@@ -39,18 +40,11 @@ function toWatchLists({ files, globs, missing, links }: Compiled['dependencies']
 /** esbuild compares contents, so it sees a link repointed only if it reads through the link. */
 function throughLinks(paths: readonly string[], links: readonly string[]): string[] {
   return links.flatMap((link) => {
-    const target = followLink(link)
+    const target = realPathSync(link)
     return paths
       .filter((path) => (path + sep).startsWith(target + sep))
       .map((path) => link + path.slice(target.length))
   })
-}
-
-/** Where a link leads, even if nothing is there. */
-function followLink(link: string): string {
-  if (existsSync(link)) return realpathSync(link)
-  const isLink = lstatSync(link, { throwIfNoEntry: false })?.isSymbolicLink()
-  return isLink ? resolve(dirname(link), readlinkSync(link)) : link
 }
 
 function findExistingParent(path: string): string {

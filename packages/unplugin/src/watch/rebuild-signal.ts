@@ -1,6 +1,7 @@
-import { mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from 'node:fs'
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { dirname, join } from 'node:path'
+import { realPathSync } from '@yref/project/internal'
 
 const FIRST_RETRY_MS = 1000
 const LONGEST_RETRY_MS = 30_000
@@ -12,7 +13,7 @@ export class RebuildSignal {
   #retry: NodeJS.Timeout | undefined
 
   constructor() {
-    this.path = join(mkdtempSync(join(realpathSync(tmpdir()), 'yref-')), 'rebuild')
+    this.path = join(mkdtempSync(join(realPathSync(tmpdir()), 'yref-')), 'rebuild')
     this.#touch()
   }
 
