@@ -1,5 +1,5 @@
 import path from 'node:path'
-import { build, init } from '@yref/project'
+import { build, init, Workspace } from '@yref/project'
 import { expect, test } from 'vitest'
 import { parse } from 'yaml'
 import { project } from '@yref/testing/project'
@@ -35,4 +35,31 @@ test('a folder of plain files gets a project file with no target', async () => {
   expect(await init(workspace)).toMatchObject({ targets: [], leftOut: [expect.any(String)] })
   workspace.invalidate()
   expect(await workspace.targets()).toEqual([])
+})
+
+test('a layer that nothing merges gets no target', async () => {
+  const { workspace } = project({ 'app.yaml': 'a: !format x', 'ci.yaml': 'ports: !reset []' })
+  expect(await init(workspace)).toMatchObject({
+    targets: ['app'],
+    leftOut: [expect.stringMatching(/ci.yaml$/)],
+  })
+})
+
+test('the settings that it was given are written down', async () => {
+  const settings = {
+    root: 'conf',
+    vars: { v: 'x' },
+    mounts: { '/etc': './conf' },
+    limits: { depth: 50 },
+  }
+  const files = { 'conf/apps/app.yaml': 'db: !xref db.yaml', 'conf/db.yaml': '!format ${v}' }
+  const { workspace, all, at } = project(files, { settings })
+  await init(workspace.with({ settings: { ...settings, root: at('conf') } }))
+  expect(parse(all()['yref.config.yaml'])).toMatchObject({
+    root: 'conf',
+    vars: { v: 'x' },
+    mounts: { '/etc': 'conf' },
+    maxDepth: 50,
+  })
+  expect((await build(new Workspace({ cwd: at('.') }))).built).toMatchObject([{ text: 'db: x\n' }])
 })

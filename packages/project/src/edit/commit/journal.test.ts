@@ -1,5 +1,5 @@
 import fs from 'node:fs'
-import { set } from '@yref/project'
+import { check, set } from '@yref/project'
 import { expect, test } from 'vitest'
 import { writeJournal } from './journal.js'
 import { project } from '@yref/testing/project'
@@ -40,3 +40,29 @@ test('it removes no new file that has been edited since', async () => {
   })
   expect(all()['p/a.yaml']).toBe('mine')
 })
+
+test('check and a dry run tell of it, and leave it', async () => {
+  const { workspace, all } = cutShort({})
+  const before = all()
+  const { diagnostics } = await check(workspace, ['app.yaml'])
+  const { warnings } = await set(workspace, 'app.yaml', 'b', '2', { dryRun: true })
+  expect([...diagnostics, ...warnings].map(({ code }) => code)).toEqual([
+    'unfinished-edit',
+    'unfinished-edit',
+  ])
+  expect(all()).toEqual(before)
+})
+
+// Only root can give a file away.
+test.skipIf(process.getuid?.() !== 0)(
+  "another user's record stays, and stops an edit",
+  async () => {
+    const { workspace, all, at } = cutShort({})
+    fs.chownSync(at('.yref-journal'), 12345, 12345)
+    const before = all()
+    await expect(set(workspace, 'app.yaml', 'b', '2')).rejects.toMatchObject({
+      code: 'unfinished-edit',
+    })
+    expect(all()).toEqual(before)
+  },
+)

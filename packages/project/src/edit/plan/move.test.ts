@@ -292,3 +292,32 @@ test('a missing secrets file is one warning', async () => {
   ])
   expect(all()['app.yaml']).toBe(text('x.yaml'))
 })
+
+test.each([
+  ['conf/app.yaml', 'conf/prod/app.yaml', 'conf/prod/app.yaml', '../../s.json#/a'],
+  ['s.json', 'lib/s.json', 'conf/app.yaml', '../lib/s.json#/a'],
+])('after mv %s %s, a schema line still holds', async (from, to, file, schema) => {
+  const text = (name) => `# yaml-language-server: $schema=${name}\na: 1\n`
+  const { workspace, all } = project({ 'conf/app.yaml': text('../s.json#/a'), 's.json': '{}' })
+  await move(workspace, from, to)
+  expect(all()[file]).toBe(text(schema))
+})
+
+test.each([
+  ['base/web.yaml base/shop.yaml', ['base/kustomization.yaml:1']],
+  ['base common', ['kustomization.yaml:2']],
+  ['kustomization.yaml prod/', ['kustomization.yaml:2']],
+  ['db.yaml data.yaml', []],
+])('mv %s warns of paths that another tool follows', async (names, places) => {
+  const { workspace, at } = project({
+    'kustomization.yaml': 'name: base\nresources: [base]',
+    'base/kustomization.yaml': 'resources: [web.yaml]',
+    'base/web.yaml': 'a: 1',
+    'db.yaml': DB,
+    'templates/style.yaml': '{{- if .Values.a }}\ncss: a { color: red !important }',
+  })
+  const { warnings } = await move(workspace, ...names.split(' '))
+  expect(warnings.map(({ location }) => `${location.path}:${location.line}`)).toEqual(
+    places.map(at),
+  )
+})

@@ -11,6 +11,31 @@ const edit = (workspace, name, path, value, options) =>
 test.each([
   ['a: 1\n', 'b.c.d', '2', 'a: 1\nb:\n  c:\n    d: 2\n'],
   ['a: # why\nz: 1\n', 'a.b', 'x\ny\n', 'a: # why\n  b: |\n    x\n    y\nz: 1\n'],
+  ['a:\n    b: 1\n', 'c.d.e', '2', 'a:\n    b: 1\nc:\n    d:\n        e: 2\n'],
+  ['a:\n-   b: 1\n', 'c.l[+]', 'k: 1\nm: 2', 'a:\n-   b: 1\nc:\n  l:\n  -   k: 1\n      m: 2\n'],
+  [
+    'a:\n    b:\n    - 1\n',
+    'c',
+    'k:\n  # Why.\n  l:\n    - x',
+    'a:\n    b:\n    - 1\nc:\n    k:\n        # Why.\n        l:\n        - x\n',
+  ],
+  ['a:\n    b: 1\n', 'a.b', 'x\ny\n', 'a:\n    b: |\n        x\n        y\n'],
+  ['# Only this.', 'a.b', '1', '# Only this.\na:\n  b: 1\n'],
+  ['', '[+]', '1', '- 1\n'],
+  ['- a: 1\n  \u00a0b: 2\n', '[0].a', undefined, '- \u00a0b: 2\n'],
+  ['{a: 1, \u00a0b: 2}', 'a', undefined, '{\u00a0b: 2}'],
+  [
+    '!deep-merge [{l: [a]}, {l: !append [b]}]',
+    'l[1]',
+    undefined,
+    '!deep-merge [{l: [a]}, {l: !append []}]',
+  ],
+  [
+    '!deep-merge\n- l: [a]\n- l: !append\n  - b\n',
+    'l[1]',
+    undefined,
+    '!deep-merge\n- l: [a]\n- l: !append []\n',
+  ],
   ['{a: 1}', 'b.c', '2', '{a: 1, b: {c: 2}}'],
   ['l:\n- "a" # one\n# Next\nz: 1\n', 'l[+]', 'b', 'l:\n- "a" # one\n- "b"\n# Next\nz: 1\n'],
   ['l:\n  - m: 1\n', 'l[+]', 'm: 2\nk: v', 'l:\n  - m: 1\n  - m: 2\n    k: v\n'],
@@ -68,6 +93,31 @@ test.each([
 ])('%s = %j is refused', async (path, value, expected) => {
   const { workspace } = project({ 'app.yaml': 'a: 1\nl: [{n: a}]' })
   expect(await refusal(edit(workspace, 'app.yaml', path, value), workspace)).toBe(expected)
+})
+
+test('an included file of comments alone gets its first key', async () => {
+  const { workspace, all } = project({ 'app.yaml': 'db: !include db.yaml', 'db.yaml': '# Soon.\n' })
+  await set(workspace, 'app.yaml', 'db.port', '1')
+  expect(all()['db.yaml']).toBe('# Soon.\nport: 1\n')
+})
+
+test.each([
+  ['s.*.k', ['star-in-path']],
+  ['s.web-*', ['star-in-path']],
+  ['s."*".k', []],
+])('set %s warns of %j', async (path, codes) => {
+  const { workspace } = project({ 'app.yaml': 's: {web: 1}' })
+  expect((await set(workspace, 'app.yaml', path, '1')).warnings.map(({ code }) => code)).toEqual(
+    codes,
+  )
+})
+
+test.each([
+  ['b: &b {a: 1}\nw:\n  <<: *b\n  a: 3\n', 'w.a', /^not-editable app.yaml:3: the merge key/],
+  ['a: &p 80\nb: *p\n', 'a', /^would-change: .* no anchor "p"/],
+])('in %j, unset %s names what is in the way', async (text, path, expected) => {
+  const { workspace } = project({ 'app.yaml': text })
+  expect(await refusal(unset(workspace, 'app.yaml', path), workspace)).toMatch(expected)
 })
 
 describe('here', () => {

@@ -19,7 +19,7 @@ export function proposeRemovals(slot: SourceSlot): TextEdit[][] {
   if (parent.children.length === 1) {
     const empty: NewValue =
       slot.role === 'pair' ? { form: 'pairs', pairs: [] } : { form: 'items', items: [] }
-    return proposeReplacements(parent, empty, parent.value.kind === 'tagged' && !parent.holdsBlock)
+    return proposeReplacements(parent, empty, parent.value.kind === 'tagged')
   }
   const { source } = slot.value
   const ways = slot.isInBrackets ? cutFromBrackets(slot, parent) : cutFromBlock(slot)

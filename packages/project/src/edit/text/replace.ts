@@ -48,7 +48,10 @@ function measureOldValue(slot: SourceSlot, keepsTag: boolean): OldValue {
     return { start: afterValue, end: afterValue, lead: lacksColon ? `${colon} ` : ' ' }
   }
 
-  const start = keepsTag ? valueStart : Math.min(value.offset, valueStart)
+  // The comments above a block's first entry go with it, but those that open a document stay.
+  const first = slot.holdsBlock && slot.role !== 'root' ? slot.children[0] : undefined
+  const ownStart = first?.commentStart ?? valueStart
+  const start = keepsTag ? ownStart : Math.min(value.offset, ownStart)
   // An anchor may stand between a tag and its value.
   const anchor = definitions.find((each) => each.node === value && each.offset > start)
   const lead = anchor ? `&${anchor.name} ` : ''
