@@ -289,7 +289,7 @@ describe('references and renaming', () => {
     [
       's.a',
       { 'lib.yaml': 'a: &a 1', 'app.yaml': '#!import lib.yaml as s\nl: &$0l 5\nx: *s.a' },
-      /app.yaml would change/,
+      /x would change in .*app.yaml/,
     ],
     [
       'b',
@@ -298,7 +298,7 @@ describe('references and renaming', () => {
         'index.yaml': '#!import lib.yaml as v\n#!export v.a\nb: &b 2',
         'app.yaml': '#!import index.yaml as s\nx: *s.a',
       },
-      /app.yaml would fail/,
+      /app.yaml would no longer resolve/,
     ],
     [
       'b',

@@ -20,7 +20,7 @@ export { describeTarget } from './config/target.js'
 export { isInside, realPathSync } from './system/real-path.js'
 export { FORBIDDEN, isSystemError, unlessFailing } from './system/system-errors.js'
 export { listYamlFiles } from './disk/yaml-files.js'
-export { applyEdits } from './edit/text/splice.js'
+export { proveEdits } from './edit/prove/choose.js'
 export { planExtractAtKey } from './edit/plan/extract/extract.js'
 export {
   ENTRY_KEYS,

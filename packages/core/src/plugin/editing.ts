@@ -66,7 +66,7 @@ export interface LayerEdit {
   readonly steps: readonly LayerStep[]
   /** A tag to write before the value. */
   readonly tag?: string
-  /** The value. With none, the tag stands alone. */
+  /** The value. With none, the tag stands alone. A mapping that is given as a node is written on one line. */
   readonly value?: Result
 }
 

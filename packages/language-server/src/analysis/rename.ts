@@ -7,10 +7,10 @@ import {
   type Diagnostic,
   type Location,
 } from '@yref/core'
+import { proveEdits } from '@yref/project/internal'
 import type { LiveProject } from '../live/live-project.js'
 import { placeCursor, toSpan, type Edit, type Span } from './places.js'
 import { listAliases, findAnchor, listAnchorUses, isSame, measureName } from './references.js'
-import { describeEffect } from './trial.js'
 
 /** What is a name both after `&` and as a plain scalar, in any version of YAML. */
 const SAFE_NAME = /^(?!(?:null|Null|NULL)$)[\p{L}\p{N}_][\p{L}\p{N}_.-]*$/u
@@ -63,8 +63,13 @@ export async function renameAnchor(
   // Several entries may have read one file.
   const distinct = new Map(names.map((each) => [`${each.source.path}\0${each.offset}`, each]))
   const edits = [...distinct.values()].map((extent) => ({ ...extent, text: name }))
-  const difference = await describeEffect(project, edits)
-  if (difference) throw refusal(difference)
+  // Names can clash in ways that only a plugin knows, so the entries are loaded again.
+  const targets = project.loads.map(({ target }) => target)
+  await proveEdits(project.workspace.with({ cwd: project.root }), targets, edits).catch(
+    (error: unknown) => {
+      throw error instanceof YrefError ? refusal(error.message) : error
+    },
+  )
   return edits.map((edit) => ({ ...toSpan(edit), text: name }))
 }
 

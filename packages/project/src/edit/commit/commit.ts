@@ -9,14 +9,13 @@ import {
   removeEmptyFolders,
   writeFiles,
 } from '../../output/write-files.js'
-import { relativeName } from '../../report/names.js'
 import { findOwnStats } from '../../system/probes.js'
 import { isInside } from '../../system/real-path.js'
-import { isSystemError, tryToUndo } from '../../system/system-errors.js'
+import { isSystemError } from '../../system/system-errors.js'
 import { findChangedFile, findLockFolders, type Lock } from '../../tasks/lock.js'
 import { applyMoves, type Move } from '../locate/moves.js'
 import { changedMeanwhile } from '../text/splice.js'
-import { removeJournal, settleJournal, writeJournal, type FileSteps } from './journal.js'
+import { removeJournal, settleJournal, undo, writeJournal, type FileSteps } from './journal.js'
 
 /** An edit that is ready to be written. */
 export interface ProvedEdit extends FileSteps {
@@ -48,37 +47,8 @@ export async function commit(edit: ProvedEdit, lock: Lock): Promise<void> {
   writeJournal(home, edit)
   lock.expectMoves((file) => applyMoves(moves, file))
   try {
-    write(edit)
-    removeJournal(home)
-  } catch (error) {
-    settleIfPossible(home)
-    throw error
-  }
-}
-
-function findCommonFolder(a: string, b: string): string {
-  const parent = path.dirname(a)
-  return isInside(a, b) || parent === a ? a : findCommonFolder(parent, b)
-}
-
-/** If the disk is too full even to undo, the record stays for the next edit. */
-function settleIfPossible(folder: string): void {
-  try {
-    settleJournal(folder)
-  } catch (error) {
-    if (!(error instanceof YrefError) && !isSystemError(error)) throw error
-  }
-}
-
-function write({ moves, changes }: FileSteps): void {
-  const madeFolders: string[] = []
-  const done: Move[] = []
-  try {
     // Moving comes first, or it would carry off the temporary files that can put the others back.
-    for (const move of moves) {
-      rename(move, madeFolders)
-      done.unshift(move)
-    }
+    for (const move of moves) rename(move)
     writeFiles(
       changes.map(({ path, after, mode }) => ({
         path: applyMoves(moves, path),
@@ -87,15 +57,29 @@ function write({ moves, changes }: FileSteps): void {
       })),
     )
   } catch (error) {
-    const [stuck] = done.filter(({ from, to }) => !tryToUndo(() => fs.renameSync(to, from)))
-    removeEmptyFolders(madeFolders.reverse())
-    if (!stuck) throw error
-    const help = `could not move "${relativeName(stuck.to)}" back to "${relativeName(stuck.from)}"`
-    throw cannotWrite(stuck.to, error, help)
+    undoIfPossible(home, edit)
+    throw error
+  }
+  removeJournal(home)
+}
+
+function findCommonFolder(a: string, b: string): string {
+  const parent = path.dirname(a)
+  return isInside(a, b) || parent === a ? a : findCommonFolder(parent, b)
+}
+
+/** If the disk is too full even to undo, the record stays for the next edit. */
+function undoIfPossible(folder: string, steps: FileSteps): void {
+  try {
+    undo(folder, process.pid, steps)
+    removeJournal(folder)
+  } catch (error) {
+    if (!(error instanceof YrefError) && !isSystemError(error)) throw error
   }
 }
 
-function rename({ from, to }: Move, madeFolders: string[]): void {
+function rename({ from, to }: Move): void {
+  const madeFolders: string[] = []
   try {
     const other = findOwnStats(to)
     // Where names ignore case, the file itself answers to its new name.
@@ -103,6 +87,7 @@ function rename({ from, to }: Move, madeFolders: string[]): void {
     makeFolder(path.dirname(to), madeFolders)
     fs.renameSync(from, to)
   } catch (cause) {
+    removeEmptyFolders(madeFolders.reverse())
     throw cannotWrite(to, cause)
   }
 }

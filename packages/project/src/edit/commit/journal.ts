@@ -70,7 +70,8 @@ export function settleJournal(folder: string): Diagnostic[] {
   return [makeWarning('unfinished-edit', 'an earlier edit was cut short, and has been undone')]
 }
 
-function undo(folder: string, pid: number, { moves, changes }: FileSteps): boolean {
+/** Takes back what a process has done of some steps, and tells whether it did. All of them, once done, stay. */
+export function undo(folder: string, pid: number, { moves, changes }: FileSteps): boolean {
   const done = moves.filter(isMoved)
   const files = changes.map(({ path: old, before, after }) => {
     const file = applyMoves(done, old)

@@ -1,14 +1,6 @@
 // Finds the layers that a value is merged from. Each merging tag says where its own are.
-import {
-  childAt,
-  findSlot,
-  type MergeEditing,
-  type Node,
-  type Source,
-  type SourceNode,
-  type SourceSlot,
-  type Use,
-} from '@yref/core'
+import { childAt, findSlot } from '@yref/core'
+import type { MergeEditing, Node, Source, SourceNode, SourceSlot, Use } from '@yref/core'
 import { listTags } from '../../options/dialects.js'
 import type { LoadedTarget } from '../../tasks/entries.js'
 import { isSamePlace } from './places.js'

@@ -1,15 +1,6 @@
 // Follows a path that the user gave into a result.
-import {
-  bindSelectors,
-  childAt,
-  explain,
-  parseSelectorPath,
-  YrefError,
-  type DataPath,
-  type Node,
-  type Report,
-  type SelectorPath,
-} from '@yref/core'
+import { bindSelectors, childAt, explain, parseSelectorPath, YrefError } from '@yref/core'
+import type { DataPath, Node, Report, SelectorPath } from '@yref/core'
 import type { Target } from '../../config/target.js'
 
 /** How far a path leads in one document. */

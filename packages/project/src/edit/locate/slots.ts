@@ -1,15 +1,6 @@
 // Finds the slot that wrote a resolved value.
-import {
-  findKeySlot,
-  findSlot,
-  spellField,
-  YrefError,
-  type Node,
-  type Source,
-  type SourceNode,
-  type SourceSlot,
-  type Use,
-} from '@yref/core'
+import { findKeySlot, findSlot, spellField, YrefError } from '@yref/core'
+import type { Node, Source, SourceNode, SourceSlot, Use } from '@yref/core'
 import { stripTag } from '../text/house-style.js'
 import { isSamePlace } from './places.js'
 import type { Reach } from './reach.js'

@@ -1,12 +1,7 @@
 // What a move may break and cannot prove: entries that do not resolve, and paths that only other tools follow.
 import path from 'node:path'
-import {
-  listChildren,
-  type Diagnostic,
-  type Source,
-  type SourceNode,
-  type SourceScalar,
-} from '@yref/core'
+import { listChildren } from '@yref/core'
+import type { Diagnostic, Source, SourceNode, SourceScalar } from '@yref/core'
 import { describeTarget } from '../../config/target.js'
 import { listDialectWords } from '../../options/dialects.js'
 import { makeWarning } from '../../report/faults.js'

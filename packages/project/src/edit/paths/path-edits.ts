@@ -1,12 +1,5 @@
-import {
-  describeSyntax,
-  endOf,
-  findKeySlot,
-  findSlot,
-  spellText,
-  YrefError,
-  type Argument,
-} from '@yref/core'
+import { describeSyntax, endOf, findKeySlot, findSlot, spellText, YrefError } from '@yref/core'
+import type { Argument } from '@yref/core'
 import type { TextEdit } from '../text/splice.js'
 import { isBlockScalar } from '../text/house-style.js'
 import { identifyPlace } from '../locate/places.js'

@@ -1,13 +1,7 @@
 // How to write "the value of that file". The tags say how, and a file's own habit comes first.
 import path from 'node:path'
-import {
-  spellText,
-  YrefError,
-  type PathUse,
-  type ReferenceTarget,
-  type Source,
-  type Tag,
-} from '@yref/core'
+import { spellText, YrefError } from '@yref/core'
+import type { PathUse, ReferenceTarget, Source, Tag } from '@yref/core'
 import type { Target } from '../../config/target.js'
 import { listTags } from '../../options/dialects.js'
 import { groupBy } from '../../report/group-by.js'

@@ -1,17 +1,5 @@
-import {
-  defineTag,
-  listChildren,
-  OMIT,
-  type Handler,
-  type Delivery,
-  YrefError,
-  type PathUse,
-  type Result,
-  type Source,
-  type SourceNode,
-  type Tag,
-  type Task,
-} from '@yref/core'
+import { defineTag, listChildren, OMIT, YrefError } from '@yref/core'
+import type { Handler, Delivery, PathUse, Result, Source, SourceNode, Tag, Task } from '@yref/core'
 import type { Target } from '../../config/target.js'
 import type { Workspace } from '../../config/workspace.js'
 import { isYamlName } from '../../disk/yaml-files.js'

@@ -3,25 +3,19 @@ import {
   childAt,
   findNode,
   findSlot,
-  isNode,
-  listChildren,
   holdSecret,
+  listChildren,
   OMIT,
   spellField,
   toNode,
-  type LayerChange,
-  type LayerEdit,
-  type LayerStep,
-  type Node,
-  type Result,
-  type SourceSlot,
 } from '@yref/core'
+import type { LayerChange, LayerEdit, LayerStep, Node, Result, SourceSlot } from '@yref/core'
 import type { LayerOnPath } from '../locate/layers.js'
 import type { Reach } from '../locate/reach.js'
 import { proposeNewDocuments, proposeNewItems, proposeNewPairs } from '../text/add.js'
 import { stripTag } from '../text/house-style.js'
 import { shiftLines } from '../text/lines.js'
-import type { NewValue, WholeValue } from '../text/new-value.js'
+import { spellOnOneLine, type NewValue, type Note } from '../text/new-value.js'
 import { proposeReplacements } from '../text/replace.js'
 import type { TextEdit } from '../text/splice.js'
 
@@ -30,7 +24,7 @@ export interface ValueChange {
   readonly action: LayerChange['action']
   readonly reach: Reach
   /** The new value or item. */
-  readonly value?: WholeValue
+  readonly value?: NewValue
 }
 
 /** The ways to make a change in some layers, the best first. None copies a value from `secrets`. */
@@ -42,8 +36,12 @@ export function* proposeInLayers(
   const isSecret = (node: Node): boolean => secrets.has(node.source.path) || holdSecret([node])
   for (const layer of layers)
     for (const edit of layer.merge.editing.propose(describeChange(layer, change))) {
-      const copied = listNodes([edit.value ?? null, ...edit.steps.map(({ pairs = {} }) => pairs)])
-      if (!copied.some(isSecret)) yield* new LayerWriter(edit, change).write(layer)
+      const nodes = listNodes([edit.value ?? null, edit.steps.map(({ pairs = {} }) => pairs)])
+      if (nodes.some(isSecret)) continue
+      const { slot, source } = layer
+      yield* slot
+        ? writeInto(slot, 0, edit, change)
+        : proposeNewDocuments(source, makeValue(0, edit, change))
     }
 }
 
@@ -60,14 +58,10 @@ function describeChange(
     merged,
     layer: written?.kind === 'mapping' ? written : undefined,
     restate(length) {
-      if (length === path.length && action === 'remove') return undefined
-      const result = applyChange(findNode(merged, path.slice(0, length)), {
-        ...change,
-        path: path.slice(length),
-      })
-      return listNodes(result).some((node) => node !== value?.node && isComputed(node))
-        ? undefined
-        : result
+      const collection = findNode(merged, path.slice(0, length))
+      const result = applyChange(collection, { ...change, path: path.slice(length) })
+      const isFrozen = listNodes([result]).some((node) => node !== value?.node && isComputed(node))
+      return isFrozen || result === OMIT ? undefined : result
     },
   }
 }
@@ -106,106 +100,69 @@ function isComputed(node: Node): boolean {
   )
 }
 
-/** The nodes in a result, at any depth. */
-function listNodes(result: Result): Node[] {
-  if (isNode(result)) return [result, ...listChildren(result).flatMap(listNodes)]
-  if (isList(result)) return result.flatMap(listNodes)
-  return listPairs(result)?.flat().flatMap(listNodes) ?? []
+/** The nodes in some results, at any depth. */
+function listNodes(results: readonly Result[]): Node[] {
+  const nodes = [toNode(results)]
+  for (const node of nodes) for (const child of listChildren(node)) nodes.push(child)
+  return nodes
 }
 
-function isList(result: Result): result is readonly Result[] {
-  return Array.isArray(result)
+/** Goes down in a layer as far as it has the steps of a proposal, and adds the rest there. */
+function writeInto(
+  slot: SourceSlot,
+  level: number,
+  edit: LayerEdit,
+  change: ValueChange,
+): TextEdit[][] {
+  const step = edit.steps[level]
+  const [first] = slot.children
+  if (!step || !first) return proposeReplacements(slot, makeValue(level, edit, change, slot))
+  // A list cannot take a key, nor a mapping an item.
+  if ((first.role === 'pair') !== (step.key !== undefined)) return []
+  // An item without a name is a new one, unless it is the very one that spells the old value.
+  const old =
+    step.key === undefined && change.action === 'set' ? findSlot(change.reach.node) : undefined
+  const child = slot.children.findLast((each) => isAt(each, step) || (each === old && !step.pairs))
+  if (child) return writeInto(child, level + 1, edit, change)
+  const rest = makeValue(level + 1, edit, change)
+  return step.key === undefined
+    ? proposeNewItems(slot, rest)
+    : proposeNewPairs(slot, toNode(step.key), rest)
 }
 
-function listPairs(result: Result): [Result, Result][] | undefined {
-  if (typeof result !== 'object' || result === null || isNode(result) || isList(result))
-    return undefined
-  // Its type does not tell a `Map` from a record.
-  return result instanceof Map
-    ? [...(result as ReadonlyMap<Result, Result>)]
-    : Object.entries<Result>(result as Record<string, Result>)
+function isAt(slot: SourceSlot, { key, pairs }: LayerStep): boolean {
+  if (key !== undefined) return slot.key?.kind === 'scalar' && slot.key.text === key
+  const hasPair = ([name, wanted]: [string, Node]): boolean => {
+    const own = slot.children.find((each) => isAt(each, { key: name }))?.value
+    return own?.kind === 'scalar' && wanted.kind === 'scalar' && own.text === wanted.text
+  }
+  return pairs !== undefined && Object.entries(pairs).every(hasPair)
 }
 
-/** Writes one proposal into a layer: it goes down as far as the layer has the steps, and adds the rest there. */
-class LayerWriter {
-  readonly #edit: LayerEdit
-  readonly #change: ValueChange
-
-  constructor(edit: LayerEdit, change: ValueChange) {
-    this.#edit = edit
-    this.#change = change
-  }
-
-  write({ source, slot }: LayerOnPath): TextEdit[][] {
-    return slot ? this.#writeInto(slot, 0) : proposeNewDocuments(source, this.#valueFrom(0))
-  }
-
-  #writeInto(slot: SourceSlot, level: number): TextEdit[][] {
-    const step = this.#edit.steps[level]
-    const [first] = slot.children
-    if (!step || !first) return proposeReplacements(slot, this.#valueFrom(level, slot))
-    // A list cannot take a key, nor a mapping an item.
-    if ((first.role === 'pair') !== (step.key !== undefined)) return []
-    const child = slot.children.findLast((each) => this.#isAt(each, step))
-    if (child) return this.#writeInto(child, level + 1)
-    const rest = this.#valueFrom(level + 1)
-    return step.key === undefined
-      ? proposeNewItems(slot, rest)
-      : proposeNewPairs(slot, toNode(step.key), rest)
-  }
-
-  #isAt(slot: SourceSlot, { key, pairs }: LayerStep): boolean {
-    if (key !== undefined) return slot.key?.kind === 'scalar' && slot.key.text === key
-    // An item without a name is a new one, unless it is the very one that spells the old value.
-    if (!pairs)
-      return this.#change.action !== 'append' && slot === findSlot(this.#change.reach.node)
-    return Object.entries(pairs).every(([name, wanted]) => {
-      const own = slot.children.find((each) => this.#isAt(each, { key: name }))?.value
-      return own?.kind === 'scalar' && wanted.kind === 'scalar' && own.text === wanted.text
-    })
-  }
-
-  /** The new value for the steps from a level on. `old` is the slot that it replaces. */
-  #valueFrom(level: number, old?: SourceSlot): NewValue {
-    const { steps, tag, value } = this.#edit
-    const step = steps[level]
-    if (!step) {
-      const content = value === undefined ? undefined : this.#toNewValue(value, old)
-      return tag === undefined && content ? content : { form: 'tagged', tag: tag ?? '', content }
-    }
-    const inner = this.#valueFrom(level + 1)
-    const above = steps[level - 1]
+/** The new value for the steps of a proposal from a level on. `old` is the slot that it replaces. */
+function makeValue(
+  level: number,
+  { steps, tag, value }: LayerEdit,
+  change: ValueChange,
+  old?: SourceSlot,
+): NewValue {
+  const notes = new Map<Node, Note>(change.value?.notes)
+  const isLeftOut = value === undefined || value === OMIT
+  let node = toNode(isLeftOut ? null : value)
+  if (isLeftOut) notes.set(node, { verbatim: '' })
+  else if (node === value && !notes.has(node) && node.kind === 'mapping')
+    notes.set(node, { verbatim: spellOnOneLine(node, true) })
+  notes.set(node, { ...notes.get(node), tag })
+  for (const item of node.kind === 'sequence' ? node.items : [])
+    notes.set(item, { ...notes.get(item), itemLines: copyItem(item, old) })
+  for (const [index, step] of [...steps.entries()].slice(level).reverse()) {
+    const above = steps[index - 1]
     // A new item starts with the pairs that name it.
-    const leading = { ...(above?.key === undefined && above?.pairs), ...step.pairs }
-    const content: NewValue =
-      step.key === undefined
-        ? { form: 'items', items: [inner] }
-        : {
-            form: 'pairs',
-            pairs: [
-              ...this.#toPairs(Object.entries(leading).filter(([key]) => key !== step.key)),
-              [toNode(step.key), inner],
-            ],
-          }
-    return step.tag === undefined ? content : { form: 'tagged', tag: step.tag, content }
+    const leading = Object.entries({ ...(above?.key === undefined && above?.pairs), ...step.pairs })
+    node = toNode(step.key === undefined ? [node] : new Map([...leading, [step.key, node]]))
+    notes.set(node, { tag: step.tag })
   }
-
-  #toPairs(pairs: readonly [Result, Result][]): [Node, NewValue][] {
-    return pairs.flatMap(([key, value]) =>
-      key === OMIT ? [] : [[toNode(key), this.#toNewValue(value)]],
-    )
-  }
-
-  #toNewValue(result: Result, old?: SourceSlot): NewValue {
-    const given = this.#change.value
-    if (result === given?.node) return given
-    if (isNode(result)) return { form: 'whole', node: result, itemLines: copyItem(result, old) }
-    if (isList(result))
-      return { form: 'items', items: result.map((item) => this.#toNewValue(item, old)) }
-    const pairs = listPairs(result)
-    if (pairs) return { form: 'pairs', pairs: this.#toPairs(pairs) }
-    return { form: 'whole', node: toNode(result === OMIT ? null : result) }
-  }
+  return { node, notes }
 }
 
 /** The lines of an item of a list that is being written again, so that it keeps its comments. */

@@ -13,6 +13,7 @@ import {
   type Diagnostic,
   type Node,
   type SelectorPath,
+  type SourceNode,
   type Use,
 } from '@yref/core'
 import { findDifferences } from '../../compare/comparer.js'
@@ -20,13 +21,8 @@ import type { Target } from '../../config/target.js'
 import type { Workspace } from '../../config/workspace.js'
 import { makeWarning } from '../../report/faults.js'
 import type { LoadedTarget } from '../../tasks/entries.js'
-import {
-  followInDocuments,
-  nameFile,
-  readPath,
-  refuseMissing,
-  type Reach,
-} from '../locate/reach.js'
+import { followInDocuments, nameFile, readPath, refuseMissing } from '../locate/reach.js'
+import type { Reach } from '../locate/reach.js'
 import type { EditScope } from '../locate/scope.js'
 import {
   findOwnSlot,
@@ -39,7 +35,7 @@ import type { Plan } from '../prove/choose.js'
 import { runEdit, type EditOptions, type EditResult } from '../run-edit.js'
 import { proposeNewDocuments, proposeNewItems, proposeNewPairs } from '../text/add.js'
 import { readGivenValue, type Reading } from '../text/given-value.js'
-import type { NewValue, WholeValue } from '../text/new-value.js'
+import type { NewValue } from '../text/new-value.js'
 import { proposeReplacements } from '../text/replace.js'
 import type { TextEdit } from '../text/splice.js'
 import { planValueEdits, secretError, type ValueEdit } from './value-edit.js'
@@ -128,7 +124,7 @@ function isNull(node: Node): boolean {
 function describeEdit(
   { report: { uses } }: LoadedTarget,
   reach: Reach,
-  value: WholeValue,
+  value: NewValue,
   isNewItem: boolean,
 ): ValueEdit {
   const { root, path, depth, node } = reach
@@ -188,20 +184,23 @@ function hasGained(before: Node | undefined, now: Node, given: Node): boolean {
 
 function proposeInPlace(
   { path, depth, node }: Reach,
-  given: WholeValue,
+  given: NewValue,
   isNewItem: boolean,
   uses: readonly Use[],
 ): TextEdit[][] | YrefError {
   const name = formatDataPath(path.slice(0, depth))
   if (isSecret(node) && !node.source.secret) return secretError(name)
-  const [key, ...deeper] = path.slice(depth).map((step) => toNode(String(step)))
-  const leaf: NewValue = isNewItem ? { form: 'items', items: [given] } : given
-  const nest = (keys: readonly Node[]): NewValue =>
-    keys.reduceRight<NewValue>((inner, each) => ({ form: 'pairs', pairs: [[each, inner]] }), leaf)
+  const keys = path.slice(depth).map(String)
+  const [key, ...deeper] = keys
+  const leaf = isNewItem ? toNode([given.node]) : given.node
+  const nest = (above: readonly string[]): NewValue => ({
+    ...given,
+    node: above.reduceRight((inner, each) => toNode(new Map([[each, inner]])), leaf),
+  })
 
-  if (key && node.kind === 'mapping') {
+  if (key !== undefined && node.kind === 'mapping') {
     const mapping = findStrongestMapping(node, uses)
-    return mapping ? proposeNewPairs(mapping, key, nest(deeper)) : madeError(name, node)
+    return mapping ? proposeNewPairs(mapping, toNode(key), nest(deeper)) : madeError(name, node)
   }
   if (isNewItem && node.kind === 'sequence') {
     // A list that layers add to is written in several places. Its last item, or its first, is in the strongest.
@@ -215,20 +214,19 @@ function proposeInPlace(
       : madeError(name, node)
   }
 
-  const value = nest(key ? [key, ...deeper] : [])
+  const value = nest(keys)
   const slot = findOwnSlot(node)
-  if (slot) return proposeReplacements(slot, value, keepsTag(slot.value, node, value))
+  if (slot) return proposeReplacements(slot, value, keepsTag(slot.value, node, value.node))
   const [empty] =
     node.source.documents.length === 0 && isNull(node) ? [node.source] : listEmptyFiles(node, uses)
   return empty ? proposeNewDocuments(empty, value) : madeError(name, node)
 }
 
 /** A tag stays if the path names what stands beneath it, or if it is a `!!str` that gets other text. */
-function keepsTag(written: { kind: string }, old: Node, value: NewValue): boolean {
+function keepsTag(written: SourceNode, old: Node, next: Node): boolean {
   if (written.kind === 'tagged') return old.kind !== 'tagged'
-  const next = value.form === 'whole' ? value.node : undefined
   return (
-    old.tag === '!!str' && next?.kind === 'scalar' && typeof next.value === 'string' && !next.tag
+    old.tag === '!!str' && next.kind === 'scalar' && typeof next.value === 'string' && !next.tag
   )
 }
 

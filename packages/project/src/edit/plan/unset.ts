@@ -1,12 +1,5 @@
-import {
-  findNode,
-  formatDataPath,
-  formatSelectorPath,
-  YrefError,
-  type DataPath,
-  type Node,
-  type SourceSlot,
-} from '@yref/core'
+import { findNode, formatDataPath, formatSelectorPath, YrefError } from '@yref/core'
+import type { DataPath, Node, SourceSlot } from '@yref/core'
 import { findDifferences } from '../../compare/comparer.js'
 import type { Target } from '../../config/target.js'
 import type { Workspace } from '../../config/workspace.js'

@@ -44,6 +44,8 @@ export interface ValueRequest extends UnsetOptions {
   readonly edits: readonly ValueEdit[]
 }
 
+type Relate = (entry: LoadedTarget) => 'same' | 'made of it' | 'stranger'
+
 const MOST_LISTED = 20
 
 /** Plans the edits of one value, in the files that wrote it or in the entry's own layers. */
@@ -57,16 +59,16 @@ export async function planValueEdits(scope: EditScope, request: ValueRequest): P
   }
   const entries = await scope.listEntries()
   const guarded = listGuardedFiles(entries)
-  const kin = new Kinship(own, entries)
+  const relate = relateTo(own, entries)
   const claim = {
     review: (effects: readonly Effect[]) =>
-      all ? undefined : refuseSharers(effects, request, kin),
+      all ? undefined : refuseSharers(effects, request, relate),
   }
   if (!here) {
     if (edits.some(({ at }) => guarded.has(at.source.path))) throw secretError(name)
     return { claim, choices: edits.map((edit) => chooseInPlace(own, edit)) }
   }
-  const strangers = entries.filter((entry) => kin.relate(entry) === 'stranger')
+  const strangers = entries.filter((entry) => relate(entry) === 'stranger')
   const shared = new Set(strangers.flatMap(({ report }) => report.dependencies.files))
   const isOwnFile = ({ path }: Source): boolean => !shared.has(path) && !guarded.has(path)
   const secrets = listSecretFiles(entries)
@@ -127,35 +129,26 @@ function* toCandidates(ways: Iterable<readonly TextEdit[]>): Generator<Candidate
   for (const edits of ways) yield { edits }
 }
 
-/** How other entries stand to the one that is edited. To name a file is to mean the entries that are made of it, and the one target that it is. */
-class Kinship {
-  readonly #own: LoadedTarget
-  readonly #file: string
-  readonly #twin: LoadedTarget | undefined
-
-  constructor(own: LoadedTarget, entries: readonly LoadedTarget[]) {
-    this.#own = own
-    this.#file = own.report.entry?.path ?? ''
-    const twins = entries.filter((each) => each !== own && each.report.entry?.path === this.#file)
-    this.#twin = own.target.name === undefined && twins.length === 1 ? twins[0] : undefined
-  }
-
-  relate(entry: LoadedTarget): 'same' | 'made of it' | 'stranger' {
-    if (entry === this.#own) return 'same'
-    const { target, report } = entry
-    if (target.name === undefined && report.dependencies.files.includes(this.#file))
+/** Tells how entries stand to the edited one. To name a file is to mean the entries that are made of it, and the one target that it is. */
+function relateTo(own: LoadedTarget, entries: readonly LoadedTarget[]): Relate {
+  const file = own.report.entry?.path ?? ''
+  const twins = entries.filter((each) => each !== own && each.report.entry?.path === file)
+  const [twin] = own.target.name === undefined && twins.length === 1 ? twins : []
+  return (entry) => {
+    if (entry === own) return 'same'
+    if (entry.target.name === undefined && entry.report.dependencies.files.includes(file))
       return 'made of it'
-    return entry === this.#twin ? 'same' : 'stranger'
+    return entry === twin ? 'same' : 'stranger'
   }
 }
 
 function refuseSharers(
   effects: readonly Effect[],
   { verb, name, own, edits, here }: ValueRequest,
-  kin: Kinship,
+  relate: Relate,
 ): YrefError | undefined {
   const sharers = effects.flatMap(({ reader, difference }) => {
-    const relation = kin.relate(reader)
+    const relation = relate(reader)
     const isAsked = relation === 'same' && edits.some((edit) => isWithin(edit, difference))
     if (isAsked || relation === 'made of it') return []
     return (

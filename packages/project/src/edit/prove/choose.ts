@@ -1,6 +1,9 @@
 // Takes a planner's proposals to the one edit that is made.
 import { distinctDiagnostics, YrefError, type Diagnostic } from '@yref/core'
-import type { EditScope } from '../locate/scope.js'
+import type { Target } from '../../config/target.js'
+import type { Workspace } from '../../config/workspace.js'
+import { EditScope } from '../locate/scope.js'
+import type { TextEdit } from '../text/splice.js'
 import { findBreakage, type Claim, type Goal } from './claim.js'
 import { findBrokenJson, guardFiles } from './guards.js'
 import { Preview, type CandidateEdit } from './preview.js'
@@ -29,6 +32,18 @@ export interface Proof {
   readonly warnings: readonly Diagnostic[]
   /** The files that the proof rests on. */
   readonly inputs: readonly string[]
+}
+
+/** Proves that some text edits change no result of some targets, for an editor that makes them itself. */
+export async function proveEdits(
+  workspace: Workspace,
+  targets: readonly Target[],
+  edits: readonly TextEdit[],
+): Promise<void> {
+  await provePlan(new EditScope(workspace, { targets }), {
+    choices: [{ candidates: [{ edits }] }],
+    claim: {},
+  })
 }
 
 /** Chooses among a plan's candidates, and proves the edit that they make together. */

@@ -1,11 +1,7 @@
 // What a planner says of its changes. The mechanism holds it to that.
 import { YrefError, type Node, type PathUse, type Report } from '@yref/core'
-import {
-  describePlace,
-  findDifferences,
-  type CompareOptions,
-  type Difference,
-} from '../../compare/comparer.js'
+import { describePlace, findDifferences } from '../../compare/comparer.js'
+import type { CompareOptions, Difference } from '../../compare/comparer.js'
 import { describeTarget, type Target } from '../../config/target.js'
 import type { LoadedTarget } from '../../tasks/entries.js'
 import type { Rewrite } from '../paths/path-edits.js'

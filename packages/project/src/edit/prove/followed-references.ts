@@ -1,13 +1,7 @@
 // A reference without a tag, such as `$ref`, stays in the result, and a bundle names things for their files.
 // So a move changes such results, and this tells the changes that it must make from any other.
-import {
-  listChildren,
-  type Diagnostic,
-  type Node,
-  type Report,
-  type ScalarNode,
-  type Use,
-} from '@yref/core'
+import { listChildren } from '@yref/core'
+import type { Diagnostic, Node, Report, ScalarNode, Use } from '@yref/core'
 import type { Target } from '../../config/target.js'
 import { withRefs } from '../../options/dialects.js'
 import { makeWarning } from '../../report/faults.js'

@@ -9,13 +9,8 @@ import { inTurn, loadTarget } from '../../tasks/evaluate.js'
 import { applyMoves, type Move } from '../locate/moves.js'
 import { previewFs } from '../locate/preview-fs.js'
 import type { Footprint } from '../locate/scope.js'
-import {
-  encodeNewFiles,
-  spliceFiles,
-  type FileChange,
-  type NewFile,
-  type TextEdit,
-} from '../text/splice.js'
+import { encodeNewFiles, spliceFiles } from '../text/splice.js'
+import type { FileChange, NewFile, TextEdit } from '../text/splice.js'
 
 /** One way to make an edit, or a part of one. */
 export interface CandidateEdit {

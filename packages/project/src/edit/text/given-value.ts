@@ -16,7 +16,7 @@ import {
 } from '@yref/core'
 import { readAsYaml11, typeInYaml11 } from '../../compare/yaml11.js'
 import { isBlockScalar, stripTag } from './house-style.js'
-import type { WholeValue } from './new-value.js'
+import type { NewValue } from './new-value.js'
 import { applyEdits, type TextEdit } from './splice.js'
 
 /** How to read a value: as text, as YAML, or as whichever suits its place. */
@@ -33,14 +33,15 @@ export function readGivenValue(
   old: Node | undefined,
   as: Reading,
   { scalars }: LoaderOptions,
-): WholeValue {
-  const asText: WholeValue = { form: 'whole', node: toNode(given) }
+): NewValue {
+  const asText = { node: toNode(given) }
   if (as === 'text') return asText
   const isYaml = as === 'yaml'
   const loader = createLoader({ scalars, unknownTags: 'keep' })
   const report = loader.checkSync({ text: given })
   const [node] = report.documents ?? []
-  if (node && followsOldSpelling(given, old)) return { form: 'whole', node, isBare: true }
+  if (node && followsOldSpelling(given, old))
+    return { node, notes: new Map([[node, { verbatim: given }]]) }
   if (!isYaml && old?.kind === 'scalar' && typeof old.value === 'string') return asText
 
   const isOpen = !isYaml && (!old || (old.kind === 'scalar' && old.value === null))
@@ -57,7 +58,8 @@ export function readGivenValue(
   if (isOpen && node?.kind === 'scalar' && /^\d+e\d+$/i.test(given)) return asText
 
   const { documents, entry } = loader.resolveSync({ text: respellForAllReaders(report.entry) })
-  return { form: 'whole', node: documents[0] ?? asText.node, block: findBlock(entry) }
+  const [value = asText.node] = documents
+  return { node: value, notes: new Map([[value, { block: findBlock(entry) }]]) }
 }
 
 /** Whether a value is of a type that only YAML 1.1 gives the old one: `no` for `yes`, or `0755` for `0644`. */

@@ -1,32 +1,25 @@
 // A value that is yet to be written, and the ways to spell it.
-import {
-  describeSyntax,
-  spellText,
-  type Node,
-  type ScalarNode,
-  type ScalarStyle,
-  type SourceNode,
-  type SourceSlot,
-} from '@yref/core'
+import { describeSyntax, spellText } from '@yref/core'
+import type { Node, ScalarNode, ScalarStyle, SourceNode, SourceSlot } from '@yref/core'
 import { restyleBlock, type HouseStyle } from './house-style.js'
 
-/** A value to write: one that is taken as it is, or a level of new text around others. */
-export type NewValue =
-  | WholeValue
-  | { readonly form: 'pairs'; readonly pairs: readonly (readonly [key: Node, value: NewValue])[] }
-  | { readonly form: 'items'; readonly items: readonly NewValue[] }
-  | { readonly form: 'tagged'; readonly tag: string; readonly content?: NewValue }
-
-/** A value that the user gave, or that is copied. */
-export interface WholeValue {
-  readonly form: 'whole'
+/** A value to write. The collections in it that no file has are laid out in lines, and the others on one. */
+export interface NewValue {
   readonly node: Node
+  /** What is special about some of the nodes in it. */
+  readonly notes?: ReadonlyMap<Node, Note>
+}
+
+/** How to write one node of a new value. */
+export interface Note {
+  /** A tag to put before it. */
+  readonly tag?: string
+  /** Its text, if that must be exactly so, as `no` must have no quotes where `yes` was. */
+  readonly verbatim?: string
   /** Where it is written, if it was given as a block. Its lines and comments then stay. */
   readonly block?: SourceSlot
   /** For an item that is written again: its own lines, with its dash and its comments. */
   readonly itemLines?: readonly string[]
-  /** Whether it must stay without quotes, as `no` must where `yes` was. */
-  readonly isBare?: boolean
 }
 
 /** A value as text: what follows its key, and the lines beneath that. */
@@ -110,51 +103,49 @@ function isBareWord({ style, text }: ScalarNode): boolean {
   return style === 'plain' && /^(?:[\w./][\w./-]*)?$/.test(text)
 }
 
-function spell(value: NewValue, around: Surroundings, attempt: number): Spelling {
+function spell({ node, notes }: NewValue, around: Surroundings, attempt: number): Spelling {
   const { style } = around
   const isInBrackets = around.isInBrackets || style.isJson
-  const inner = (child: NewValue): Spelling => spell(child, { style, isInBrackets }, attempt)
-  switch (value.form) {
-    case 'whole': {
-      const spellings = spellWhole(value, { ...around, isInBrackets })
-      return spellings[attempt] ?? spellings[0]
-    }
-    case 'tagged': {
-      const content = value.content ? spell(value.content, around, attempt) : { head: '' }
-      // A tag needs a space before a bracket or a comma.
-      const gap = content.head !== '' || isInBrackets ? ' ' : ''
-      return { ...content, head: value.tag + gap + content.head }
-    }
-    case 'pairs': {
-      const lines = value.pairs.flatMap(([key, child]) => writePair(key, inner(child), around))
-      if (isInBrackets || lines.length === 0) return { head: `{${lines.join(', ')}}` }
-      return { head: '', body: lines }
-    }
-    case 'items': {
-      if (isInBrackets || value.items.length === 0)
-        return { head: `[${value.items.map((item) => inner(item).head).join(', ')}]` }
-      const lines = value.items.flatMap(
-        (item) => (item.form === 'whole' && item.itemLines) || writeItem(inner(item), style),
-      )
-      return { head: '', body: lines, isList: true }
-    }
+  const { tag, ...note } = notes?.get(node) ?? {}
+  const inner = (child: Node): Spelling =>
+    spell({ node: child, notes }, { style, isInBrackets }, attempt)
+  // Only a node that `toNode` made stands in no text.
+  const isNew = node.source.text === '' && node.nodeCount > 1
+  let spelling: Spelling
+  if (isNew && node.kind === 'mapping') {
+    const lines = node.entries.flatMap(({ key, value }) => writePair(key, inner(value), around))
+    spelling = isInBrackets ? { head: `{${lines.join(', ')}}` } : { head: '', body: lines }
+  } else if (isNew && node.kind === 'sequence' && isInBrackets) {
+    spelling = { head: `[${node.items.map((item) => inner(item).head).join(', ')}]` }
+  } else if (isNew && node.kind === 'sequence') {
+    const body = node.items.flatMap(
+      (item) => notes?.get(item)?.itemLines ?? writeItem(inner(item), style),
+    )
+    spelling = { head: '', body, isList: true }
+  } else {
+    const spellings = spellWhole(node, note, { ...around, isInBrackets })
+    spelling = spellings[attempt] ?? spellings[0]
   }
+  if (tag === undefined) return spelling
+  // A tag needs a space before a bracket or a comma.
+  const gap = spelling.head !== '' || isInBrackets ? ' ' : ''
+  return { ...spelling, head: tag + gap + spelling.head }
 }
 
 function spellWhole(
-  { node, block, isBare }: WholeValue,
+  node: Node,
+  { block, verbatim }: Note,
   { style, isInBrackets, quotes }: Surroundings,
 ): [Spelling, ...Spelling[]] {
+  if (verbatim !== undefined) return [{ head: verbatim }]
   const oneLine = { head: spellOnOneLine(node, isInBrackets, style.isJson) }
-  if (node.kind !== 'scalar') {
-    if (!block || isInBrackets) return [oneLine]
+  if (block && !isInBrackets)
     return [
       { head: '', body: restyleBlock(block, style), isList: node.kind === 'sequence' },
       oneLine,
     ]
-  }
-  if (isBare) return [{ head: node.text }]
-  if (typeof node.value !== 'string' || node.tag || style.isJson) return [oneLine]
+  if (node.kind !== 'scalar' || typeof node.value !== 'string' || node.tag || style.isJson)
+    return [oneLine]
 
   const { text } = node
   const quoted = { head: spellText(text, 'double') }

@@ -1,6 +1,5 @@
-import type { SourceSlot } from '@yref/core'
+import { toNode, type SourceSlot } from '@yref/core'
 import { findLineEnd, findLineStart, skip, startsLine } from './lines.js'
-import type { NewValue } from './new-value.js'
 import { proposeReplacements } from './replace.js'
 import type { TextEdit } from './splice.js'
 
@@ -17,8 +16,7 @@ export function proposeRemovals(slot: SourceSlot): TextEdit[][] {
   if (!parent) return []
   // With nothing left of it, a block would be null.
   if (parent.children.length === 1) {
-    const empty: NewValue =
-      slot.role === 'pair' ? { form: 'pairs', pairs: [] } : { form: 'items', items: [] }
+    const empty = { node: toNode(slot.role === 'pair' ? {} : []) }
     return proposeReplacements(parent, empty, parent.value.kind === 'tagged')
   }
   const { source } = slot.value

@@ -1,13 +1,8 @@
 import { describeSyntax, type SourceSlot } from '@yref/core'
 import { isBlockScalar, readHouseStyle, stripTag, type HouseStyle } from './house-style.js'
 import { findLineEnd, findLineStart, placeLines, skip, startsLine } from './lines.js'
-import {
-  listSpellings,
-  measureStep,
-  readQuotes,
-  type NewValue,
-  type Spelling,
-} from './new-value.js'
+import { listSpellings, measureStep, readQuotes } from './new-value.js'
+import type { NewValue, Spelling } from './new-value.js'
 import type { TextEdit } from './splice.js'
 
 /** Where the text lies that a new value replaces. */

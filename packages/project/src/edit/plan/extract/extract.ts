@@ -1,15 +1,6 @@
 import path from 'node:path'
-import {
-  describeNode,
-  findKeySlot,
-  findSlot,
-  formatSelectorPath,
-  YrefError,
-  type DataPath,
-  type Place,
-  type Source,
-  type SourceSlot,
-} from '@yref/core'
+import { describeNode, findKeySlot, findSlot, formatSelectorPath, YrefError } from '@yref/core'
+import type { DataPath, Place, Source, SourceSlot } from '@yref/core'
 import type { Target } from '../../../config/target.js'
 import type { Workspace } from '../../../config/workspace.js'
 import { isYamlName } from '../../../disk/yaml-files.js'

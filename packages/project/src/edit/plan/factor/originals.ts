@@ -1,14 +1,6 @@
 import path from 'node:path'
-import {
-  createLoader,
-  describeSyntax,
-  toYaml,
-  YrefError,
-  type MappingNode,
-  type Node,
-  type Place,
-  type Source,
-} from '@yref/core'
+import { createLoader, describeSyntax, toYaml, YrefError } from '@yref/core'
+import type { MappingNode, Node, Place, Source } from '@yref/core'
 import type { Target } from '../../../config/target.js'
 import { relativeName } from '../../../report/names.js'
 import { isDialectUse } from '../../../report/uses.js'

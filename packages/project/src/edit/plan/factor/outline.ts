@@ -1,12 +1,6 @@
 // A file as pieces of text, one for each pair and item, that can be put together in another way.
-import {
-  describeSyntax,
-  findSlot,
-  listChildren,
-  type Node,
-  type Source,
-  type SourceSlot,
-} from '@yref/core'
+import { describeSyntax, findSlot, listChildren } from '@yref/core'
+import type { Node, Source, SourceSlot } from '@yref/core'
 import { isBlockScalar } from '../../text/house-style.js'
 import { findLineEnd, findLineStart, shiftLines } from '../../text/lines.js'
 import { spellOnOneLine } from '../../text/new-value.js'
