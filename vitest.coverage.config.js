@@ -1,5 +1,5 @@
 // Coverage is of the sources, so here the packages' names lead to those and not to the bundles.
-// What a test runs in another process is not seen, so those tests and the fronts' own code are left out.
+// What a test runs in a built command is not seen, so those tests and the fronts' own code are left out.
 import path from 'node:path'
 import { defineConfig } from 'vitest/config'
 
@@ -19,14 +19,20 @@ export default defineConfig({
     ],
   },
   test: {
-    include: [
-      'packages/*/src/**/*.test.ts',
-      'packages/json-schema/test/*.test.ts',
-      'packages/language-server/test/{analysis,refs,secrets,templates}.test.ts',
-      'conformance/test/features.test.ts',
+    include: ['packages/*/src/**/*.test.ts'],
+    exclude: [
+      '**/node_modules/**',
+      // These run a built command or a bundler.
+      'packages/cli/src/*.test.ts',
+      'packages/cli/src/{bins,commands}/*.test.ts',
+      'packages/cli/src/output/github.test.ts',
+      'packages/language-server/src/protocol/protocol.test.ts',
+      'packages/unplugin/**',
+      // These need other tools, or public repositories.
+      '**/{oracles,corpora,real-trees}.test.ts',
+      // These compare two readers on random texts, and reach no line that the others do not.
+      '**/differential.test.ts',
     ],
-    // These compare two readers on random texts, and reach no line that the others do not.
-    exclude: ['**/node_modules/**', '**/differential.test.ts'],
     testNamePattern: /^(?!\w+ command )/,
     testTimeout: 180_000,
     maxWorkers: '100%',

@@ -9,7 +9,7 @@ import { build } from 'esbuild'
 import { noticesOf } from '../../scripts/notices.js'
 
 const require = createRequire(import.meta.url)
-const { version } = require('./package.json')
+const { bin, version } = require('./package.json')
 const [core, project, jsonSchema] = ['core', 'project', 'json-schema'].map((name) =>
   dirname(require.resolve(`@yref/${name}/package.json`)),
 )
@@ -118,7 +118,7 @@ const builds = await Promise.all([
   ),
   build({
     ...common,
-    entryPoints: ['src/bins/*.ts'],
+    entryPoints: Object.keys(bin).map((name) => `src/bins/${name}.ts`),
     outdir: 'dist',
     outExtension: { '.js': '.cjs' },
     define: { YREF_VERSION: JSON.stringify(version) },

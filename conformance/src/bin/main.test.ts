@@ -1,11 +1,11 @@
 import { fileURLToPath } from 'node:url'
 import { describe, expect, test } from 'vitest'
-import { execute } from '../src/run/execute.js'
-import { withFiles } from '../src/run/stage.js'
-import { emptySetup } from '../src/steps/setup.js'
-import { binOf } from './drivers.js'
+import { execute } from '../run/execute.js'
+import { withFiles } from '../run/stage.js'
+import { emptySetup } from '../steps/setup.js'
+import { binOf } from '@yref/testing/run'
 
-const bin = fileURLToPath(new URL('../bin/yref-conformance.js', import.meta.url))
+const bin = fileURLToPath(new URL('../../bin/yref-conformance.js', import.meta.url))
 const feature = `Feature: Numbers
   Scenario: Right
     Given I provide input YAML: 1

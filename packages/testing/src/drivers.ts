@@ -1,4 +1,3 @@
-import { fileURLToPath } from 'node:url'
 import { toYaml, type LoaderOptions, type Reader } from '@yref/core'
 import { fastReader } from '@yref/fast-reader'
 import { preset as homeAssistant, include } from '@yref/include'
@@ -8,11 +7,12 @@ import { overlay } from '@yref/overlay'
 import { reference, preset as yamlReference } from '@yref/reference'
 import { Loader, xref, preset as yamlplus } from '@yref/xref'
 import { expect } from 'vitest'
-import { capture } from '../src/run/capture.js'
-import { commandDriver } from '../src/run/command.js'
-import { adjust, libraryDriver, type Mode } from '../src/run/library.js'
-import { parseDocuments, type Driver } from '../src/steps/outcome.js'
-import type { Action, Command, Setup } from '../src/steps/setup.js'
+import { capture } from '../../../conformance/src/run/capture.js'
+import { commandDriver } from '../../../conformance/src/run/command.js'
+import { adjust, libraryDriver, type Mode } from '../../../conformance/src/run/library.js'
+import { parseDocuments, type Driver } from '../../../conformance/src/steps/outcome.js'
+import type { Action, Setup } from '../../../conformance/src/steps/setup.js'
+import { binOf } from './run.js'
 
 /** Both readers, by name. */
 export const readers = [
@@ -27,11 +27,6 @@ export const libraries = readers.flatMap(({ name, reader }) =>
     driver: library(mode, reader),
   })),
 )
-
-/** The launcher of a built command. */
-export function binOf(command: Command) {
-  return fileURLToPath(new URL(`../../packages/cli/bin/${command}.cjs`, import.meta.url))
-}
 
 /** The built commands. Whatever a scenario says, a failure of theirs must be a clean one. */
 export const commands = commandDriver(

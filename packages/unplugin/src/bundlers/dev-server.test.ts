@@ -5,7 +5,7 @@ import * as vite5 from 'vite5'
 import * as vite6 from 'vite6'
 import * as vite7 from 'vite7'
 import { describe, expect, onTestFinished, test, vi } from 'vitest'
-import { eventually, project, run } from './project.js'
+import { eventually, project, run } from '../../test/project.js'
 
 async function serveWith({ createLogger, createServer }, root: string, options?: Options) {
   const logged: string[] = []

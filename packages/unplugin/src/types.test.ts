@@ -2,7 +2,7 @@ import { cpSync, symlinkSync } from 'node:fs'
 import { fileURLToPath } from 'node:url'
 import ts from 'typescript'
 import { expect, test } from 'vitest'
-import { project } from './project.js'
+import { project } from '../test/project.js'
 
 const inRepository = (path: string) => fileURLToPath(new URL(`../../../${path}`, import.meta.url))
 

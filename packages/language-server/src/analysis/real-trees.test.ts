@@ -1,13 +1,13 @@
 // What Home Assistant's and ESPHome's trees need of an editor.
 import path from 'node:path'
 import { describe, expect, test } from 'vitest'
-import { complete } from '../src/analysis/completion.js'
-import { findDefinition, listLinks } from '../src/analysis/definition.js'
-import { groupFaults, toQuickFix } from '../src/analysis/faults.js'
-import { renderPreview } from '../src/analysis/preview.js'
-import { findReferences } from '../src/analysis/references.js'
-import { editsForMove } from '../src/analysis/rename.js'
-import { fixture } from './fixture.js'
+import { complete } from './completion.js'
+import { findDefinition, listLinks } from './definition.js'
+import { groupFaults, toQuickFix } from './faults.js'
+import { renderPreview } from './preview.js'
+import { findReferences } from './references.js'
+import { editsForMove } from './rename.js'
+import { fixture } from '../../test/fixture.js'
 
 const moveIn = ({ project, root }, from, to) =>
   editsForMove(project, [{ from: path.join(root, from), to: path.join(root, to) }])

@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest'
-import { bundlers, olderBundlers, type Build } from './bundlers.js'
-import { eventually, project, run } from './project.js'
+import { bundlers, olderBundlers, type Build } from '../../test/bundlers.js'
+import { eventually, project, run } from '../../test/project.js'
 
 describe.each([...bundlers, ...olderBundlers])(
   '$name $version in watch mode',

@@ -3,8 +3,8 @@ import { defineTag } from '@yref/core'
 import { preset } from '@yref/include'
 import type { Options } from '@yref/unplugin'
 import { describe, expect, test } from 'vitest'
-import { bundlers, olderBundlers } from './bundlers.js'
-import { project, run, type Files } from './project.js'
+import { bundlers, olderBundlers } from '../test/bundlers.js'
+import { project, run, type Files } from '../test/project.js'
 
 describe.each([...bundlers, ...olderBundlers])('$name $version', ({ name, build }) => {
   async function valueOf(files: Files, options?: Options) {

@@ -1,7 +1,7 @@
 import { createLoader, toValue, toYaml, YrefError, type Node } from '@yref/core'
 import { describe, expect, test } from 'vitest'
-import { readers } from './drivers.js'
-import { casesIn, describeSuite } from './suites.js'
+import { readers } from '@yref/testing/drivers'
+import { casesIn, describeSuite } from '../test/suites.js'
 
 interface Case {
   id: string

@@ -1,7 +1,8 @@
+import { fileURLToPath } from 'node:url'
 import { describe, test, vi } from 'vitest'
-import type { Scenario } from '../src/gherkin/features.js'
-import { runPlan } from '../src/run/scenario.js'
-import { planScenario, type Plan } from '../src/steps/plan.js'
+import { readFeatures, type Scenario } from '../../../conformance/src/gherkin/features.js'
+import { runPlan } from '../../../conformance/src/run/scenario.js'
+import { planScenario, type Plan } from '../../../conformance/src/steps/plan.js'
 import { commands, libraries } from './drivers.js'
 
 /** A plan with the title of its tests. */
@@ -35,4 +36,10 @@ export function testEverywhere(cases: readonly Case[]) {
   describe.concurrent('command', () => {
     for (const { title, plan } of cases) test(title, () => runPlan(plan, commands))
   })
+}
+
+/** Defines those tests for each scenario of the feature files in a folder. */
+export function testFeatures(dialect: string, folder: URL) {
+  const scenarios = readFeatures(fileURLToPath(folder))
+  describe(dialect, () => testEverywhere(scenarios.map(caseOf)))
 }

@@ -4,10 +4,10 @@ import { formatDiagnostic, toYaml } from '@yref/core'
 import { check, diff, move, set, Workspace } from '@yref/project'
 import { expect, test } from 'vitest'
 import { run } from '@yref/testing/run'
-import { complete } from '../src/analysis/completion.js'
-import { describeHover } from '../src/analysis/hover.js'
-import { renderPreview } from '../src/analysis/preview.js'
-import { fixture } from './fixture.js'
+import { complete } from './completion.js'
+import { describeHover } from './hover.js'
+import { renderPreview } from './preview.js'
+import { fixture } from '../../test/fixture.js'
 
 const MARKER = /hunter2/i
 const SECRETS = [

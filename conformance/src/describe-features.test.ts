@@ -10,5 +10,5 @@ const greet = defineTag({
 const later = defineTag({ name: '!later', scalar: (node) => Promise.resolve(node.text) })
 const options = { plugins: [{ name: 'mine', tags: [greet, later] }] }
 
-describeFeatures(new URL('plugin/sync', import.meta.url), options)
-describeFeatures(new URL('plugin/async', import.meta.url), options, { asyncOnly: true })
+describeFeatures(new URL('../test/plugin/sync', import.meta.url), options)
+describeFeatures(new URL('../test/plugin/async', import.meta.url), options, { asyncOnly: true })

@@ -1,12 +1,12 @@
 import { join } from 'node:path'
 import { describe, expect, test } from 'vitest'
-import { readFeatures } from '../src/gherkin/features.js'
-import { libraryDriver } from '../src/run/library.js'
-import type { Driver } from '../src/steps/outcome.js'
-import { runScenario } from '../src/run/scenario.js'
-import { withFiles } from '../src/run/stage.js'
-import { emptySetup } from '../src/steps/setup.js'
-import { commands } from './drivers.js'
+import { readFeatures } from '../gherkin/features.js'
+import { libraryDriver } from './library.js'
+import type { Driver } from '../steps/outcome.js'
+import { runScenario } from './scenario.js'
+import { withFiles } from './stage.js'
+import { emptySetup } from '../steps/setup.js'
+import { commands } from '@yref/testing/drivers'
 
 const library = libraryDriver('sync', () => ({}))
 

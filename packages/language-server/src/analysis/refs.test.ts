@@ -1,12 +1,12 @@
 import path from 'node:path'
 import { expect, test } from 'vitest'
-import { complete } from '../src/analysis/completion.js'
-import { findDefinition } from '../src/analysis/definition.js'
-import { groupFaults } from '../src/analysis/faults.js'
-import { describeHover } from '../src/analysis/hover.js'
-import { findReferences } from '../src/analysis/references.js'
-import { editsForMove } from '../src/analysis/rename.js'
-import { fixture } from './fixture.js'
+import { complete } from './completion.js'
+import { findDefinition } from './definition.js'
+import { groupFaults } from './faults.js'
+import { describeHover } from './hover.js'
+import { findReferences } from './references.js'
+import { editsForMove } from './rename.js'
+import { fixture } from '../../test/fixture.js'
 
 const open = (fragment, all = 'Pet:\n  type: object\nTag: {}') =>
   fixture({

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs'
 import { expect, test } from 'vitest'
 import { jsonSchema } from '@yref/json-schema'
-import { describeSuite } from './suites.js'
+import { describeSuite } from '../test/suites.js'
 
 const VOCABULARY = 'a $vocabulary is not read, so every keyword of the draft applies'
 

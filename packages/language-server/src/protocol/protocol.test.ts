@@ -3,8 +3,8 @@ import path from 'node:path'
 import { expect, test } from 'vitest'
 import { CancellationTokenSource } from 'vscode-languageserver/node'
 import { onDisk, writeFiles } from '@yref/testing/files'
-import { connect } from './client.js'
-import { STRANGER } from './fixture.js'
+import { connect } from '../../test/client.js'
+import { STRANGER } from '../../test/fixture.js'
 
 const range = (line, from, to) => ({
   start: { line, character: from },

@@ -5,8 +5,8 @@ import * as esbuild from 'esbuild'
 import { rollup } from 'rollup'
 import { build } from 'vite'
 import { expect, test } from 'vitest'
-import { bundlers, runWebpack, webpackConfig } from './bundlers.js'
-import { project, run } from './project.js'
+import { bundlers, runWebpack, webpackConfig } from '../../test/bundlers.js'
+import { project, run } from '../../test/project.js'
 
 const imports = (...ids: string[]) =>
   ids.map((id, n) => `import m${n} from '${id}'\n`).join('') +

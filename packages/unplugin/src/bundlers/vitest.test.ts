@@ -2,9 +2,10 @@ import { execFileSync, spawnSync } from 'node:child_process'
 import { mkdirSync, symlinkSync } from 'node:fs'
 import { fileURLToPath } from 'node:url'
 import { expect, test } from 'vitest'
-import { project } from './project.js'
+import { project } from '../../test/project.js'
 
-const inRepository = (path: string) => fileURLToPath(new URL(`../../../${path}`, import.meta.url))
+const inRepository = (path: string) =>
+  fileURLToPath(new URL(`../../../../${path}`, import.meta.url))
 
 function tested(config = {}) {
   const files = project({

@@ -4,7 +4,7 @@ import fs from 'node:fs'
 import path from 'node:path'
 import { describe, expect, test } from 'vitest'
 import { encodings, onDisk } from '@yref/testing/files'
-import { version } from '../package.json'
+import { version } from '../../package.json'
 import { binOf, run } from '@yref/testing/run'
 
 const APP = { 'app.yaml': 'z: !reference db.yaml\na: 1.10\n', 'db.yaml': 'port: 1\n' }

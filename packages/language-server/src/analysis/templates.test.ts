@@ -1,10 +1,10 @@
 import path from 'node:path'
 import { expect, test } from 'vitest'
-import { complete } from '../src/analysis/completion.js'
-import { findDefinition } from '../src/analysis/definition.js'
-import { extractAtKey, findExtractableKey } from '../src/analysis/extract.js'
-import { editsForMove } from '../src/analysis/rename.js'
-import { fixture } from './fixture.js'
+import { complete } from './completion.js'
+import { findDefinition } from './definition.js'
+import { extractAtKey, findExtractableKey } from './extract.js'
+import { editsForMove } from './rename.js'
+import { fixture } from '../../test/fixture.js'
 
 const loop = (body, more = {}) =>
   fixture({ 'app.yaml': `!each\nfor:\n  os: [a, b]\n  pkg: [{name: x}]\ndo:\n  ${body}`, ...more })

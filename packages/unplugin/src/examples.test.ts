@@ -3,7 +3,7 @@ import { cpSync, readdirSync, symlinkSync } from 'node:fs'
 import { fileURLToPath } from 'node:url'
 import { promisify, stripVTControlCharacters } from 'node:util'
 import { expect, test } from 'vitest'
-import { project } from './project.js'
+import { project } from '../test/project.js'
 
 const inRepository = (path: string) => fileURLToPath(new URL(`../../../${path}`, import.meta.url))
 

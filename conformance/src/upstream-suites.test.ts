@@ -4,12 +4,12 @@ import { Loader } from '@yref/xref'
 import { expect, test } from 'vitest'
 import { run } from '@yref/testing/run'
 import { onDisk } from '@yref/testing/files'
-import { readFeatures } from '../src/gherkin/features.js'
-import { emptySetup, type Command, type Setup } from '../src/steps/setup.js'
-import { expectDocuments, expectStatus } from '../src/steps/then.js'
-import { readers } from './drivers.js'
-import { caseOf, testEverywhere, type Case } from './everywhere.js'
-import { casesIn, describeSuite } from './suites.js'
+import { readFeatures } from './gherkin/features.js'
+import { emptySetup, type Command, type Setup } from './steps/setup.js'
+import { expectDocuments, expectStatus } from './steps/then.js'
+import { readers } from '@yref/testing/drivers'
+import { caseOf, testEverywhere, type Case } from '@yref/testing/everywhere'
+import { casesIn, describeSuite } from '../test/suites.js'
 
 interface FileCase {
   name: string

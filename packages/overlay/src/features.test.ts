@@ -1,0 +1,3 @@
+import { testFeatures } from '@yref/testing/everywhere'
+
+testFeatures('overlay', new URL('../features', import.meta.url))
