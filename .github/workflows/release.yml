@@ -24,30 +24,98 @@ jobs:
           cache: npm
       - run: bash .ci/run
 
-  release:
+  # Opens a pull request with the new versions. Once that is merged, no changeset is left.
+  version:
     needs: check
     runs-on: ubuntu-latest
-    timeout-minutes: 20
+    timeout-minutes: 10
     permissions:
       contents: write
       pull-requests: write
-      # Trusted publishing. npm knows this workflow by its file's name.
-      id-token: write
+    outputs:
+      has-changesets: ${{ steps.changesets.outputs.hasChangesets }}
     steps:
       - uses: actions/checkout@v7
         with:
           fetch-depth: 0
       - uses: actions/setup-node@v7
         with:
-          # Its npm is new enough for trusted publishing.
           node-version: 24
-          # A job that can publish takes nothing from a cache.
           package-manager-cache: false
-      - run: npm ci
-      # Opens a pull request with the new versions, and publishes once that is merged.
-      - uses: changesets/action@v1
+      - run: npm ci --ignore-scripts
+      - id: changesets
+        uses: changesets/action@v1
         with:
           version: npm run release:version
-          publish: bash .ci/publish
+        env:
+          GITHUB_TOKEN: ${{ secrets.GITHUB_TOKEN }}
+
+  # The build runs the code of dependencies, so this job may only read.
+  pack:
+    needs: version
+    if: needs.version.outputs.has-changesets == 'false'
+    runs-on: ubuntu-latest
+    timeout-minutes: 10
+    steps:
+      - uses: actions/checkout@v7
+        with:
+          persist-credentials: false
+      - uses: actions/setup-node@v7
+        with:
+          node-version: 24
+          # What is published takes nothing from a cache.
+          package-manager-cache: false
+      - run: npm ci
+      - run: bash .ci/pack
+      - uses: actions/upload-artifact@v7
+        with:
+          name: tarballs
+          path: dist/*.tgz
+          if-no-files-found: error
+
+  # The one job that may publish. It installs nothing and builds nothing.
+  publish:
+    needs: pack
+    runs-on: ubuntu-latest
+    timeout-minutes: 10
+    permissions:
+      contents: read
+      # Trusted publishing. npm knows this workflow by its file's name.
+      id-token: write
+    steps:
+      - uses: actions/checkout@v7
+        with:
+          persist-credentials: false
+          sparse-checkout: .ci
+      - uses: actions/setup-node@v7
+        with:
+          # Its npm is new enough for trusted publishing.
+          node-version: 24
+          package-manager-cache: false
+      - uses: actions/download-artifact@v8
+        with:
+          name: tarballs
+          path: dist
+      - run: bash .ci/publish
+
+  # Pushes a git tag, and makes a GitHub release, for each version that has no tag yet.
+  tag:
+    needs: publish
+    runs-on: ubuntu-latest
+    timeout-minutes: 10
+    permissions:
+      contents: write
+    steps:
+      - uses: actions/checkout@v7
+        with:
+          fetch-depth: 0
+      - uses: actions/setup-node@v7
+        with:
+          node-version: 24
+          package-manager-cache: false
+      - run: npm ci --ignore-scripts
+      - uses: changesets/action@v1
+        with:
+          publish: npx changeset tag
         env:
           GITHUB_TOKEN: ${{ secrets.GITHUB_TOKEN }}
