@@ -14,6 +14,7 @@ import { preset } from '@yref/include'
 import { overlay } from '@yref/overlay'
 import { reference } from '@yref/reference'
 import { at, errorOf } from '@yref/testing/files'
+import { scaled } from '@yref/testing/runs'
 
 const loaderOf = (files, ...tags) =>
   createLoader({
@@ -100,9 +101,9 @@ describe('against a plain deep merge of values', () => {
         seen.merged++
         expect(JSON.stringify(load())).toBe(JSON.stringify(expected))
       }),
-      { seed: 14, numRuns: 1500 },
+      { seed: 14, numRuns: scaled(1500) },
     )
-    expect(Math.min(seen.merged / 500, seen.clashed / 30)).toBeGreaterThan(1)
+    expect(Math.min(seen.merged / scaled(500), seen.clashed / scaled(30))).toBeGreaterThan(1)
   })
 })
 

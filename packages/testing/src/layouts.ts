@@ -1,12 +1,16 @@
 import fc from 'fast-check'
 import { Document, visit } from 'yaml'
+import { scaled } from './runs.js'
+
+// The property of `mv` asks for more than a hundred moves.
+const FEWEST_RUNS = 120
 
 // YREF_FUZZ_SECONDS runs each property for that long, with a fresh seed.
 export const seconds = Number(process.env.YREF_FUZZ_SECONDS ?? 0)
 export const RUNS =
   seconds > 0
     ? { numRuns: 1e9, interruptAfterTimeLimit: seconds * 1000 }
-    : { seed: 2031, numRuns: 200 }
+    : { seed: 2031, numRuns: Math.max(scaled(200), FEWEST_RUNS) }
 export const OPTIONS = { timeout: (seconds + 60) * 1000 }
 
 const PIECES = [

@@ -1,11 +1,12 @@
 import { describe, expect, test } from 'vitest'
 import { comparer } from '../../test/fast/compare.js'
 import { Dice } from '@yref/testing/dice'
+import { scaled } from '@yref/testing/runs'
 import { generate } from '../../test/fast/generate.js'
 import { jumble, mutate } from '../../test/fast/mutate.js'
 import { createReader } from './fast-reader.js'
 
-const CASES = 2000
+const CASES = scaled(2000)
 
 describe.each([
   { name: 'as it is', implyFinalNewline: true, reader: undefined },

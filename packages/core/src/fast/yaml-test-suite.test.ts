@@ -3,6 +3,7 @@ import { join } from 'node:path'
 import { describe, expect, test } from 'vitest'
 import { comparer } from '../../test/fast/compare.js'
 import { Dice } from '@yref/testing/dice'
+import { scaled } from '@yref/testing/runs'
 import { mutate } from '../../test/fast/mutate.js'
 
 interface Case {
@@ -26,7 +27,7 @@ describe.skipIf(folder === undefined)('yaml-test-suite, from YREF_SUITES', () =>
   test('both readers agree on every case, and on mutations of it', () => {
     const dice = new Dice(1)
     for (const { id, yaml } of readCases()) {
-      for (const text of [yaml, ...dice.some(5, 5, () => mutate(yaml, dice))]) {
+      for (const text of [yaml, ...dice.some(scaled(5), scaled(5), () => mutate(yaml, dice))]) {
         const { fast, plain } = compare(text)
         expect(fast, `${id}: ${JSON.stringify(text)}`).toEqual(plain)
       }

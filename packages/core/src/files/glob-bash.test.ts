@@ -4,8 +4,9 @@ import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { createLoader, defineTag } from '@yref/core'
 import { onDisk } from '@yref/testing/files'
+import { scaled } from '@yref/testing/runs'
 
-const RUNS = Number(process.env.YREF_GLOB_RUNS ?? 1000)
+const RUNS = Number(process.env.YREF_GLOB_RUNS ?? scaled(1000))
 const SEED = Number(process.env.YREF_GLOB_SEED ?? 7)
 
 function bash(script, cwd?) {

@@ -3,6 +3,7 @@ import fc from 'fast-check'
 import { describe, expect, test } from 'vitest'
 import { createLoader, memoryFs, nodeFs } from '@yref/core'
 import { errorOf, filePlugin, onDisk } from '@yref/testing/files'
+import { scaled } from '@yref/testing/runs'
 
 const NAMES = [
   'a.yaml',
@@ -205,7 +206,7 @@ test('the disk and memory agree on any pattern', () => {
       fc.pre(!segments.includes('..'))
       expect(outcome(disk, pattern)).toEqual(outcome(memory, pattern))
     }),
-    { seed: 7, numRuns: 2000 },
+    { seed: 7, numRuns: scaled(2000) },
   )
 })
 

@@ -7,6 +7,7 @@ import { overlay } from '@yref/overlay'
 import { Dice } from '@yref/testing/dice'
 import { mutate } from '../../test/fast/mutate.js'
 import { mixedLoader } from '@yref/testing/dialects'
+import { scaled } from '@yref/testing/runs'
 import { secrets, TreeMaker } from '../../test/layout-trees.js'
 
 // YREF_FUZZ_SECONDS runs the first property for that long, with seeds from YREF_FUZZ_SEED or fresh ones.
@@ -66,7 +67,7 @@ test(
     const end = Date.now() + seconds * 1000
     let [seed, compared] = [first, 0]
     const unmet = new Set(['!secret', '!deep-merge', '!use', '<<', '*n', '!Sub'])
-    for (; seconds > 0 ? Date.now() < end : seed < 1500; seed++) {
+    for (; seconds > 0 ? Date.now() < end : seed < scaled(1500); seed++) {
       const dice = new Dice(seed)
       const sometimes = () => dice.oneIn(4)
       const lenient = sometimes()
@@ -90,14 +91,14 @@ test(
       expect(foreignDataOf(kept), `${about}\n${kept}`).toEqual(foreignDataOf(plain))
     }
     if (seconds > 0) console.log({ first, trees: seed - first, compared })
-    expect(compared).toBeGreaterThan(700)
+    expect(compared).toBeGreaterThan(scaled(700))
     expect([...unmet]).toEqual([])
   },
 )
 
 test('a file with nothing to resolve comes out byte for byte', () => {
   let compared = 0
-  for (let seed = 0; seed < 400; seed++) {
+  for (let seed = 0; seed < scaled(400); seed++) {
     const { files } = new TreeMaker(new Dice(seed), { isPlain: true })
     files['app.yaml'] += '\n# end'
     const documents = resolved(files)
@@ -105,12 +106,12 @@ test('a file with nothing to resolve comes out byte for byte', () => {
     compared++
     expect(toYaml(documents, { keepLayout: true })).toBe(files['app.yaml'])
   }
-  expect(compared).toBeGreaterThan(300)
+  expect(compared).toBeGreaterThan(scaled(300))
 })
 
 test('where every node comes once, so does every comment', () => {
   let compared = 0
-  for (let seed = 0; seed < 1500; seed++) {
+  for (let seed = 0; seed < scaled(1500); seed++) {
     const { files } = new TreeMaker(new Dice(seed), { isLossless: true })
     const documents = resolved(files)
     if (!documents) continue
@@ -120,7 +121,7 @@ test('where every node comes once, so does every comment', () => {
       commentsIn(Object.values(files).join('\n')),
     )
   }
-  expect(compared).toBeGreaterThan(1000)
+  expect(compared).toBeGreaterThan(scaled(1000))
 })
 
 const folder = process.env.YREF_SUITES

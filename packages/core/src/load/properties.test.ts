@@ -4,10 +4,11 @@ import { expect, test } from 'vitest'
 import { createLoader, formatDiagnostic, toJson, toValue, toYaml, YrefError } from '@yref/core'
 import { fastReader } from '@yref/fast-reader'
 import { mixedLoader } from '@yref/testing/dialects'
+import { scaled } from '@yref/testing/runs'
 
 // YREF_FUZZ_SECONDS runs the last property for that long, with a fresh seed.
 const seconds = Number(process.env.YREF_FUZZ_SECONDS ?? 0)
-const SEEDED = { seed: 2031, numRuns: 600 }
+const SEEDED = { seed: 2031, numRuns: scaled(600) }
 
 const PIECES = [
   ' ',
@@ -169,7 +170,7 @@ test('toYaml and toJson read back as the same value, in YAML 1.1 too', () => {
       expect(createLoader({ scalars: '1.1' }).loadSync({ text: yaml })).toEqual(root)
       expect(JSON.parse(toJson(made(root), { indent }))).toEqual(root)
     }),
-    { ...SEEDED, numRuns: 3000 },
+    { ...SEEDED, numRuns: scaled(3000) },
   )
 })
 
@@ -191,7 +192,7 @@ test('block scalars of any lines read back, here and in yaml', () => {
           expect(parse(toYaml(node))).toEqual(toValue(node))
       },
     ),
-    { ...SEEDED, numRuns: 3000 },
+    { ...SEEDED, numRuns: scaled(3000) },
   )
 })
 
@@ -283,9 +284,9 @@ test(
       }),
       seconds > 0
         ? { numRuns: 1e9, interruptAfterTimeLimit: seconds * 1000 }
-        : { ...SEEDED, numRuns: 1500 },
+        : { ...SEEDED, numRuns: scaled(1500) },
     )
     if (seconds > 0) console.log(outcomes)
-    expect(Math.min(outcomes.results, outcomes.errors)).toBeGreaterThan(100)
+    expect(Math.min(outcomes.results, outcomes.errors)).toBeGreaterThan(scaled(100))
   },
 )
