@@ -13,9 +13,9 @@ export function hasExecutable(): boolean {
 }
 
 /** The executable that the environment names for a command. */
-export function findExecutable(command: Command): [string] {
+export function findExecutable(command: Command): string {
   const path = process.env[VARIABLES[command]]
   if (!path) throw new Error(`this scenario runs ${command}: set ${VARIABLES[command]}`)
   // Scenarios run in folders of their own. A bare name is looked up in PATH.
-  return [basename(path) === path ? path : resolve(path)]
+  return basename(path) === path ? path : resolve(path)
 }

@@ -1,6 +1,7 @@
 import { parseArgs } from 'node:util'
 import { readFeatures, type Scenario } from '../gherkin/features.js'
 import { commandDriver } from '../run/command.js'
+import { execute } from '../run/execute.js'
 import { runScenario } from '../run/scenario.js'
 import { findExecutable, hasExecutable } from './executables.js'
 
@@ -49,7 +50,9 @@ export async function main(args: string[]): Promise<number> {
 
 /** The reports of the scenarios that fail, in the order of the files. */
 async function runAndListFailures(scenarios: readonly Scenario[]): Promise<string[]> {
-  const driver = commandDriver(findExecutable)
+  const driver = commandDriver((command, args, surroundings) =>
+    execute(findExecutable(command), args, surroundings),
+  )
   const reports = new Map<Scenario, string>()
   const queue = scenarios.values()
   const work = async (): Promise<void> => {

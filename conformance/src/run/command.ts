@@ -1,26 +1,17 @@
 import { join } from 'node:path'
 import type { Action, Command, Setup } from '../steps/setup.js'
-import { execute, type Execution } from './execute.js'
+import type { Execution, Surroundings } from './execute.js'
 import { parseDocuments, type Driver } from '../steps/outcome.js'
 import { parseFaults } from './stderr.js'
 
-/**
- * Carries out actions with executables.
- *
- * @param launch - The program for a command, with any arguments that come before the scenario's.
- * @param inspect - Sees each run, and may throw to fail it.
- */
+/** Carries out actions with commands. `run` runs one to its end, and may reject to fail it. */
 export function commandDriver(
-  launch: (command: Command) => readonly [string, ...string[]],
-  inspect?: (execution: Execution) => void,
+  run: (command: Command, args: string[], surroundings: Surroundings) => Promise<Execution>,
 ): Driver {
   return async (setup, action, folder) => {
-    const [program, ...leading] = launch(action.command)
-    const args = [...leading, ...buildArguments(setup, action, folder)]
-    const execution = await execute(program, args, { folder, env: setup.env, stdin: setup.input })
-    inspect?.(execution)
-
-    const { status, stdout, stderr } = execution
+    const args = buildArguments(setup, action, folder)
+    const surroundings = { folder, env: setup.env, stdin: setup.input }
+    const { status, stdout, stderr } = await run(action.command, args, surroundings)
     const isJsonLines = args.includes('jsonl')
     return {
       status,

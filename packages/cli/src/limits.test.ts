@@ -3,7 +3,7 @@ import path from 'node:path'
 import { expect, test } from 'vitest'
 import { onDisk } from '@yref/testing/files'
 import { HOSTILE } from '../../bench/src/hostile.js'
-import { binOf, run } from '@yref/testing/run'
+import { binOf, run, runProcess } from '@yref/testing/run'
 
 const SMALL_HEAP = { node: ['--max-old-space-size=512'] }
 
@@ -18,7 +18,7 @@ test('a named pipe is refused, as a target, a match and the entry', async () => 
   const folder = onDisk({ 'a.yaml': '!reference pipe', 'b.yaml': '!reference-all "p*"' })
   expect(spawnSync('mkfifo', [path.join(folder, 'pipe')]).status).toBe(0)
   for (const entry of ['a.yaml', 'b.yaml', 'pipe']) {
-    expect((await run(folder, ['yref', entry])).stderr).toMatch(
+    expect((await runProcess(folder, ['yref', entry])).stderr).toMatch(
       /^error\[not-a-file\]: "pipe" is a pipe/,
     )
   }

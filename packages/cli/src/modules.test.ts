@@ -3,12 +3,12 @@ import path from 'node:path'
 import { importConfig, importPlugins } from '../../project/src/options/user-modules.js'
 import { describe, expect, test } from 'vitest'
 import { onDisk } from '@yref/testing/files'
-import { run } from '@yref/testing/run'
+import { runProcess } from '@yref/testing/run'
 
 const PLUGIN =
   "{ name: 'mine', tags: [{ name: '!up', scalar: async ({ text }) => text.toUpperCase() }] }"
 const yref = (files, ...args) =>
-  run(onDisk({ 'app.yaml': '[!up a, !flatten [[1]]]', ...files }), ['yref', ...args])
+  runProcess(onDisk({ 'app.yaml': '[!up a, !flatten [[1]]]', ...files }), ['yref', ...args])
 
 test.each([
   ['an object', './p.mjs', { 'p.mjs': `export default ${PLUGIN}` }],

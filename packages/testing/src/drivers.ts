@@ -12,7 +12,7 @@ import { commandDriver } from '../../../conformance/src/run/command.js'
 import { adjust, libraryDriver, type Mode } from '../../../conformance/src/run/library.js'
 import { parseDocuments, type Driver } from '../../../conformance/src/steps/outcome.js'
 import type { Action, Setup } from '../../../conformance/src/steps/setup.js'
-import { binOf } from './run.js'
+import { run } from './run.js'
 
 /** Both readers, by name. */
 export const readers = [
@@ -29,15 +29,16 @@ export const libraries = readers.flatMap(({ name, reader }) =>
 )
 
 /** The built commands. Whatever a scenario says, a failure of theirs must be a clean one. */
-export const commands = commandDriver(
-  (command) => [process.execPath, binOf(command)],
-  ({ status, stdout, stderr }) => {
-    expect(stderr).not.toMatch(/^\s+at .+:\d+:\d+\)?$/m)
-    if (status === 0) return
+export const commands = commandDriver(async (command, args, { folder, env, stdin }) => {
+  const execution = await run(folder, [command, ...args], { env, stdin })
+  const { status, stdout, stderr } = execution
+  expect(stderr).not.toMatch(/^\s+at .+:\d+:\d+\)?$/m)
+  if (status !== 0) {
     expect({ status, stdout }, stderr).toEqual({ status: 1, stdout: '' })
     expect(stderr).not.toBe('')
-  },
-)
+  }
+  return execution
+})
 
 function library(mode: Mode, reader: Reader | 'yaml'): Driver {
   const load = libraryDriver(mode, (setup, action) => ({ ...optionsFor(setup, action), reader }))

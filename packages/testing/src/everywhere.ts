@@ -1,5 +1,5 @@
 import { fileURLToPath } from 'node:url'
-import { describe, test, vi } from 'vitest'
+import { describe, test } from 'vitest'
 import { readFeatures, type Scenario } from '../../../conformance/src/gherkin/features.js'
 import { runPlan } from '../../../conformance/src/run/scenario.js'
 import { planScenario, type Plan } from '../../../conformance/src/steps/plan.js'
@@ -32,8 +32,7 @@ export function testEverywhere(cases: readonly Case[]) {
     })
   }
 
-  vi.setConfig({ maxConcurrency: 3 })
-  describe.concurrent('command', () => {
+  describe('command', () => {
     for (const { title, plan } of cases) test(title, () => runPlan(plan, commands))
   })
 }

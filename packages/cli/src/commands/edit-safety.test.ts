@@ -4,14 +4,14 @@ import { describe, expect, test } from 'vitest'
 import { onDisk } from '@yref/testing/files'
 import { project } from '@yref/testing/project'
 import { hasGit, repository } from '@yref/testing/repository'
-import { run } from '@yref/testing/run'
+import { run, runProcess } from '@yref/testing/run'
 
 test('edits of different keys at once all land, and leave nothing behind', async () => {
   const keys = [...'abcdefgh']
   const lines = (value) => keys.map((key) => `${key}: ${value}\n`).join('')
   const { at, all } = project({ 'app.yaml': lines(0) })
   const results = await Promise.all(
-    keys.map((key) => run(at('.'), ['yref', 'set', 'app.yaml', key, '1'])),
+    keys.map((key) => runProcess(at('.'), ['yref', 'set', 'app.yaml', key, '1'])),
   )
   expect(results.map(({ status }) => status)).toEqual(keys.map(() => 0))
   expect(all()).toEqual({ 'app.yaml': lines(1) })

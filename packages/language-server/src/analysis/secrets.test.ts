@@ -112,11 +112,10 @@ test.each(VARIANTS)('%j with the secrets %j', async (app, secrets) => {
     )
 
   if (secrets === SECRETS[0]) {
-    const lines = ['explain app.yaml .', 'explain app.yaml m.huntr2']
-    for (const { stdout, stderr } of await Promise.all(
-      lines.map((line) => run(root, ['yref', ...line.split(' ')])),
-    ))
+    for (const selector of ['.', 'm.huntr2']) {
+      const { stdout, stderr } = await run(root, ['yref', 'explain', 'app.yaml', selector])
       said.push(stdout, stderr)
+    }
   }
   expect(said.filter(Boolean).length).toBeGreaterThan(5)
   expect(said.filter((text) => MARKER.test(text))).toEqual([])
