@@ -1,6 +1,7 @@
+import fs from 'node:fs'
 import path from 'node:path'
 import { LiveProject } from '../src/live/live-project.js'
-import { onTestFinished } from 'vitest'
+import { expect, onTestFinished } from 'vitest'
 import { onDisk } from '@yref/testing/files'
 
 /** A workspace of some files, with `$0` for the cursor. The file that has it is open. */
@@ -54,13 +55,18 @@ export async function fixture(files, options = {}) {
 /** A project file with a plugin of a stranger's, whose `!grab {from, part}` takes an anchor from a file. */
 export const STRANGER = {
   'yref.config.yaml': 'plugins: [./grab.mjs]\ntargets: {app: {entry: app.yaml}}',
-  'grab.mjs': `export default { name: 'grab', tags: [
+  'grab.mjs': `import fs from 'node:fs'
+  export default { name: 'grab', tags: [
     { name: '!grab', *mapping(node, ctx) {
       const { from, part } = node.args(['from'], ['part'])
       const source = yield* ctx.open(from.text)
       return yield* ctx.resolve(part ? ctx.anchor(source, part.text) : source.documents[0].root)
     } },
     { name: '!boom', scalar() { setTimeout(() => { throw new Error('later') }); console.log('noise'); throw new Error('now') } },
-    { name: '!stall', scalar: () => new Promise(() => {}) },
+    { name: '!stall', scalar: () => new Promise(() => fs.writeFileSync(new URL('stalled', import.meta.url), '')) },
   ] }`,
 }
+
+/** Waits until a load has reached the stranger's `!stall`, which never ends. */
+export const untilStalled = (root) =>
+  expect.poll(() => fs.existsSync(path.join(root, 'stalled')), { timeout: 20_000 }).toBe(true)

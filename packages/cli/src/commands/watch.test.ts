@@ -28,6 +28,17 @@ function watching(files) {
   }
 }
 
+/** Writes a file, and waits until a watcher of its own has seen that, as any other will have by then. */
+async function writeAndNotice(file) {
+  let value
+  fs.writeFileSync(file, 'old')
+  const witness = watch(file, {}, ({ documents }) => (value = documents?.map(toValue)))
+  onTestFinished(() => witness.close())
+  await eventually(() => value).toEqual(['old'])
+  fs.writeFileSync(file, 'newer')
+  await eventually(() => value).toEqual(['newer'])
+}
+
 test('it follows edits, saves by rename, errors and missing files in new folders', async () => {
   const { at, write, log, result } = watching({ 'app.yaml': '!reference b.yaml', 'b.yaml': '1' })
   await eventually(result).toBe(1)
@@ -73,10 +84,15 @@ test('it follows a ConfigMap whose link is swapped', async () => {
 })
 
 test('neither its own output nor a stray file sets it off', async () => {
-  const { write, log, result } = watching({ 'app.yaml': '!reference-all "part-*"', 'part-1': '1' })
+  const { at, write, log, result } = watching({
+    'app.yaml': '!reference-all "part-*"',
+    'part-1': '1',
+  })
   await eventually(result).toEqual([1])
-  write({ 'notes.txt': '' })
-  await sleep(700)
+  await writeAndNotice(at('notes.txt'))
+  // Builds come in order, so whatever those two set off is in the log before this fault.
+  write({ 'part-1': '[' })
+  await eventually(log).toContain('error[syntax]')
   expect(log().match(/wrote out.json/g)).toHaveLength(1)
 })
 
@@ -117,15 +133,17 @@ test('it follows a folder further up that is swapped whole, and shows the warnin
 test('no handler runs again for a write that changes no input', async () => {
   const folder = onDisk({ 'app.yaml': '*x', 'server.log': '' })
   let calls = 0
+  let value
   const watcher = watch(
     path.join(folder, 'app.yaml'),
     { plugins: [{ name: 'count', alias: () => ++calls }] },
-    () => undefined,
+    ({ documents }) => (value = documents?.map(toValue)),
   )
   await eventually(() => calls).toBe(1)
-  await sleep(200)
-  writeFiles(folder, { 'server.log': 'line' })
-  await sleep(400)
+  await writeAndNotice(path.join(folder, 'server.log'))
+  // This change must be seen, and calls no handler.
+  writeFiles(folder, { 'app.yaml': 'last' })
+  await eventually(() => value).toEqual(['last'])
   await watcher.close()
   expect(calls).toBe(1)
 })

@@ -10,7 +10,7 @@ import { describeHover } from './hover.js'
 import { renderPreview } from './preview.js'
 import { findReferences } from './references.js'
 import { editsForMove, renameAnchor } from './rename.js'
-import { fixture, STRANGER } from '../../test/fixture.js'
+import { fixture, STRANGER, untilStalled } from '../../test/fixture.js'
 
 const PARTS = {
   'db.yaml': 'main: &main {port: 1}\nspare: &spare 2',
@@ -135,7 +135,7 @@ describe('faults', () => {
   test('a newer edit drops a load that never ends', async () => {
     const workspace = await fixture({ ...STRANGER, 'app.yaml': '1' }, TRUST)
     const stalled = workspace.type('app.yaml', '!stall x')
-    await new Promise((go) => setTimeout(go, 50))
+    await untilStalled(workspace.root)
     await Promise.all([workspace.type('app.yaml', '*gone'), stalled])
     expect(faultsOf(workspace)).toEqual(['anchor-not-found app.yaml:1:1'])
   })

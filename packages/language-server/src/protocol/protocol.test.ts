@@ -4,7 +4,7 @@ import { expect, test } from 'vitest'
 import { CancellationTokenSource } from 'vscode-languageserver/node'
 import { onDisk, writeFiles } from '@yref/testing/files'
 import { connect } from '../../test/client.js'
-import { STRANGER } from '../../test/fixture.js'
+import { STRANGER, untilStalled } from '../../test/fixture.js'
 
 const range = (line, from, to) => ({
   start: { line, character: from },
@@ -188,7 +188,10 @@ test('a cancelled request is answered at once, and one after shutdown is refused
   await open('app.yaml', '!stall x')
   const source = new CancellationTokenSource()
   const hover = ask('textDocument/hover', at('app.yaml', 0, 1), source.token)
-  setTimeout(() => source.cancel(), 300)
+  await untilStalled(root)
+  // Requests are taken up in order, so the hover is under way once a later one is answered.
+  await expect(ask('no/such/method')).rejects.toMatchObject({ code: -32601 })
+  source.cancel()
   await expect(hover).rejects.toMatchObject({ code: -32800 })
   await ask('shutdown')
   await expect(ask('textDocument/hover', at('app.yaml', 0, 1))).rejects.toMatchObject({

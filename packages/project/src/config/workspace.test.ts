@@ -1,6 +1,5 @@
 import fs from 'node:fs'
 import path from 'node:path'
-import { setTimeout as delay } from 'node:timers/promises'
 import { memoryFs, nodeFs } from '@yref/core'
 import { build, check, jsonSchema, watchBuild, Workspace } from '@yref/project'
 import { projectSchema } from './keys.js'
@@ -23,7 +22,8 @@ test.each([
     'lib.yaml': library,
   })
   // A build reads again if a file was written in the millisecond of its start.
-  await delay(5)
+  const written = fs.statSync(path.join(cwd, 'lib.yaml')).ctimeMs
+  await expect.poll(() => Date.now(), { interval: 1 }).toBeGreaterThan(written)
   for (const task of [build, check]) {
     const reads = []
     const disk = nodeFs()

@@ -1,4 +1,4 @@
-import { describe, expect, test } from 'vitest'
+import { describe, expect, test, vi } from 'vitest'
 import { bundlers, olderBundlers, type Build } from '../../test/bundlers.js'
 import { eventually, project, run } from '../../test/project.js'
 
@@ -77,9 +77,21 @@ link: !reference current/v.yaml`,
       await eventually(latest).toEqual([1])
       write({ 'b.yml': '2' })
       await eventually(latest).toEqual([1, 2])
+
+      // A watcher that never rests would build again while another one follows two changes.
+      const other = project({ 'app.yaml': '!reference-all "*.yml"' })
+      const witness = await start(other.root)
+      const matches = []
+      async function changeOther() {
+        other.write({ [`${matches.length}.yml`]: '0' })
+        matches.push(0)
+        await vi.waitFor(() => expect(witness.latest()).toEqual(matches), { timeout: 20_000 })
+      }
+      await eventually(witness.latest).toEqual([])
       await eventually(async () => {
         const before = builds.length
-        await new Promise((done) => setTimeout(done, 600))
+        await changeOther()
+        await changeOther()
         return builds.length - before
       }).toBe(0)
       expect(latest()).toEqual([1, 2])
