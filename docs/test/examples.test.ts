@@ -6,6 +6,7 @@ import { toValue } from '@yref/core'
 import { watch } from '@yref/cli'
 import { onDisk, writeFiles } from '@yref/testing/files'
 import { run } from '@yref/testing/run'
+import { withSlashes } from '@yref/testing/platform'
 import includeOr from './released-tags/include-or.js'
 import { find, PACKAGES, read, ROOT } from './pages.js'
 
@@ -57,7 +58,7 @@ describe.each([
     fs.cpSync(path.join(ROOT, 'docs/examples/io'), folder, { recursive: true })
     writeFiles(folder, { 'global/stable/index.yml': `#!import ${written} as v\n` })
     const { stderr } = await run(folder, ['yref', 'teams/search/job.yml', '--allow', allowed])
-    expect(stderr).toMatch(
+    expect(withSlashes(stderr)).toMatch(
       / {2}global\/stable\/index.yml:1:1\n[^]*help: did you mean "..\/versions\/v1.2\/policies.yml"\?/,
     )
   })

@@ -5,6 +5,7 @@ import path from 'node:path'
 import { describe, expect, test } from 'vitest'
 import { GIT_ENV } from '@yref/testing/repository'
 import { onDisk, writeFiles } from '@yref/testing/files'
+import { isWindows } from '@yref/testing/platform'
 import { codes, find, read, ROOT } from './pages.js'
 
 const MARKED = /^(<!-- (file|run|try|save): (\S+) -->\n+```\w*\n)([^]*?)(?=^```$)/gm
@@ -48,7 +49,8 @@ const slugOf = (heading) =>
 const proseOf = (page) => read(page).replace(/^```[^]*?^```$/gm, '')
 
 describe.each(find('**/*.md', '!**/CHANGELOG.md'))('%s', (page) => {
-  test('shows its files and its commands as they are', async () => {
+  test('shows its files and its commands as they are', async ({ skip }) => {
+    skip(isWindows && /^<!-- (?:run|try):/m.test(read(page)), 'transcripts are of a POSIX shell')
     const copies = new Map()
     const show = {
       file: read,

@@ -11,12 +11,14 @@ export async function withFiles<T>(setup: Setup, use: (folder: string) => Promis
   try {
     const folder = join(base, 'scenario')
     mkdirSync(folder)
+    // A backslash would be an escape in a quoted scalar.
+    const spelled = folder.replaceAll(sep, '/')
     const files = new Map(setup.files)
     if (setup.input !== undefined) files.set(setup.entry, withDecoys(setup.input, base))
     for (const [path, text] of files) {
       write(
         inside(folder, path),
-        text.replaceAll('@FOLDER@', () => folder),
+        text.replaceAll('@FOLDER@', () => spelled),
       )
     }
     for (const [path, target] of setup.links) {

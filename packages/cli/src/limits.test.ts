@@ -1,9 +1,13 @@
-import { spawnSync } from 'node:child_process'
+import { spawn, spawnSync } from 'node:child_process'
+import { once } from 'node:events'
 import path from 'node:path'
+import { pipeline, Readable } from 'node:stream'
+import { text } from 'node:stream/consumers'
 import { expect, test } from 'vitest'
 import { onDisk } from '@yref/testing/files'
 import { HOSTILE } from '../../bench/src/hostile.js'
 import { binOf, run, runProcess } from '@yref/testing/run'
+import { isWindows } from '@yref/testing/platform'
 
 const SMALL_HEAP = { node: ['--max-old-space-size=512'] }
 
@@ -14,7 +18,8 @@ test.each(HOSTILE)('%s: refused in a small heap, naming %s', async (_name, flag,
   expect(stderr.length).toBeLessThan(3000)
 })
 
-test('a named pipe is refused, as a target, a match and the entry', async () => {
+// On Windows, a named pipe does not lie in a folder.
+test.skipIf(isWindows)('a named pipe is refused, as a target, a match and the entry', async () => {
   const folder = onDisk({ 'a.yaml': '!reference pipe', 'b.yaml': '!reference-all "p*"' })
   expect(spawnSync('mkfifo', [path.join(folder, 'pipe')]).status).toBe(0)
   for (const entry of ['a.yaml', 'b.yaml', 'pipe']) {
@@ -24,12 +29,12 @@ test('a named pipe is refused, as a target, a match and the entry', async () => 
   }
 })
 
-test('stdin with no end is refused', () => {
-  const { stderr, status } = spawnSync(
-    'sh',
-    ['-c', 'yes | "$0" "$1" -', process.execPath, binOf('yref')],
-    { encoding: 'utf8' },
-  )
+test('stdin with no end is refused', async () => {
+  const child = spawn(process.execPath, [binOf('yref'), '-'])
+  const endless = new Readable({ read: () => endless.push('y\n'.repeat(32_768)) })
+  // The pipe breaks when the command stops reading.
+  pipeline(endless, child.stdin, () => undefined)
+  const [stderr, [status]] = await Promise.all([text(child.stderr), once(child, 'close')])
   expect([status, stderr]).toEqual([1, expect.stringContaining('--max-file-bytes')])
 })
 
@@ -38,7 +43,8 @@ test('a flag raises its limit', async () => {
   expect((await run(onDisk(files()), ['yref', '0.yaml', '--max-depth', '4k'])).stdout).toBe('x\n')
 })
 
-test('async loads of many files work with few descriptors', () => {
+// Windows has no limit on descriptors that a test could lower.
+test.skipIf(isWindows)('async loads of many files work with few descriptors', () => {
   const folder = onDisk({
     'a.yaml': '!reference-all "d/*"',
     ...Object.fromEntries(Array.from({ length: 600 }, (_, i) => [`d/${i}`, '1'])),

@@ -5,7 +5,11 @@ import { at, onDisk } from '@yref/testing/files'
 import { readSchema } from '@yref/json-schema'
 
 const refusal = (files, check?) =>
-  readSchema('s.yaml', { fs: memoryFs(files) }, check).then(
+  readSchema(
+    's.yaml',
+    { fs: memoryFs(files, { cwd: path.resolve('/'), paths: path }) },
+    check,
+  ).then(
     () => expect.unreachable(),
     (error) => error,
   )

@@ -24,7 +24,7 @@ export async function fixture(files, options = {}) {
   await project.scan()
   await project.settle()
 
-  const nameOf = (file) => path.relative(root, file)
+  const nameOf = (file) => path.relative(root, file).replaceAll(path.sep, '/')
   return {
     project,
     root,

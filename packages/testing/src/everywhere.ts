@@ -1,9 +1,11 @@
+import { posix } from 'node:path'
 import { fileURLToPath } from 'node:url'
 import { describe, test } from 'vitest'
 import { readFeatures, type Scenario } from '../../../conformance/src/gherkin/features.js'
 import { runPlan } from '../../../conformance/src/run/scenario.js'
 import { planScenario, type Plan } from '../../../conformance/src/steps/plan.js'
 import { commands, libraries } from './drivers.js'
+import { whyUnwritable } from './platform.js'
 
 /** A plan with the title of its tests. */
 export interface Case {
@@ -22,18 +24,26 @@ export function caseOf(scenario: Scenario): Case {
   return { title, plan, commandOnly: plan.action.args !== undefined }
 }
 
+function testPlan(title: string, plan: Plan, driver) {
+  test(title, ({ skip }) => {
+    const reason = whyUnwritable([...plan.setup.files.keys()].map(posix.normalize))
+    if (reason) skip(reason)
+    return runPlan(plan, driver)
+  })
+}
+
 /** Defines a test for each case, through each way to call the library and through its command. */
 export function testEverywhere(cases: readonly Case[]) {
   for (const { name, driver } of libraries) {
     describe(`library (${name})`, () => {
       for (const { title, plan, commandOnly } of cases) {
-        if (!commandOnly) test(title, () => runPlan(plan, driver))
+        if (!commandOnly) testPlan(title, plan, driver)
       }
     })
   }
 
   describe('command', () => {
-    for (const { title, plan } of cases) test(title, () => runPlan(plan, commands))
+    for (const { title, plan } of cases) testPlan(title, plan, commands)
   })
 }
 

@@ -15,17 +15,25 @@ export type Files = Record<string, MemoryFile>
 
 /** Writes files to a fresh folder that lasts as long as the test. */
 export function onDisk(files: Files) {
-  const folder = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), 'yref-')))
-  onTestFinished(() => fs.rmSync(folder, { recursive: true, force: true }))
+  // Only the native call spells out a short name of Windows, such as RUNNER~1, as git does.
+  const folder = fs.realpathSync.native(fs.mkdtempSync(path.join(os.tmpdir(), 'yref-')))
+  // On Windows, a process that is ending may still hold the folder.
+  onTestFinished(() => fs.promises.rm(folder, { recursive: true, force: true, maxRetries: 10 }))
   writeFiles(folder, files)
   return folder
 }
 
+const isLink = (file: MemoryFile) => typeof file === 'object' && 'link' in file
+
 export function writeFiles(folder: string, files: Files) {
-  for (const [name, file] of Object.entries(files)) {
+  // Windows makes a link to a folder only if that folder is there, so links come last.
+  const entries = Object.entries(files).sort(
+    ([, a], [, b]) => Number(isLink(a)) - Number(isLink(b)),
+  )
+  for (const [name, file] of entries) {
     const target = path.join(folder, name)
     fs.mkdirSync(path.dirname(target), { recursive: true })
-    if (typeof file === 'object' && 'link' in file) fs.symlinkSync(file.link, target)
+    if (isLink(file)) fs.symlinkSync(file.link, target)
     else fs.writeFileSync(target, file)
   }
 }

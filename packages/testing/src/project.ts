@@ -15,7 +15,7 @@ export function project(files, options = {}, folder = '.') {
         .map((name) => [
           name.replaceAll(path.sep, '/'),
           fs.lstatSync(at(name)).isSymbolicLink()
-            ? { link: fs.readlinkSync(at(name)) }
+            ? { link: fs.readlinkSync(at(name)).replaceAll(path.sep, '/') }
             : fs.readFileSync(at(name), 'utf8'),
         ]),
     )

@@ -10,6 +10,7 @@ export const GIT_ENV = {
   ...Object.fromEntries(
     Object.keys(process.env).flatMap((key) => (key.startsWith('GIT_') ? [[key, undefined]] : [])),
   ),
+  // Git knows this name on Windows too.
   GIT_CONFIG_GLOBAL: '/dev/null',
   GIT_CONFIG_NOSYSTEM: '1',
   GIT_AUTHOR_NAME: 'test',
@@ -28,6 +29,8 @@ export function repository(files, place = '.') {
     git('-C', at, 'commit', '-qm', 'Change')
   }
   git('init', '-q')
+  // On Windows, git would otherwise treat a link as a file.
+  git('config', 'core.symlinks', 'true')
   commit()
   return {
     folder,

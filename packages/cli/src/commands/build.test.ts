@@ -6,6 +6,7 @@ import { describe, expect, test } from 'vitest'
 import { encodings, onDisk } from '@yref/testing/files'
 import { version } from '../../package.json'
 import { binOf, run } from '@yref/testing/run'
+import { isWindows } from '@yref/testing/platform'
 
 const APP = { 'app.yaml': 'z: !reference db.yaml\na: 1.10\n', 'db.yaml': 'port: 1\n' }
 const ok = (stdout) => ({ stdout, stderr: '', status: 0 })
@@ -79,7 +80,8 @@ describe('-o', () => {
     fs.chmodSync(path.join(folder, 'real.txt'), 0o600)
     expect(await run(folder, ['yref', 'app.yaml', '-o', 'out.jsonl'])).toEqual(ok(''))
     expect(read(folder, 'real.txt')).toBe('{"z":{"port":1},"a":1.10}\n')
-    expect(fs.statSync(path.join(folder, 'real.txt')).mode & 0o777).toBe(0o600)
+    // Windows has no such modes.
+    if (!isWindows) expect(fs.statSync(path.join(folder, 'real.txt')).mode & 0o777).toBe(0o600)
     expect(fs.readdirSync(folder).sort()).toEqual(['app.yaml', 'db.yaml', 'out.jsonl', 'real.txt'])
   })
 
@@ -130,7 +132,8 @@ describe('-o', () => {
     expect(fs.readdirSync(path.join(folder, 'd')).sort()).toEqual(['a.yaml', 'out.json'])
   })
 
-  test('says why a folder cannot be made', async () => {
+  // Windows does not tell a file on the way from a missing folder.
+  test.skipIf(isWindows)('says why a folder cannot be made', async () => {
     expect((await run(onDisk(APP), ['yref', 'app.yaml', '-o', 'db.yaml/out.yaml'])).stderr).toMatch(
       /^error\[cannot-write\]: cannot write ".*db.yaml\/out.yaml": not a directory\n$/,
     )
@@ -151,7 +154,8 @@ describe('a pipe', () => {
     ])
   })
 
-  test('that is slow gets everything', () => {
+  // This needs sh, for a pipe of the system's and not one of Node's.
+  test.skipIf(isWindows)('that is slow gets everything', () => {
     const script = '"$0" "$1" a.yaml | { sleep 1; cat; }'
     const { stdout } = spawnSync('sh', ['-c', script, process.execPath, binOf('yref')], {
       cwd: onDisk({ 'a.yaml': text }),

@@ -4,6 +4,7 @@ import { createLoader } from '@yref/core'
 import { jsonSchema } from '@yref/cli'
 import { at, errorOf, onDisk } from '@yref/testing/files'
 import { run } from '@yref/testing/run'
+import { isWindows } from '@yref/testing/platform'
 
 async function found(files, ...args) {
   const { stdout, stderr, status } = await run(onDisk(files), [
@@ -59,7 +60,8 @@ test('warnings alone pass', async () => {
   ])
 })
 
-test('github annotations are escaped', async () => {
+// On Windows, no name has a colon.
+test.skipIf(isWindows)('github annotations are escaped', async () => {
   const { stdout } = await run(onDisk({ 'a,b:c%.yaml': '!reference "50%\\n::error"' }), [
     'yref',
     'check',

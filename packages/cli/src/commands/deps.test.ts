@@ -4,6 +4,10 @@ import path from 'node:path'
 import { describe, expect, test } from 'vitest'
 import { onDisk, writeFiles } from '@yref/testing/files'
 import { binOf, run } from '@yref/testing/run'
+import { isWindows } from '@yref/testing/platform'
+
+// The rules here need a POSIX shell, and names that Windows does not have.
+const hasMake = !isWindows && !spawnSync('make', ['--version']).error
 
 const deps = async (folder, ...args) =>
   (await run(folder, ['yref', 'deps', 'app.yaml', ...args])).stdout
@@ -31,7 +35,8 @@ test('the tree expands a shared file once', async () => {
   ])
 })
 
-test('the list and the chart escape odd names', async () => {
+// Windows has no such names.
+test.skipIf(isWindows)('the list and the chart escape odd names', async () => {
   const folder = onDisk(referring(['a\nb\x1b', 'c"]<d>#']))
   expect(await deps(folder, '--format', 'list')).toBe('app.yaml\n"a\\nb\\u001b"\nc"]<d>#\n')
   expect(await deps(folder, '--format', 'mermaid')).toContain(
@@ -46,55 +51,40 @@ test('the list and the chart escape odd names', async () => {
 })
 
 // Only make itself can tell whether a name is escaped right, and not every machine has it.
-test.skipIf(spawnSync('make', ['--version']).error)(
-  'make reads the depfile, whatever the names',
-  async () => {
-    const names = [
-      'a b',
-      'a#b',
-      'a$b',
-      'a:b',
-      'a%b',
-      'a=b',
-      'a*b',
-      'a[1]',
-      'a|b',
-      'é(1).yaml',
-      '~a',
-    ]
-    const files = referring(names)
-    const folder = onDisk({
-      ...files,
-      'app.yaml': `${files['app.yaml']}- !reference-all "d/*"\n- !reference-all "not yet/*"`,
-      'd/1': '',
-    })
-    writeFiles(folder, {
-      'app.d': await deps(folder, '--format', 'make'),
-      Makefile: 'app.json:\n\ttouch $@\ninclude app.d\n',
-      'app.json': '',
-    })
-    const date = (name, year) =>
-      fs.utimesSync(path.join(folder, name), new Date(year, 0), new Date(year, 0))
-    const isStale = () => spawnSync('make', ['-q'], { cwd: folder }).status
+test.skipIf(!hasMake)('make reads the depfile, whatever the names', async () => {
+  const names = ['a b', 'a#b', 'a$b', 'a:b', 'a%b', 'a=b', 'a*b', 'a[1]', 'a|b', 'é(1).yaml', '~a']
+  const files = referring(names)
+  const folder = onDisk({
+    ...files,
+    'app.yaml': `${files['app.yaml']}- !reference-all "d/*"\n- !reference-all "not yet/*"`,
+    'd/1': '',
+  })
+  writeFiles(folder, {
+    'app.d': await deps(folder, '--format', 'make'),
+    Makefile: 'app.json:\n\ttouch $@\ninclude app.d\n',
+    'app.json': '',
+  })
+  const date = (name, year) =>
+    fs.utimesSync(path.join(folder, name), new Date(year, 0), new Date(year, 0))
+  const isStale = () => spawnSync('make', ['-q'], { cwd: folder }).status
 
-    for (const name of [...names, 'app.yaml', 'd', 'd/1']) date(name, 2001)
-    date('app.json', 2002)
-    expect(isStale()).toBe(0)
-    for (const name of [...names, 'd']) {
-      date(name, 2003)
-      expect([name, isStale()]).toEqual([name, 1])
-      date(name, 2001)
-    }
-    writeFiles(folder, { 'not yet/1': '' })
-    expect(isStale()).toBe(1)
-    date('not yet', 2001)
-    expect(isStale()).toBe(0)
-    fs.rmSync(path.join(folder, 'a b'))
-    expect(isStale()).toBe(1)
-  },
-)
+  for (const name of [...names, 'app.yaml', 'd', 'd/1']) date(name, 2001)
+  date('app.json', 2002)
+  expect(isStale()).toBe(0)
+  for (const name of [...names, 'd']) {
+    date(name, 2003)
+    expect([name, isStale()]).toEqual([name, 1])
+    date(name, 2001)
+  }
+  writeFiles(folder, { 'not yet/1': '' })
+  expect(isStale()).toBe(1)
+  date('not yet', 2001)
+  expect(isStale()).toBe(0)
+  fs.rmSync(path.join(folder, 'a b'))
+  expect(isStale()).toBe(1)
+})
 
-describe.skipIf(spawnSync('make', ['--version']).error)('under make', () => {
+describe.skipIf(!hasMake)('under make', () => {
   const yref = `"${process.execPath}" "${binOf('yref')}"`
   function making(files, write = `${yref} app.yaml -o $@`) {
     const depend = `${yref} deps app.yaml --format make > app.d`

@@ -17,6 +17,7 @@ test('edits of different keys at once all land, and leave nothing behind', async
   expect(all()).toEqual({ 'app.yaml': lines(1) })
 })
 
+// Windows has no signals that a process could hold back.
 describe.skipIf(process.platform === 'win32')('a move that is cut short', () => {
   const tree = (db) => ({
     'app.yaml': 'n: 1\nparts: !include_dir_list parts',

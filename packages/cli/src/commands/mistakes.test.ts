@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest'
 import { onDisk } from '@yref/testing/files'
 import { run } from '@yref/testing/run'
+import { isWindows } from '@yref/testing/platform'
 
 test.each([
   ['chekc app.yaml', 2, /no command "chekc"\n.*did you mean: yref check app.yaml\n/],
@@ -15,7 +16,11 @@ test.each([
   ['app.yaml', 0, /^$/],
   ['app.yaml --format json', 0, /^warning\[leading-zero\]/],
   ['envs/a.yaml', 1, /add --allow lib /],
-  ['envs/b.yaml', 1, /add --allow envs\/link.yaml /],
+  [
+    'envs/b.yaml',
+    1,
+    isWindows ? /add --allow "?envs\\+link.yaml"? / : /add --allow envs\/link.yaml /,
+  ],
   ['tags.yaml --keep-tags gitlab,!A --keep-tags !B*', 0, /^$/],
 ])('yref %s', async (line, status, stderr) => {
   const folder = onDisk({

@@ -3,6 +3,7 @@ import path from 'node:path'
 import { describe, expect, test } from 'vitest'
 import { onDisk, writeFiles } from '@yref/testing/files'
 import { run } from '@yref/testing/run'
+import { isWindows } from '@yref/testing/platform'
 
 const overlayOf = (host) => `!deep-merge [!reference ../base.yaml, {db: {host: ${host}}}]\n`
 const STAGES = {
@@ -109,13 +110,17 @@ describe('settings', () => {
     expect((await yref('sub/app.yaml --config yref.config.yaml')).status).toBe(0)
   })
 
-  test('a file wins over a target of its name, and the drop-ins never look', async () => {
-    const { yref, folder } = project({ ...files, ':t': '7' })
-    expect((await yref(':t')).stdout).toBe('7\n')
-    expect((await run(folder, ['yaml-reference-cli', 'sub/app.yaml'])).stderr).toContain(
-      'outside-sandbox',
-    )
-  })
+  // On Windows, no name has a colon.
+  test.skipIf(isWindows)(
+    'a file wins over a target of its name, and the drop-ins never look',
+    async () => {
+      const { yref, folder } = project({ ...files, ':t': '7' })
+      expect((await yref(':t')).stdout).toBe('7\n')
+      expect((await run(folder, ['yaml-reference-cli', 'sub/app.yaml'])).stderr).toContain(
+        'outside-sandbox',
+      )
+    },
+  )
 
   test.each([
     [

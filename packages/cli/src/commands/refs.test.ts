@@ -4,6 +4,7 @@ import { expect, test } from 'vitest'
 import { onDisk } from '@yref/testing/files'
 import { hasGit, repository } from '@yref/testing/repository'
 import { run } from '@yref/testing/run'
+import { withSlashes } from '@yref/testing/platform'
 
 const FILES = {
   'api.yaml':
@@ -33,7 +34,7 @@ test('deps and a schema see the fragments', async () => {
   expect((await yref('deps', ':api', '--format', 'list')).stdout.split(/\s/)).toEqual(
     expect.arrayContaining(Object.keys(FILES)),
   )
-  expect((await yref('check', ':api', '--schema', 's.yaml')).stderr).toMatch(
+  expect(withSlashes((await yref('check', ':api', '--schema', 's.yaml')).stderr)).toMatch(
     /violation.*\n +m\/Pet.yaml:1:8/,
   )
 })
@@ -41,7 +42,7 @@ test('deps and a schema see the fragments', async () => {
 test('check follows references with no flag, and a broken one is a warning', async () => {
   const { yref } = inFolder({ 'all.yaml': 'Tog: {}', 'spare.yaml': '1' })
   const { status, stderr } = await yref('check', 'api.yaml', '--unused')
-  expect([status, stderr.match(/^warning.*\n.*/gm)]).toEqual([
+  expect([status, withSlashes(stderr).match(/^warning.*\n.*/gm)]).toEqual([
     0,
     [
       expect.stringMatching(/broken-reference[^]*m\/Pet.yaml:2:13/),

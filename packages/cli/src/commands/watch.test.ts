@@ -8,6 +8,7 @@ import { watch } from '@yref/cli'
 import { reference } from '@yref/reference'
 import { onDisk, writeFiles } from '@yref/testing/files'
 import { binOf } from '@yref/testing/run'
+import { isWindows } from '@yref/testing/platform'
 
 const eventually = (get) => expect.poll(get, { timeout: 20_000, interval: 20 })
 
@@ -71,7 +72,8 @@ test('it follows a glob into new folders, and one that is made again', async () 
   await eventually(result).toEqual([4])
 })
 
-test('it follows a ConfigMap whose link is swapped', async () => {
+// Windows cannot rename one link to a folder over another.
+test.skipIf(isWindows)('it follows a ConfigMap whose link is swapped', async () => {
   const { at, write, result } = watching({
     'v1/app.yaml': '1',
     '..data': { link: 'v1' },
@@ -115,20 +117,24 @@ test('from the library, only the file that changed is parsed again', async () =>
   expect(parsed.slice(3)).toEqual(['c'])
 })
 
-test('it follows a folder further up that is swapped whole, and shows the warnings of a failed build', async () => {
-  const { at, write, log, result } = watching({
-    'app.yaml': '!reference p/q/r/a',
-    'p/q/r/a': '1',
-    'new/r/a': '2',
-  })
-  await eventually(result).toBe(1)
-  await sleep(300)
-  fs.renameSync(at('p/q'), at('old'))
-  fs.renameSync(at('new'), at('p/q'))
-  await eventually(result).toBe(2)
-  write({ 'p/q/r/a': '[!reference-all no/*, *x]' })
-  await eventually(log).toMatch(/warning\[folder-not-found\][^]*error\[anchor-not-found\]/)
-})
+// Windows cannot rename a folder while one beneath it is watched.
+test.skipIf(isWindows)(
+  'it follows a folder further up that is swapped whole, and shows the warnings of a failed build',
+  async () => {
+    const { at, write, log, result } = watching({
+      'app.yaml': '!reference p/q/r/a',
+      'p/q/r/a': '1',
+      'new/r/a': '2',
+    })
+    await eventually(result).toBe(1)
+    await sleep(300)
+    fs.renameSync(at('p/q'), at('old'))
+    fs.renameSync(at('new'), at('p/q'))
+    await eventually(result).toBe(2)
+    write({ 'p/q/r/a': '[!reference-all no/*, *x]' })
+    await eventually(log).toMatch(/warning\[folder-not-found\][^]*error\[anchor-not-found\]/)
+  },
+)
 
 test('no handler runs again for a write that changes no input', async () => {
   const folder = onDisk({ 'app.yaml': '*x', 'server.log': '' })

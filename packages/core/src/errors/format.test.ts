@@ -1,3 +1,4 @@
+import path from 'node:path'
 import { expect, test } from 'vitest'
 import { createLoader, formatDiagnostic, memoryFs } from '@yref/core'
 import { errorOf, loaderOf } from '@yref/testing/files'
@@ -5,7 +6,9 @@ import { errorOf, loaderOf } from '@yref/testing/files'
 const drawn = (files, options?) =>
   formatDiagnostic(
     errorOf(() =>
-      loaderOf({}, { fs: memoryFs(files, { cwd: process.cwd() }) }).loadSync('app.yaml'),
+      loaderOf({}, { fs: memoryFs(files, { cwd: process.cwd(), paths: path }) }).loadSync(
+        'app.yaml',
+      ),
     ),
     options,
   )

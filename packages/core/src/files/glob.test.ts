@@ -4,6 +4,7 @@ import { describe, expect, test } from 'vitest'
 import { createLoader, memoryFs, nodeFs } from '@yref/core'
 import { errorOf, filePlugin, onDisk } from '@yref/testing/files'
 import { scaled } from '@yref/testing/runs'
+import { isWindows } from '@yref/testing/platform'
 
 const NAMES = [
   'a.yaml',
@@ -30,7 +31,8 @@ const ODD = [
   '{env}',
   'a+b',
   '!x',
-  'a|b',
+  // Windows has no such name.
+  ...(isWindows ? [] : ['a|b']),
   'constructor',
 ]
 const TREE = Object.fromEntries(
@@ -40,15 +42,16 @@ const TREE = Object.fromEntries(
 function globber(kind, files, allow = []) {
   const folder = kind === 'memory' ? '/' : onDisk(files)
   const fs = kind === 'memory' ? memoryFs(files) : nodeFs()
+  const { join } = kind === 'memory' ? path.posix : path
   const loader = createLoader({
     fs,
     plugins: [filePlugin],
-    allow: allow.map((each) => path.join(folder, each)),
+    allow: allow.map((each) => join(folder, each)),
   })
   return (pattern, from = 'top') => {
     const { documents, warnings } = loader.resolveSync({
       text: `!glob ${JSON.stringify(pattern)}`,
-      path: path.join(folder, from, 'entry'),
+      path: join(folder, from, 'entry'),
     })
     return [
       ...documents[0].items.map(({ value }) => value),
@@ -123,9 +126,13 @@ describe.each(['the disk', 'memory'])('on %s', (kind) => {
     ])
   })
 
-  test('an escaped dot does not start a parent segment', () => {
-    expect(globber(kind, { 'top/a../x': '', 'top/x': '' })('*\\../x')).toEqual(['a../x'])
-  })
+  // On Windows, no name ends in a dot.
+  test.skipIf(isWindows && kind === 'the disk')(
+    'an escaped dot does not start a parent segment',
+    () => {
+      expect(globber(kind, { 'top/a../x': '', 'top/x': '' })('*\\../x')).toEqual(['a../x'])
+    },
+  )
 
   test('a pattern may start with an escape', () => {
     expect(globber(kind, { 'top/{a,b}/x': '', 'top/a/y': '' })('\\{a,b\\}/*')).toEqual(['{a,b}/x'])

@@ -2,17 +2,19 @@ import path from 'node:path'
 import { describe, expect, test } from 'vitest'
 import { createLoader, memoryFs, nodeFs } from '@yref/core'
 import { at, errorOf, filePlugin, loaderOf, onDisk } from '@yref/testing/files'
+import { isWindows } from '@yref/testing/platform'
 
 describe.each(['the disk', 'memory'])('on %s', (kind) => {
   const setUp = (files, allow = []) => {
     const folder = kind === 'memory' ? '/top' : onDisk(files)
     const fs = kind === 'memory' ? memoryFs(files, { cwd: folder }) : nodeFs()
+    const { join } = kind === 'memory' ? path.posix : path
     const loader = createLoader({
       fs,
       plugins: [filePlugin],
-      allow: allow.map((each) => path.join(folder, each)),
+      allow: allow.map((each) => join(folder, each)),
     })
-    return (entry = 'cfg/app.yaml') => loader.loadSync(path.join(folder, entry))
+    return (entry = 'cfg/app.yaml') => loader.loadSync(join(folder, entry))
   }
 
   test.each([
@@ -90,7 +92,7 @@ describe.each(['the disk', 'memory'])('on %s', (kind) => {
     ).toBe(1)
   })
 
-  test.each([
+  test.for([
     ['db', 'not-a-file', /is a folder/],
     ['gone.yaml', 'file-not-found', /dangling symbolic link/],
     ['loop.yaml', 'unreadable-file', /loop of symbolic links/],
@@ -105,7 +107,11 @@ describe.each(['the disk', 'memory'])('on %s', (kind) => {
     ['/cfg/db/main.yaml', 'bad-path', /is absolute/],
     ['C:\\db\\main.yaml', 'bad-path', /is absolute/],
     ['""', 'bad-path', /is empty/],
-  ])('%s names its cause', (written, code, cause) => {
+  ])('%s names its cause', ([written, code, cause], { skip }) => {
+    if (kind === 'the disk') {
+      skip(written === 'DB/Main.yaml' && process.platform !== 'linux', 'this disk ignores case')
+      skip(written === 'db\\main.yaml' && isWindows, 'a backslash is a separator on Windows')
+    }
     const links = { 'cfg/gone.yaml': { link: 'nowhere' }, 'cfg/loop.yaml': { link: 'loop.yaml' } }
     const error = errorOf(
       setUp({ 'cfg/app.yaml': `a: !file ${written}`, 'cfg/db/main.yaml': '1', ...links }),
