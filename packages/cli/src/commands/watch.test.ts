@@ -17,7 +17,8 @@ function watching(files) {
   const child = spawn(process.execPath, [binOf('yref'), 'app.yaml', '--watch', '-o', 'out.json'], {
     cwd: folder,
   })
-  onTestFinished(() => void child.kill())
+  // A signal that can be held back may leave it running.
+  onTestFinished(() => void child.kill('SIGKILL'))
   let log = ''
   child.stderr.on('data', (chunk) => (log += chunk))
   const at = (name) => path.join(folder, name)
