@@ -110,7 +110,7 @@ function spell({ node, notes }: NewValue, around: Surroundings, attempt: number)
   const inner = (child: Node): Spelling =>
     spell({ node: child, notes }, { style, isInBrackets }, attempt)
   // Only a node that `toNode` made stands in no text.
-  const isNew = node.source.text === '' && node.nodeCount > 1
+  const isNew = node.source.text === '' && node.nodeCount > 1 && note.verbatim === undefined
   let spelling: Spelling
   if (isNew && node.kind === 'mapping') {
     const lines = node.entries.flatMap(({ key, value }) => writePair(key, inner(value), around))

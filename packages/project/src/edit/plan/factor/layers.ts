@@ -56,8 +56,11 @@ export class OverlayWriter {
           this.#writeNamedList(own, inside, children, itemKey) ??
           (isNeeded ? renderWhole(piece) : undefined)
         )
-      if (!isNeeded && this.writePairs(inside, children).length === 0) return undefined
-      return renderCollection(own, inside, this.#writeSomePairs(inside, children, nameKey))
+      const changed = this.writePairs(inside, children)
+      if (changed.length === 0 && !isNeeded) return undefined
+      // A key with nothing beneath it would be null.
+      const kept = nameKey ?? (changed.length === 0 ? inside.pieces[0]?.key : undefined)
+      return renderCollection(own, inside, kept ? this.writePairs(inside, children, kept) : changed)
     }
     if (children) return this.#writeReplacement(piece, model)
     if (this.#sharing.identify(value) === this.#sharing.identify(model.value)) {
@@ -65,12 +68,6 @@ export class OverlayWriter {
       return isNeeded ? this.#writeReplacement(piece, model) : undefined
     }
     return this.#writeTail(own, shared) ?? this.#writeReplacement(piece, model)
-  }
-
-  /** A key with nothing beneath it would be null. */
-  #writeSomePairs(mapping: Collection, children: Children, kept: Node | undefined): Snippet[] {
-    const pairs = this.writePairs(mapping, children, kept)
-    return pairs.length > 0 ? pairs : this.writePairs(mapping, children, mapping.pieces[0]?.key)
   }
 
   #writeNamedList(
