@@ -28,6 +28,7 @@ export default defineConfig(
       '**/dist/',
       'docs/api/',
       'coverage/',
+      '.stryker/',
       'site/',
       'website/{.pages,.vitepress/cache,.vitepress/.temp}/',
     ],

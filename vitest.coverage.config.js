@@ -1,23 +1,10 @@
 // Coverage is of the sources, so here the packages' names lead to those and not to the bundles.
 // What a test runs in another process is not seen, so those tests and the fronts' own code are left out.
-import path from 'node:path'
 import { defineConfig } from 'vitest/config'
-
-const inPackages = (name) => path.join(import.meta.dirname, 'packages', name)
+import { sourceAliases } from './scripts/source-aliases.js'
 
 export default defineConfig({
-  resolve: {
-    alias: [
-      { find: '#platform', replacement: inPackages('core/src/platform/node.ts') },
-      { find: './on-demand.cjs', replacement: inPackages('core/dist/on-demand.cjs') },
-      { find: '#disk', replacement: inPackages('core/src/files/node-fs.ts') },
-      { find: '@yref/project/internal', replacement: inPackages('project/src/internal.ts') },
-      {
-        find: /^@yref\/(?!conformance|cli|testing)([\w-]+)$/,
-        replacement: inPackages('$1/src/index.ts'),
-      },
-    ],
-  },
+  resolve: { alias: sourceAliases },
   test: {
     include: [
       'packages/*/src/**/*.test.ts',
