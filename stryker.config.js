@@ -14,6 +14,9 @@ export default {
     '/website',
     '.turbo',
   ],
+  // Some tests load a file as they are collected. Without this, a mutant that such a load
+  // reaches runs every test.
+  ignoreStatic: true,
   disableTypeChecks: false,
   tempDirName: '.stryker/tmp',
   incrementalFile: '.stryker/incremental.json',
