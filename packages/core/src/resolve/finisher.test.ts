@@ -27,6 +27,7 @@ function check(text, files = {}, limits = {}) {
 test.each([
   ['[a, !gone , !later b]', ['a', 'b']],
   ['{a: !gone , b: !later [!gone , !later c], d: e}', { b: ['c'], d: 'e' }],
+  ['[[!later a], [!later b], {c: !later d}, {c: !later e}]', [['a'], ['b'], { c: 'd' }, { c: 'e' }]],
   ['[&g !gone , *g, &l [!later a], *l]', [['a'], ['a']]],
   ['{a: !same b, b: !same c, c: [!later d]}', { a: ['d'], b: ['d'], c: ['d'] }],
   ['{a: !same b, b: !gone , c: 1}', { c: 1 }],
@@ -35,7 +36,7 @@ test.each([
 ])('%s is finished as %j', (text, expected) => {
   const { documents, errors } = check(text)
   expect(errors).toEqual([])
-  expect(toValue(documents[0])).toEqual(expected)
+  expect(toValue(documents[0])).toStrictEqual(expected)
 })
 
 test('a key without a marker stays, whatever its kind', () => {
@@ -65,6 +66,16 @@ test('a fault names the marker that asked for the value, and the tag that brough
   })
   expect(errors.map((error) => [at(error), ...error.chain.map(at)])).toEqual([
     ['b.yaml:1:2', 'a.yaml:1:2', 'app.yaml:1:4'],
+  ])
+})
+
+test('a marker that is finished is no part of the chain of a later fault', () => {
+  const { errors } = check('a: !file a.yaml\nb: !file b.yaml', {
+    'a.yaml': '[!later a]',
+    'b.yaml': '[!stray x]',
+  })
+  expect(errors.map((error) => [at(error), ...error.chain.map(at)])).toEqual([
+    ['b.yaml:1:2', 'app.yaml:2:4'],
   ])
 })
 

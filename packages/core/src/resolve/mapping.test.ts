@@ -51,6 +51,7 @@ test.each([
   ['a: {{ b }}', ['bad-key app.yaml:1:5']],
   ['a: { {b: 1}: 2}', []],
   ['a: &a {b: 1}\nc: [*a, {d: *a}]', []],
+  ['a: &a {b: 1}\n<<: [*a]', []],
   ['a: &a !gone\nb: [*a]\nc: *a', []],
 ])('check finds in %j just %j', (text, faults) => {
   expect(check(text).faults).toEqual(faults)

@@ -38,14 +38,18 @@ test.each([
   expect(errorOf(() => loaderOf({}, { quirks }).loadSync({ text })).help).toContain(list)
 })
 
-test('a repeated key is named, unless it is a secret', () => {
-  const files = {
-    'key.yaml': 'hunter2',
-    'app.yaml': '!file key.yaml: 1\n!file key.yaml: 2\nport: 1\nport: 2',
-  }
-  const loader = loaderOf(files, { plugins: [{ name: 'secrets', secretFiles: ['key.yaml'] }] })
-  const [hidden, named] = loader.checkSync('app.yaml').errors
-  expect([hidden.code, at(hidden)]).toEqual(['duplicate-key', 'app.yaml:2:1'])
-  expect(hidden.message).not.toContain('hunter2')
-  expect(named.message).toContain('"port"')
-})
+test.each([false, true])(
+  'a repeated key is named, unless it is a secret (lenient: %s)',
+  (lenient) => {
+    const files = {
+      'key.yaml': 'hunter2',
+      'app.yaml': '!file key.yaml: 1\n!file key.yaml: 2\nport: 1\nport: 2',
+    }
+    const plugins = [{ name: 'secrets', secretFiles: ['key.yaml'] }]
+    const { errors, warnings } = loaderOf(files, { plugins, lenient }).checkSync('app.yaml')
+    const [hidden, named] = lenient ? warnings : errors
+    expect([hidden.code, at(hidden)]).toEqual(['duplicate-key', 'app.yaml:2:1'])
+    expect(hidden.message).not.toContain('hunter2')
+    expect(named.message).toContain('"port"')
+  },
+)

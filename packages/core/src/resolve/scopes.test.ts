@@ -9,7 +9,7 @@ class Room {
 }
 
 /** `!in [NAME, NODE]` resolves NODE in a room, `!room` names the room, and `!count` counts its calls. */
-function load(text) {
+function load(text, limits = {}) {
   let calls = 0
   const tags = [
     defineTag({
@@ -31,7 +31,7 @@ function load(text) {
       scalar: ({ text }, ctx) => (ctx.scope(Room)?.name === text ? OMIT : 1),
     }),
   ]
-  return loaderOf({}, { plugins: [{ name: 'rooms', tags }] }).loadSync({ text })
+  return loaderOf({}, { plugins: [{ name: 'rooms', tags }], limits }).loadSync({ text })
 }
 
 // prettier-ignore
@@ -49,6 +49,7 @@ test.each([
 // prettier-ignore
 test.each([
   ['that reads no scope is resolved once', '[!in [a, &c !count ], !in [b, *c], *c]', [1, 1, 1]],
+  ['that reads no scope can be used twice in one', '!in [a, [&c !count , *c]]', [1, 1]],
   ['that sets the scope it reads is resolved once', '[&c [!in [a, !room ], !count ], !in [b, *c]]', [['a', 1], ['a', 1]]],
   ['that reads a scope is resolved once in it', '!in [a, [&c !visit , *c, !in [b, *c], *c]]', ['a1', 'a1', 'b2', 'a1']],
   ['that reads no scope is resolved once beside one that does', '[&l [!room , [!count ]], !in [a, *l]]', [['none', [1]], ['a', [1]]]],
@@ -59,6 +60,12 @@ test.each([
 
 test('a node that needs itself in one scope is a cycle', () => {
   expect(errorOf(() => load('!in [a, &l [*l]]')).code).toBe('cycle')
+})
+
+test('resolving a node again in a scope counts as work', () => {
+  const inRooms = (count) => `[&r !room , ${Array(count).fill('!in [a, *r]')}]`
+  expect(load(inRooms(2), { nodes: 20 })).toEqual(['none', 'a', 'a'])
+  expect(errorOf(() => load(inRooms(4), { nodes: 20 })).code).toBe('limit-exceeded')
 })
 
 test('an alias reads the variables of the !each or the !use around it', () => {

@@ -61,7 +61,7 @@ test.each([
   ])
 })
 
-test.each(['!us', '!user', '!marg', '!rfrnce_', '!refrenxyz', '!other'])(
+test.each(['!us', '!user', '!marg', '!rfrnce_', '!referexyz', '!other'])(
   '%s is kept with no warning',
   (tag) => {
     expect(check(`${tag} a`, KEEP)).toEqual({ value: { [tag]: 'a' }, faults: [] })

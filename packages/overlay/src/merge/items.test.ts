@@ -48,11 +48,14 @@ test.each([
   [BY_N, ['[{n: 1}, {n: 1}]', '[]'], ['bad-merge app.yaml:2:15']],
   [BY_N, ['[{n: 1}]', '[{n: 2}, {n: 2}]'], ['bad-merge app.yaml:3:15']],
   [BY_N, ['[{n: 1}]', '[!remove {n: 1}, {n: 1}]'], ['bad-merge app.yaml:3:23']],
+  [BY_N, ['[{n: 0}, {n: 1}, {n: 1}]', '[]'], ['bad-merge app.yaml:2:23']],
   [BY_N, ['[{a: 1}]', '[]'], ['bad-merge app.yaml:2:3']],
   [BY_N, ['[{n: 1}]', '[{a: 1}, {n: 2}]'], ['bad-merge app.yaml:3:3']],
   [BY_N, ['[{n: 1}]', '[!remove a]'], ['bad-merge app.yaml:3:11']],
   ['append', ['[a]', '[!remove ]'], ['stray-marker app.yaml:3:3']],
   ['append', ['[a]', '[!remove {a: 1}]'], ['stray-marker app.yaml:3:3']],
+  ['union', ['[{a: 1}]', '[!remove {a: 1}]', '[!remove b]'], ['nothing-to-remove app.yaml:4:11']],
+  [BY_N, ['[{a: 1}]', '[!remove {n: 1}]'], ['bad-merge app.yaml:2:3', 'nothing-to-remove app.yaml:3:15']],
   ['union', ['[a]', '[!remove {a: 1}]'], ['nothing-to-remove app.yaml:3:11']],
 ])('under %s, %j have the faults %j', (rule, lists, expected) => {
   expect(merge(rule, ...lists).faults.map((each) => `${each.code} ${at(each)}`)).toEqual(expected)

@@ -32,6 +32,7 @@ test.each([
   [['{a: 1}', '~', '[b]'], '[b]'],
   [['a', ''], 'null'],
   [['null', ''], 'null'],
+  [['!Ref a', '{b: 1}'], '{b: 1}'],
   [['{a: 1}', '!Ref b', '[c]'], '[c]'],
   [['{a: 1}', '{a: !reset [], b: !reset }'], '{}'],
   [['{[a]: 1}', '{[a]: !remove }'], '{}'],
@@ -45,6 +46,7 @@ test.each([
   [['a', self('text')], 'z'],
   [[self('list'), '[a]'], '[z, a]', '{k: append}'],
   [[self('list'), self('list')], '[z, z]', '{k: append}'],
+  [[self('gone'), 'a'], 'a', '{k: append}'],
   [['null', '[a]'], '[a]', '{k: append}'],
   [['[a]', 'null'], 'null', '{k: append}'],
   [['[a]', '{b: 1}'], '{b: 1}', '{k: replace}'],
@@ -98,6 +100,7 @@ test.each([
 // prettier-ignore
 test.each([
   [['a', 'b', 'c'], ['app.yaml:3:2', 'app.yaml:2:2']],
+  [['a', self('text')], ['app.yaml:2:2']],
   [['[a]', '[b]'], ['app.yaml:2:2']],
   [['{a: 1}', '!override {b: 1}'], ['app.yaml:2:2']],
   [['{a: 1}', 'null'], ['app.yaml:2:2']],
@@ -115,10 +118,17 @@ test.each([
 
 test('a value that Compose joins to one of another form has not lost, but a null has', () => {
   const [document] = mixedLoader({}, { plugins }).resolveSync({
-    text: '!deep-merge {rules: compose, layers: [{services: {a: {dns: x, tmpfs: null}}}, {services: {a: {dns: [y], tmpfs: [z]}}}]}',
+    text: '!deep-merge {rules: compose, layers: [{services: {a: {dns: [x], tmpfs: null}}}, {services: {a: {dns: y, tmpfs: [z]}}}]}',
   }).documents
   const countLosers = (field) => explain(document, ['services', 'a', field]).overrides.length
   expect(['dns', 'tmpfs'].map(countLosers)).toEqual([0, 1])
+})
+
+test("a patch's removal that meets nothing does not go on to an outer merge", () => {
+  const pod = (spec) => `{apiVersion: v1, kind: Pod, metadata: {name: a}, spec: ${spec}}`
+  const patched = `!strategic-merge {resources: [${pod('{}')}], patches: [${pod('{hostname: null}')}]}`
+  const { document } = merge([`[${pod('{hostname: h}')}]`, patched], '{k: {by: kind}}')
+  expect(toValue(document).all.k[0].spec).toEqual({ hostname: 'h' })
 })
 
 test('a merged mapping stands at the last layer that has a pair for it', () => {
