@@ -17,6 +17,8 @@ import {
   text,
   value,
 } from '@yref/testing/layouts'
+import { isWindows } from '@yref/testing/platform'
+import { scaled } from '@yref/testing/runs'
 
 function pathsIn(node, above = []) {
   const children = isCollection(node) ? Object.entries(node) : []
@@ -248,7 +250,7 @@ test('after mv, nothing differs', OPTIONS, async () => {
       )
       const to =
         choose('', 'a/', 'x/y/', 'c d/', '[z]/') +
-        choose('new.yaml', 'no', "it's, #1", '{q} as r', '- é', '*')
+        choose('new.yaml', 'no', "it's, #1", '{q} as r', '- é', isWindows ? '#' : '*')
       fc.pre(!to.startsWith(`${from}/`))
       try {
         await move(workspace, from, to)
@@ -265,7 +267,7 @@ test('after mv, nothing differs', OPTIONS, async () => {
     RUNS,
   )
   if (seconds > 0) console.log(counts)
-  expect(counts.moved).toBeGreaterThan(100)
+  expect(counts.moved).toBeGreaterThan(scaled(100))
 })
 
 test('edits at once leave what they would one after another', OPTIONS, async () => {

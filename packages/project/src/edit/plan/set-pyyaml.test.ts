@@ -6,6 +6,7 @@ import { set } from '@yref/project'
 import fc from 'fast-check'
 import { expect, test } from 'vitest'
 import { project } from '@yref/testing/project'
+import { scaled } from '@yref/testing/runs'
 
 const python = ['python3', '/usr/bin/python3'].find(
   (name) => spawnSync(name, ['-c', 'import yaml']).status === 0,
@@ -45,7 +46,10 @@ test.skipIf(!python)(
   async () => {
     const { workspace, at } = project({ 'app.yaml': '' })
     const rows = []
-    for (const [text, value] of fc.sample(fc.tuple(before, given), { seed: 2031, numRuns: 500 })) {
+    for (const [text, value] of fc.sample(fc.tuple(before, given), {
+      seed: 2031,
+      numRuns: scaled(500),
+    })) {
       fs.writeFileSync(at('app.yaml'), text)
       workspace.invalidate()
       await set(workspace, 'app.yaml', 'a', value)
