@@ -16,6 +16,7 @@ import { findChangedFile, findLockFolders, type Lock } from '../../tasks/lock.js
 import { applyMoves, type Move } from '../locate/moves.js'
 import { changedMeanwhile } from '../text/splice.js'
 import { removeJournal, settleJournal, undo, writeJournal, type FileSteps } from './journal.js'
+import { renameEntry } from './rename.js'
 
 /** An edit that is ready to be written. */
 export interface ProvedEdit extends FileSteps {
@@ -85,7 +86,7 @@ function rename({ from, to }: Move): void {
     // Where names ignore case, the file itself answers to its new name.
     if (other && other.ino !== fs.lstatSync(from).ino) throw new Error('it has appeared meanwhile')
     makeFolder(path.dirname(to), madeFolders)
-    fs.renameSync(from, to)
+    renameEntry({ from, to })
   } catch (cause) {
     removeEmptyFolders(madeFolders.reverse())
     throw cannotWrite(to, cause)

@@ -7,13 +7,14 @@ import { listTemporaryFiles, removeLeftover } from '../../output/staged-file.js'
 import { cannotWrite, removeEmptyFolders, writeFiles } from '../../output/write-files.js'
 import { makeWarning } from '../../report/faults.js'
 import { relativeName } from '../../report/names.js'
-import { findBytes, findOwnStats, isWritable, listNames } from '../../system/probes.js'
+import { findBytes, findOwnStats, isWritable } from '../../system/probes.js'
 import { isInside, realPathSync } from '../../system/real-path.js'
 import { isSystemError } from '../../system/system-errors.js'
 import { removeDeadLocks } from '../../tasks/lock.js'
 import { findJournalOwner, JOURNAL } from '../../tasks/unfinished-edits.js'
-import { applyMoves, differInCase, type Move } from '../locate/moves.js'
+import { applyMoves, type Move } from '../locate/moves.js'
 import type { FileChange } from '../text/splice.js'
+import { finishRename, isMoved, renameEntry } from './rename.js'
 
 const LEADS_OUTSIDE = 'its record leads outside the project'
 
@@ -72,6 +73,7 @@ export function settleJournal(folder: string): Diagnostic[] {
 
 /** Takes back what a process has done of some steps, and tells whether it did. All of them, once done, stay. */
 export function undo(folder: string, pid: number, { moves, changes }: FileSteps): boolean {
+  for (const move of moves) finishRename(move)
   const done = moves.filter(isMoved)
   const files = changes.map(({ path: old, before, after }) => {
     const file = applyMoves(done, old)
@@ -95,16 +97,10 @@ export function undo(folder: string, pid: number, { moves, changes }: FileSteps)
   writeFiles(files.flatMap(({ path, content }) => (content ? { path, content } : [])))
   const made = files.flatMap((file) => (file.content ? [] : file.path))
   for (const file of made) fs.rmSync(file, { force: true })
-  for (const { from, to } of done.toReversed()) fs.renameSync(to, from)
+  for (const { from, to } of done.toReversed()) renameEntry({ from: to, to: from })
   const emptied = [...made, ...done.map(({ to }) => to)].map((file) => path.dirname(file))
   for (const each of new Set(emptied)) removeEmptyFolders(listFoldersUp(each, folder))
   return true
-}
-
-function isMoved({ from, to }: Move): boolean {
-  // Where names ignore case, a file answers to both, and only its folder's listing tells.
-  if (differInCase(from, to)) return !listNames(path.dirname(from)).includes(path.basename(from))
-  return findOwnStats(to) !== undefined && !findOwnStats(from)
 }
 
 /** A folder and those above it that lie beneath `top`. */
