@@ -97,7 +97,10 @@ export class MergedComments {
     } else if (node.kind === 'sequence') {
       for (const item of node.items) span = joinRanges(span, this.#visit(item))
     } else if (node.kind === 'mapping') span = this.#mapping(node)
-    else if (node.isMarker) span = this.#visit(node.content)
+    else if (node.isMarker) {
+      span = this.#visit(node.content)
+      if (node.content.kind === 'mapping') this.#giveFeetOfOptions(node.content)
+    }
     this.#spans.set(node, span)
 
     const slot = span && finder.findValueSlot(via?.by ?? node)
@@ -108,6 +111,19 @@ export class MergedComments {
       if (slot.role === 'root' && node.kind === 'sequence' && !via) this.#repeat(slot, node, turn)
     }
     return span
+  }
+
+  /** A marker may have the items of a list among its options. Their closing comments go last. */
+  #giveFeetOfOptions(options: MappingNode): void {
+    const end = this.rows.length - 1
+    if (this.rows[end]?.key) return
+    const lists = options.entries
+      .map(({ value }) => value)
+      .filter(({ kind }) => kind === 'sequence')
+    for (const part of [...lists, options]) {
+      const slot = this.finder.findValueSlot(part)
+      if (slot) this.#giveFoot(slot, [end, end])
+    }
   }
 
   /** Keeps the comments of the layers that bring no row, such as a file of comments alone. They go last. */

@@ -40,7 +40,7 @@ export function listRows(
       // An item that was merged into another takes that one's slot, but stands at its own.
       const stronger =
         slot && item.kind === 'mapping' && !item.via ? finder.findValueSlot(item, slot) : slot
-      const merged = slot && stronger && stronger !== slot ? joinSlots(slot, [stronger]) : undefined
+      const merged = slot && stronger && stronger !== slot ? joinItems(slot, stronger) : undefined
       add({ key: undefined, value: item, slot, above: slot?.above ?? NO_LINES, ...merged })
     }
   } else {
@@ -96,6 +96,12 @@ function joinSlots(
     comments,
     after: stronger.flatMap(({ below }) => below),
   }
+}
+
+/** The same for an item. It has no key by which its layers' closing comments would be found later. */
+function joinItems(base: Slot, stronger: Slot): ReturnType<typeof joinSlots> {
+  const joined = joinSlots(base, [stronger])
+  return { ...joined, after: [...stronger.foot, ...joined.after] }
 }
 
 /** Whether a mapping comes from a list of layers. If it equals one of them, the others may still have comments. */
