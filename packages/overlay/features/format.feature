@@ -43,8 +43,8 @@ Feature: !format and !env fill in values
     Examples:
       | case                               | input                                                  | code             | help         |
       | An unset variable                  | !format "${nome}"                                      | variable-not-set | did you mean |
-      | A variable that is not admitted    | !env {name: HOME, default: x}                          | env-not-allowed  | --env HOME   |
-      | The same in a text                 | !format "${env:HOME:-x}"                               | env-not-allowed  | --env HOME   |
+      | A variable that is not admitted    | !env {name: HOME, default: x}                          | env-not-allowed  | option env   |
+      | The same in a text                 | !format "${env:HOME:-x}"                               | env-not-allowed  | option env   |
       | An unset environment variable      | !env APP_GONE                                          | env-not-set      | default      |
       | One of another type                | !env {name: APP_ON, default: 1}                        | bad-variable     | number       |
       | Another tool's placeholder         | !format "${TAG#v}"                                     | bad-placeholder  | $${          |

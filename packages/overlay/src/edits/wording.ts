@@ -35,7 +35,7 @@ export function* proposeFrom(position: Position, wording: Wording): Generator<La
   const { action, path, value } = change
   const step = path[depth]
   if (step === undefined) {
-    if (!value) return yield wording.removal
+    if (!value) return yield* [wording.removal]
     if (action === 'set') return yield* wording.replace(value)
     yield* wording.append(value, position)
     return yield* wording.fallBack(position)
@@ -59,10 +59,7 @@ export function* proposeFrom(position: Position, wording: Wording): Generator<La
 }
 
 /** Some proposals, each with more steps before its own. */
-export function* beneath(
-  steps: readonly LayerStep[],
-  edits: Iterable<LayerEdit>,
-): Generator<LayerEdit> {
+function* beneath(steps: readonly LayerStep[], edits: Iterable<LayerEdit>): Generator<LayerEdit> {
   for (const edit of edits) yield { ...edit, steps: [...steps, ...edit.steps] }
 }
 

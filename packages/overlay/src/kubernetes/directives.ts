@@ -50,11 +50,13 @@ function translateMapping(node: MappingNode, walk: RuleWalk, ctx: Context): Node
   return isSame(entries, node.entries) ? node : ctx.mapping(entries, node)
 }
 
-/** An item that is only a `$patch` speaks of its whole list. */
+/** Whether an item is only a `$patch`, which speaks of its whole list. */
+export function isListDirective(item: Node): boolean {
+  return item.kind === 'mapping' && item.entries.length === 1 && readDirective(item) !== undefined
+}
+
 function translateList(node: SequenceNode, walk: RuleWalk, ctx: Context): Node {
-  const whole = node.items.find(
-    (item) => item.kind === 'mapping' && item.entries.length === 1 && readDirective(item),
-  )
+  const whole = node.items.find(isListDirective)
   const directive = whole && readDirective(whole)
   if (directive === 'delete') return makeMarker('!remove', '', ctx)
   const items = node.items

@@ -17,6 +17,7 @@ import { readRules, warnOfIdlePatterns } from '../rules/read-rules.js'
 import type { Pattern } from '../rules/rule.js'
 import { RuleWalk } from '../rules/rule-walk.js'
 import { readDirective, toMarkers } from './directives.js'
+import { refuseNamelessItems } from './nameless-items.js'
 import { listMergePatterns, nameObject, type ObjectName } from './objects.js'
 import { PATCH_EDITING } from './patch-edits.js'
 
@@ -70,6 +71,10 @@ function* applyPatches(
     if (readDirective(patch) === 'delete') return void objects.delete(label)
     const walk = walks.get(type) ?? RuleWalk.from([...listMergePatterns(name), ...patterns])
     walks.set(type, walk)
+    const faults: YrefError[] = []
+    if (object.kind === 'mapping') refuseNamelessItems(object, walk, faults)
+    refuseNamelessItems(patch, walk, faults)
+    if (faults[0]) throw faults[0]
     objects.set(label, merger.lay(object, toMarkers(patch, walk, ctx), walk))
   })
   yield* ctx.each(merger.faults, (fault) => {
