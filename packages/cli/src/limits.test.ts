@@ -14,7 +14,7 @@ const SMALL_HEAP = { node: ['--max-old-space-size=512'] }
 test.each(HOSTILE)('%s: refused in a small heap, naming %s', async (_name, flag, files) => {
   const { stdout, stderr, status } = await run(onDisk(files()), ['yref', '0.yaml'], SMALL_HEAP)
   expect([stdout, status]).toEqual(['', 1])
-  expect(stderr).toMatch(new RegExp(`^error\\[limit-exceeded\\][^]*help: .*${flag} `))
+  expect(stderr).toMatch(new RegExp(`^error\\[limit-exceeded\\][^]*help: .*\\(${flag}\\)`))
   expect(stderr.length).toBeLessThan(3000)
 })
 

@@ -24,10 +24,10 @@ Feature: A lenient load reads what libyaml's family reads, and a strict one says
       | a repeated key | {a: 1, a: 2} | {a: 2} |
       | a repeated merge key | {<<: {a: 1, b: 1}, <<: {a: 2}} | {a: 2, b: 1} |
 
-  Scenario Outline: A strict load names the flag for <case>
+  Scenario Outline: A strict load names the option for <case>
     Given I provide input YAML: <input>
     When I load it
-    Then the help shall contain "--lenient"
+    Then the help shall contain "option lenient"
 
     Examples:
       | case | input | result |

@@ -137,6 +137,6 @@ Feature: Under the preset, paths and secrets start from the path by which a file
 
     Examples:
       | path                  | code            | help                       |
-      | /config/../other.yaml | outside-sandbox | --allow                    |
-      | /configs/a.yaml       | bad-path        | --mount /configs=DIR       |
+      | /config/../other.yaml | outside-sandbox | option allow               |
+      | /configs/a.yaml       | bad-path        | mounts where /configs      |
       | /config/inpt.yaml     | file-not-found  | /config/input.yaml         |

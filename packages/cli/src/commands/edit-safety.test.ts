@@ -52,6 +52,19 @@ describe.skipIf(process.platform === 'win32')('a move that is cut short', () => 
     expect(fs.existsSync(at('lib'))).toBe(false)
   })
 
+  test.each([
+    'app.yaml',
+    'check app.yaml',
+    'explain app.yaml n',
+    'deps app.yaml',
+    'diff app.yaml app.yaml',
+  ])('by a hard kill is told of by yref %s', async (line) => {
+    const { at } = project(tree('db.yaml'))
+    await moveUntil(at('.'), 3, KILL)
+    const { stderr } = await run(at('.'), ['yref', ...line.split(' ')])
+    expect(stderr).toContain('[unfinished-edit]')
+  })
+
   test('by a full disk is undone by the next edit', async () => {
     const { at, all } = project(tree('db.yaml'))
     const full =

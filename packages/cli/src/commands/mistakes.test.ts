@@ -1,7 +1,6 @@
 import { expect, test } from 'vitest'
 import { onDisk } from '@yref/testing/files'
 import { run } from '@yref/testing/run'
-import { isWindows } from '@yref/testing/platform'
 
 test.each([
   ['chekc app.yaml', 2, /no command "chekc"\n.*did you mean: yref check app.yaml\n/],
@@ -15,12 +14,8 @@ test.each([
   ['app.yaml -o out.toml --format yaml', 0, /^$/],
   ['app.yaml', 0, /^$/],
   ['app.yaml --format json', 0, /^warning\[leading-zero\]/],
-  ['envs/a.yaml', 1, /add --allow lib /],
-  [
-    'envs/b.yaml',
-    1,
-    isWindows ? /add --allow "?envs\\+link.yaml"? / : /add --allow envs\/link.yaml /,
-  ],
+  ['envs/a.yaml', 1, /\(--allow lib\)/],
+  ['envs/b.yaml', 1, /\(--allow envs\/link.yaml\)/],
   ['tags.yaml --keep-tags gitlab,!A --keep-tags !B*', 0, /^$/],
 ])('yref %s', async (line, status, stderr) => {
   const folder = onDisk({

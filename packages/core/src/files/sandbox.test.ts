@@ -36,7 +36,7 @@ describe.each(['the disk', 'memory'])('on %s', (kind) => {
       errorOf(setUp({ ...files, ...outside })),
     )
     expect([present.code, at(present)]).toEqual(['outside-sandbox', 'app.yaml:1:4'])
-    expect(present.help).toContain('--allow')
+    expect(present.options).toMatchObject([{ name: 'allow' }])
     // Each run has a folder of its own.
     const helpOf = ({ help }) => help.replace(/yref-\w+/, '')
     expect([absent.code, absent.message, helpOf(absent)]).toEqual([

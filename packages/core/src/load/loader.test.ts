@@ -211,8 +211,8 @@ test.each([
 })
 
 test.each([
-  [{ totalBytes: 60 }, '--max-total-bytes'],
-  [{ totalNodes: 10 }, '--max-total-nodes'],
+  [{ totalBytes: 60 }, 'limits.totalBytes'],
+  [{ totalNodes: 10 }, 'limits.totalNodes'],
 ])('files that add up past %j are refused, cached or not', (limits, flag) => {
   const files = {
     a: '[!file b, !file b, !file c]',

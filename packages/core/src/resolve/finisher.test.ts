@@ -51,12 +51,9 @@ test.each([
   ['{!same a: b}', ['stray-marker app.yaml:1:2']],
   ['{[!later a]: b}', ['stray-marker app.yaml:1:2']],
   ['a: !same a', ['cycle app.yaml:1:4']],
+  ['a: [!same a]', ['cycle app.yaml:1:5']],
 ])('%s is refused', (text, faults) => {
   expect(check(text).errors.map((error) => `${error.code} ${at(error)}`)).toEqual(faults)
-})
-
-test('a marker that needs the collection around it is a cycle', () => {
-  expect(check('a: [!same a]').errors.map(({ code }) => code)).toEqual(['cycle'])
 })
 
 test('a fault names the marker that asked for the value, and the tag that brought that marker', () => {

@@ -139,7 +139,7 @@ export class Finisher {
         const outcome = yield* this.resolve(child)
         if (outcome !== child) (finished ??= [...children])[index] = outcome
       } catch (error) {
-        trace.keep(error, faults)
+        trace.keep(trace.claim(error, child), faults)
       }
     }
     trace.raise(faults)

@@ -17,3 +17,8 @@ test('a node that fails is not tried again for each alias', () => {
   expect(loader.checkSync('app.yaml').errors.map(at)).toEqual(['app.yaml:1:5'])
   expect(scalar).toHaveBeenCalledOnce()
 })
+
+test('a cycle that is entered in the middle has a place', () => {
+  const { errors } = loaderOf({ 'app.yaml': '&l [&i [*l]]' }).checkSync('app.yaml', { anchor: 'i' })
+  expect(errors.map((error) => `${error.code} ${at(error)}`)).toEqual(['cycle app.yaml:1:8'])
+})

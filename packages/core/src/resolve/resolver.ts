@@ -107,7 +107,7 @@ export class Resolver {
         const outcome = isNode(item) ? item : yield* this.resolve(item)
         if (outcome !== OMIT) items.push(outcome)
       } catch (error) {
-        trace.keep(error, faults)
+        trace.keep(trace.claim(error, item), faults)
       }
     }
     trace.raise(faults)

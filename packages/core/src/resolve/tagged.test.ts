@@ -84,9 +84,9 @@ test.each([{}, KEEP, DROP])("with %j, a plugin's advice on a tag is the help", (
 })
 
 test.each([
-  ['!Ref a', '--keep-tags cloudformation'],
-  ['!reference [a]', '--keep-tags gitlab'],
-  ['!other a', "--keep-tags '!other'"],
-])('the help for %s offers %s', (text, flag) => {
-  expect(check(text, {}).faults[0].help).toContain(flag)
+  ['!Ref a', 'cloudformation'],
+  ['!reference [a]', 'gitlab'],
+  ['!other a', '!other'],
+])('the help for %s offers to keep %s', (text, value) => {
+  expect(check(text, {}).faults[0].options).toContainEqual({ name: 'keepTags', value })
 })

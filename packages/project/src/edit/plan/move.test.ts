@@ -3,6 +3,7 @@ import { defineTag, memoryFs } from '@yref/core'
 import { move, planMove, Workspace } from '@yref/project'
 import { afterEach, expect, test, vi } from 'vitest'
 import { project, refusal } from '@yref/testing/project'
+import { isWindows } from '@yref/testing/platform'
 
 afterEach(() => void vi.restoreAllMocks())
 
@@ -253,26 +254,30 @@ test.each([1, 2, 3, 4])('if rename number %i fails, every file is put back', asy
   expect([all(), fs.existsSync(at('x'))]).toEqual([files, false])
 })
 
-test('planMove reads only the given file system, and takes several moves and given targets', async () => {
-  const files = {
-    '/p/app.yaml': '!include a.yaml',
-    '/p/other.yaml': '!include a.yaml',
-    '/p/a.yaml': '!include b.yaml',
-    '/p/b.yaml': '1',
-  }
-  const workspace = new Workspace({ fs: memoryFs(files), cwd: '/p' })
-  const moves = [
-    { from: '/p/a.yaml', to: '/p/x/a.yaml' },
-    { from: 'b.yaml', to: 'y/b.yaml' },
-  ]
-  const { edits } = await planMove(workspace, moves, {
-    targets: await workspace.select('app.yaml'),
-  })
-  expect(edits.map(({ source, offset, end, text }) => [source.path, offset, end, text])).toEqual([
-    ['/p/app.yaml', 9, 15, 'x/a.yaml'],
-    ['/p/a.yaml', 9, 15, '../y/b.yaml'],
-  ])
-})
+// The paths of this file system are not Windows's.
+test.skipIf(isWindows)(
+  'planMove reads only the given file system, and takes several moves and given targets',
+  async () => {
+    const files = {
+      '/p/app.yaml': '!include a.yaml',
+      '/p/other.yaml': '!include a.yaml',
+      '/p/a.yaml': '!include b.yaml',
+      '/p/b.yaml': '1',
+    }
+    const workspace = new Workspace({ fs: memoryFs(files), cwd: '/p' })
+    const moves = [
+      { from: '/p/a.yaml', to: '/p/x/a.yaml' },
+      { from: 'b.yaml', to: 'y/b.yaml' },
+    ]
+    const { edits } = await planMove(workspace, moves, {
+      targets: await workspace.select('app.yaml'),
+    })
+    expect(edits.map(({ source, offset, end, text }) => [source.path, offset, end, text])).toEqual([
+      ['/p/app.yaml', 9, 15, 'x/a.yaml'],
+      ['/p/a.yaml', 9, 15, '../y/b.yaml'],
+    ])
+  },
+)
 
 test("ESPHome's include is rewritten, and a path under another kept tag is named", async () => {
   const text = (file) => `a: !include {file: ${file}, vars: {n: 1}}\nb: !Text db.yaml\n`
