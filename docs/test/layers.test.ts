@@ -27,6 +27,7 @@ test('each rule of the layers can fail, on an import of types alone', () => {
     'packages/io/src/index.ts': uses('./a.js'),
     'packages/io/src/a.ts': uses('./index.js'),
     'packages/xref/src/index.ts': uses('@yref/io'),
+    'packages/project/src/edit/text/a.ts': '',
     'packages/project/src/watch/x/a.ts': uses('../y/b.js'),
     'packages/project/src/watch/x/b.ts': uses('./none.js'),
     'packages/project/src/watch/y/a.ts': uses('../x/b.js'),

@@ -1,5 +1,5 @@
 /**
- * A count of seeded runs, or of the runs that must have met some case. `npm test` makes a fifth of
+ * A count of seeded runs, or of the runs that must have met some case. `npm test` makes a tenth of
  * them, and `.ci/run` makes them all by setting `YREF_ALL_RUNS`.
  */
-export const scaled = (count: number) => (process.env.YREF_ALL_RUNS ? count : count / 5)
+export const scaled = (count: number) => (process.env.YREF_ALL_RUNS ? count : Math.ceil(count / 10))

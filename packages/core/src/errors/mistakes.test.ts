@@ -39,7 +39,10 @@ test.each([
   ['!reference db.yaml#db', /^error file-not-found.*\{path: FILE, anchor: NAME\}/],
   ['!secret door', /^error unknown-tag.*--preset home-assistant/],
   ['!env_var PORT', /^error unknown-tag.*--preset home-assistant/],
-  ['!Ref x', /^error unknown-tag.*\| add a plugin for it, or keep it with the option keepTags/],
+  [
+    '!Ref x',
+    /^error unknown-tag.*\| add a plugin for it, or keep it with cloudformation in the option keepTags/,
+  ],
   ['0644', /^warning leading-zero.*\| write "0644" for text, 644 for decimal, or 420 for octal$/],
   ['a: 1\n!include db.yaml\nb: 2', /^error syntax.*write: <<: !include db.yaml$/],
   ['!include db.yaml\nb: 2', /^error syntax.*write: <<: !include db.yaml$/],
