@@ -39,7 +39,7 @@ type RowRange = readonly [first: number, last: number]
 export class MergedComments {
   readonly #spans = new Map<Node, RowRange | undefined>()
   readonly #done: Set<Slot>
-  readonly #feet = new Set<Slot>()
+  readonly #feet: Set<Slot>
   /**
    * Opening comments, to be sorted by `turn`. A part's rows are known only after those of the parts
    * inside it, but its comments come first.
@@ -59,7 +59,10 @@ export class MergedComments {
     readonly positions: ReadonlyMap<Node, readonly number[]>,
     taken: readonly Slot[],
   ) {
-    this.#done = new Set(taken)
+    // A layer that is all that is left of a merge lends it the layout, and is a part of it too.
+    const layers = taken.filter((slot) => slot.role === 'item' && liesInAny(slot, taken))
+    this.#done = new Set(taken.filter((slot) => !layers.includes(slot)))
+    this.#feet = new Set(layers)
   }
 
   /** Hands out the comments of a collection's parts, and of the layers beneath it. */
@@ -214,6 +217,10 @@ export class MergedComments {
     this.#feet.add(slot)
     last.after = [...last.after, ...slot.foot]
   }
+}
+
+function liesInAny({ parent }: Slot, slots: readonly Slot[]): boolean {
+  return parent !== undefined && (slots.includes(parent) || liesInAny(parent, slots))
 }
 
 function isArgument({ source, offset }: Node, by: Carrier): boolean {

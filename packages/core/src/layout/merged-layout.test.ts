@@ -62,6 +62,14 @@ function makeBase(dice) {
   return { text: `${opening}first: 0\n${mapping([], '')}${dice.pick(['', '# End\n'])}`, paths }
 }
 
+test.each([
+  '!deep-merge\n- name: a\n# Why.\n- ns: b\n  name: !remove\n',
+  '!deep-merge\nlayers:\n  - name: a\n  # Why.\n  - ns: b\n    name: !remove\n',
+])('the comment above a layer stays when nothing of the base does: %j', (text) => {
+  const { documents } = mixedLoader({}, { plugins: [overlay()] }).resolveSync({ text })
+  expect(toYaml(documents, { keepLayout: true })).toBe('# Why.\nns: b\n')
+})
+
 test('an overlay that changes one scalar changes one line', () => {
   let compared = 0
   for (let seed = 0; seed < 600; seed++) {
