@@ -47,6 +47,21 @@ describe.skipIf(!hasGit)('--rev (needs git)', () => {
     expect(await agreed(repo)).toBe(1)
   })
 
+  test.each([
+    [', output: "dist/{name}.json"', 'port: 80', /no change/i],
+    ['', 'port: 80', /no change/i],
+    [', output: "dist/{name}.json"', 'port: 81', /1 change/],
+  ])("a glob's entries are followed to another folder: %j, %j", async (output, text, said) => {
+    const repo = repository({
+      'yref.config.yaml': `targets:\n  app: {entry: envs/*.yaml${output}}\n`,
+      'envs/dev.yaml': 'port: 80',
+    })
+    await repo.yref('mv envs stages')
+    repo.write({ 'stages/dev.yaml': text })
+    const { stdout, stderr } = await repo.yref('diff --rev HEAD')
+    expect(stdout + stderr).toMatch(said)
+  })
+
   test('inside a hook of a linked work tree', async () => {
     const repo = repository({ 'main/conf/app.yaml': 'a: 1' }, 'main')
     repo.git('worktree', 'add', '-q', '../linked')

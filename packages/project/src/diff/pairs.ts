@@ -61,7 +61,25 @@ export function pairByName(
   }
   for (const target of after) add('after', target)
   for (const target of before) add('before', target)
-  return [...pairs.values()]
+  return joinMoved([...pairs.values()])
+}
+
+/** An entry of a glob that has moved is still the same result, if it goes to the same place. */
+function joinMoved(pairs: readonly Pair[]): Pair[] {
+  const halves = new Map<string, Pair[]>()
+  for (const pair of pairs) {
+    const side = pair.before ?? pair.after
+    if (!side || (pair.before && pair.after)) continue
+    const result = JSON.stringify([side.name, side.output ?? path.basename(side.entry)])
+    halves.set(result, [...(halves.get(result) ?? []), pair])
+  }
+  const joined = new Map<Pair, Pair[]>()
+  for (const [added, removed, third] of halves.values()) {
+    if (!added?.after || !removed?.before || third) continue
+    joined.set(added, [{ ...added, before: removed.before }])
+    joined.set(removed, [])
+  }
+  return pairs.flatMap((pair) => joined.get(pair) ?? pair)
 }
 
 function nameSide({ name, entry }: Target): string {
