@@ -73,6 +73,7 @@ export type {
   TaggedNode,
 } from './tree/nodes.js'
 export { listChildren } from './tree/children.js'
+export { identifyValue, type IdentifyOptions } from './tree/equality.js'
 export { isNode } from './tree/is-node.js'
 export { overriddenBy } from './tree/keys.js'
 export { holdSecret, isSecret, isSecretKey, withoutSecrets } from './tree/secrets.js'

@@ -1,4 +1,12 @@
-import { defineTag, describeNode, type Context, type Node, type Result, type Tag } from '@yref/core'
+import {
+  defineTag,
+  describeNode,
+  YrefError,
+  type Context,
+  type Node,
+  type Result,
+  type Tag,
+} from '@yref/core'
 import { includeDocument } from './content.js'
 import { includeFolder, type IncludedFile } from './folder.js'
 import { noteKeptPath } from './kept-path.js'
@@ -74,11 +82,20 @@ const dirMergeNamed = folderTag(
         : skip(path, content, 'a mapping', ctx),
     )
     warnOfReplacedNames(entries, ctx)
-    return ctx.mapping(entries)
+    const notes = files.flatMap(({ content }) =>
+      content?.kind === 'mapping' ? (content.notes ?? []) : [],
+    )
+    return ctx.mapping(entries, undefined, notes)
   },
 )
 
 function skip(path: string, content: Node | null, wanted: string, ctx: Context): never[] {
+  // Its value may well be of the right kind, so to skip it would lose that.
+  if (content?.kind === 'tagged' && content.isMarker)
+    throw new YrefError('bad-merge', `"${path}" holds ${describeNode(content)}, not ${wanted}`, {
+      at: content,
+      help: `write ${wanted} there, or include the file by itself`,
+    })
   if (content)
     ctx.warn(
       'wrong-shape',

@@ -11,12 +11,12 @@ import {
 import { DEEP_MERGE_EDITING } from './edits/deep-merge.js'
 import { warnOfMeltedObjects } from './kubernetes/melted-objects.js'
 import { isNull } from './nodes.js'
-import { isPending } from './pending.js'
 import { readRules, warnOfIdlePatterns } from './rules/read-rules.js'
 import { RuleWalk } from './rules/rule-walk.js'
 import type { Pattern } from './rules/rule.js'
 import { toResult, type Draft } from './layers/draft.js'
-import { Merger, waitingRules } from './merge/merger.js'
+import { Merger } from './merge/merger.js'
+import { finishSide } from './merge/waiting.js'
 
 /** Merges mappings at every depth, from left to right. */
 export const deepMerge = defineTag({
@@ -30,17 +30,13 @@ export const deepMerge = defineTag({
   },
   merge: DEEP_MERGE_EDITING,
   // Its own marker holds two values that could not be merged until a `${self:…}` was known.
-  *finish({ content }, _document, ctx) {
-    const values = yield* ctx.each(
-      content.kind === 'sequence' ? content.items : [],
-      function* (item) {
-        return isPending(item) ? yield* ctx.resolve(item) : item
-      },
-    )
+  *finish({ content, data }, _document, ctx) {
+    const sides = content.kind === 'sequence' ? content.items : []
+    const values = yield* ctx.each(sides, (side) => finishSide(side, ctx))
     return yield* mergeLayers(
       values.filter((value) => value !== OMIT),
       new Merger(ctx),
-      waitingRules.get(content) ?? RuleWalk.NONE,
+      data instanceof RuleWalk ? data : RuleWalk.NONE,
     )
   },
 })

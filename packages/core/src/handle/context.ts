@@ -17,9 +17,9 @@ import { isCustomTag } from '../plugin/tag.js'
 import { call, isTask, type Task } from '../run/task.js'
 import { noteEmptyFile } from '../source/no-documents.js'
 import type { Comment, Place, Source, SourceDocument, SourceNode } from '../source/source.js'
-import { isEmptyDocument } from '../source/syntax.js'
+import { countFilledDocuments } from '../source/syntax.js'
 import type { Asker, PathNote } from '../track/use-log.js'
-import { carry, copyNode, makeMarker, makeTagged } from '../tree/construct.js'
+import { addCheck, carry, copyNode, makeMarker, makeTagged } from '../tree/construct.js'
 import { makeHop, makeNote } from '../tree/hops.js'
 import {
   OMIT,
@@ -122,8 +122,7 @@ export class EngineContext implements Context {
       candidates.filter(({ root }) => !resolver.isAlwaysOmitted?.(root)),
     )
     const kept = candidates.filter((_, index) => outcomes[index] !== OMIT)
-    // Many files end in `---`, and some in a comment after it.
-    return kept.slice(0, Math.max(1, kept.findLastIndex(({ root }) => !isEmptyDocument(root)) + 1))
+    return kept.slice(0, countFilledDocuments(kept.map(({ root }) => root)))
   }
 
   anchor(scope: Source | SourceDocument, name: string, { at }: OpenOptions = {}): SourceNode {
@@ -190,8 +189,9 @@ export class EngineContext implements Context {
   mapping(
     entries: Iterable<{ readonly key: Result; readonly value: Result }>,
     at?: Place,
+    notes?: readonly unknown[],
   ): MappingNode {
-    return this.#call.converter().mapping(entries, 0, at)
+    return this.#call.converter().mapping(entries, 0, at, notes)
   }
 
   amend(node: Node, result: Result): Node {
@@ -204,7 +204,7 @@ export class EngineContext implements Context {
     return this.#call.converter().float(value)
   }
 
-  tagged(tag: string, result: Result): TaggedNode {
+  tagged(tag: string, result: Result, data?: unknown): TaggedNode {
     const { by, place, owner, host } = this.#call
     const content = this.#call.converter().convert(result)
     if (content === OMIT || content.kind === 'tagged' || !isCustomTag(tag))
@@ -215,7 +215,11 @@ export class EngineContext implements Context {
     if (!by || !host.markers.registry.has(tag)) return makeTagged(place, tag, content)
     host.markers.exist = true
     // A copy, since the copies of one marker are known by the content that they share.
-    return makeMarker(by, tag, copyNode(content, content.via))
+    return makeMarker(by, tag, copyNode(content, content.via), data)
+  }
+
+  whenFinished(marker: TaggedNode, check: (finished: Node) => void): TaggedNode {
+    return addCheck(marker, check)
   }
 
   cite(label: string, node?: Node, written?: string): void {

@@ -47,6 +47,7 @@ export class ResultConverter {
     pairs: Iterable<{ readonly key: unknown; readonly value: unknown }>,
     depth = 0,
     at = this.#place,
+    notes?: readonly unknown[],
   ): MappingNode {
     const budget = this.#budget
     const entries = new Map<KeyIdentity, Entry>()
@@ -58,7 +59,7 @@ export class ResultConverter {
       budget.key(key)
       override(entries, isEntry(pair) ? pair : { key, value })
     }
-    const mapping = makeMapping(at, [...entries.values()])
+    const mapping = makeMapping(at, [...entries.values()], undefined, { notes })
     budget.check(mapping)
     return mapping
   }

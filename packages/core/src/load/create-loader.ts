@@ -11,6 +11,7 @@ import type { Node } from '../tree/nodes.js'
 import { Load, type Mode } from './load.js'
 import type { Loader, LoadOptions, Report, Resolution, ResolveOptions } from './loader.js'
 import { checkOptions, type LoaderOptions, type CheckedOptions } from './options.js'
+import { countFilledDocuments } from '../source/syntax.js'
 
 const caches = new WeakMap<Loader, SourceCache>()
 
@@ -178,7 +179,8 @@ function atLeastOne(documents: readonly Node[], entry: Source): readonly Node[] 
   return documents.length > 0 ? documents : [new Scalar(entry, 0, 'null', null, undefined)]
 }
 
-function onlyOne(documents: readonly Node[], entry: Source): readonly Node[] {
+function onlyOne(all: readonly Node[], entry: Source): readonly Node[] {
+  const documents = all.slice(0, countFilledDocuments(all))
   const [, second] = documents
   if (!second) return atLeastOne(documents, entry)
   throw new YrefError(

@@ -122,6 +122,12 @@ export interface Context {
     entries: Iterable<{ readonly key: Result; readonly value: Result }>,
     at?: Place,
   ): MappingNode
+  /** The same, with notes for later tags. A tag that joins mappings should pass on theirs. */
+  mapping(
+    entries: Iterable<{ readonly key: Result; readonly value: Result }>,
+    at: Place | undefined,
+    notes: readonly unknown[],
+  ): MappingNode
   /** Builds a new version of a node, which stands at its place and came by the same way, for `explain` and the layout. */
   amend(node: Node, result: Exclude<Result, typeof OMIT>): Node
   /** Builds a number that is written as a float even if it is whole: `ctx.float(1)` is `1.0`. */
@@ -131,6 +137,11 @@ export interface Context {
    * until a handler takes it, or that tag's `finish` does. Any other name is kept for another tool.
    */
   tagged(tag: string, content: Result): TaggedNode
+  /** The same, with `data` that every copy of the marker carries. */
+  // eslint-disable-next-line @typescript-eslint/unified-signatures -- the released signature stays as it is
+  tagged(tag: string, content: Result, data: unknown): TaggedNode
+  /** A copy of a marker whose value goes to `check` once it is known. That may throw a `YrefError`. */
+  whenFinished(marker: TaggedNode, check: (finished: Node) => void): TaggedNode
   /**
    * Tells `explain` of one thing that the result is made from, such as `the variable name`. An editor
    * leads from the text `written` in the argument to the node.

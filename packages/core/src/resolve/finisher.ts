@@ -45,7 +45,10 @@ export class Finisher {
       known = yield* call(this.#once(node, shared))
     if (known === UNDER_WAY) throw this.#host.trace.cycle(isMarker(node) ? node.maker : node)
     if (known instanceof YrefError) throw known
-    return known === null ? node : known === OMIT ? OMIT : replaceUnfinished(known, node)
+    if (known === null) return node
+    if (known === OMIT) return OMIT
+    if (node.kind === 'tagged') for (const check of node.checks ?? []) check(known)
+    return replaceUnfinished(known, node)
   }
 
   *#once(
@@ -125,7 +128,7 @@ export class Finisher {
       const entry = node.entries[index]
       return !entry || value === OMIT ? [] : [value === entry.value ? entry : { ...entry, value }]
     })
-    return entries ? makeMapping(node, entries, node.tag) : null
+    return entries ? makeMapping(node, entries, node.tag, { notes: node.notes }) : null
   }
 
   /** The finished children, or `null` if none has changed. */

@@ -71,7 +71,10 @@ export function* resolveMapping(host: Host, rules: KeyRules, node: SourceMapping
   const hops = merges.map((merge) => merge.hop)
   const isFirstStrongest = rules.quirks.firstMergeWins === true
   const entries = applyMerges([...own.values()], merges, isFirstStrongest)
-  return makeMapping(node, entries, node.tag, isFirstStrongest ? hops.reverse() : hops)
+  return makeMapping(node, entries, node.tag, {
+    merges: isFirstStrongest ? hops.reverse() : hops,
+    notes: merges.flatMap(({ mappings }) => mappings.flatMap(({ notes }) => notes ?? [])),
+  })
 }
 
 /** Warns of each alias or reference under a `<<` that names a dropped node, and so merges nothing. */

@@ -57,3 +57,8 @@ export function findLastLeaf(node: SourceNode): SourceNode {
   const last = content.kind === 'mapping' ? content.entries.at(-1)?.value : content.items.at(-1)
   return last ? findLastLeaf(last) : content
 }
+
+/** How many documents there are without the empty ones at the end. Many files end in `---`, and some in a comment after it. */
+export function countFilledDocuments(roots: readonly SourceNode[]): number {
+  return Math.max(1, roots.findLastIndex((root) => !isEmptyDocument(root)) + 1)
+}

@@ -108,6 +108,7 @@ class Mapping implements MappingNode {
     readonly depth: number,
     readonly via: Hop | undefined,
     readonly merges: readonly Hop[] | undefined,
+    readonly notes: readonly unknown[] | undefined,
   ) {}
 
   get(key: ScalarValue | Node): Node | undefined {
@@ -150,6 +151,8 @@ class Marker extends Tagged {
     tag: string,
     content: TaggedNode['content'],
     via: Hop | undefined,
+    readonly data: unknown,
+    readonly checks: TaggedNode['checks'],
   ) {
     super(maker.source, maker.offset, tag, content, via)
   }
@@ -206,7 +209,7 @@ export function makeMapping(
   at: Place,
   entries: Entry[],
   tag?: string,
-  merges?: readonly Hop[],
+  { merges, notes }: Partial<Pick<MappingNode, 'merges' | 'notes'>> = {},
 ): MappingNode {
   const size = { nodeCount: 1, textLength: 0, depth: 1 }
   for (const { key, value } of entries) {
@@ -225,6 +228,7 @@ export function makeMapping(
     depth,
     undefined,
     merges,
+    notes?.length ? [...new Set(notes)] : undefined,
   )
 }
 
@@ -238,8 +242,15 @@ export function makeMarker(
   maker: SourceTagged | SourceAlias,
   tag: string,
   content: TaggedNode['content'],
+  data: unknown,
 ): TaggedNode {
-  return new Marker(maker, tag, content, undefined)
+  return new Marker(maker, tag, content, undefined, data, undefined)
+}
+
+/** A copy of a marker, with one more check of its finished value. A kept tag is never finished. */
+export function addCheck(node: TaggedNode, check: (finished: Node) => void): TaggedNode {
+  const { maker, tag, content, via, data, checks = [] } = node
+  return maker ? new Marker(maker, tag, content, via, data, [...checks, check]) : node
 }
 
 /** The node that a hop carried, marked with that hop. Its children are shared, not copied. */
@@ -269,9 +280,11 @@ export function copyNode(node: Node, via: Hop | undefined): Node {
         depth,
         via,
         undefined,
+        node.notes,
       )
     case 'tagged':
-      if (node.maker) return new Marker(node.maker, node.tag, node.content, via)
+      if (node.maker)
+        return new Marker(node.maker, node.tag, node.content, via, node.data, node.checks)
       return new Tagged(source, offset, node.tag, node.content, via)
   }
 }

@@ -57,6 +57,8 @@ export interface MappingNode extends NodeBase {
   readonly entries: readonly Entry[]
   /** One of YAML's own tags, such as `!!set`. */
   readonly tag?: string
+  /** What the tags that built it want a later tag to know. Its copies have them, and so does a mapping that takes it by `<<`. */
+  readonly notes?: readonly unknown[]
   /** @internal What its `<<` keys merged into it. */
   readonly merges: readonly Hop[] | undefined
   /** The value under a key, if there is one. */
@@ -88,6 +90,10 @@ export interface TaggedNode extends NodeBase {
   readonly content: ScalarNode | SequenceNode | MappingNode
   /** Whether it is a marker: a note from one handler to a later one, which no result may hold. */
   readonly isMarker?: boolean
+  /** What the handler that made the marker gave it to carry. */
+  readonly data?: unknown
+  /** @internal What later handlers ask of the marker's finished value. */
+  readonly checks?: readonly ((finished: Node) => void)[]
   /** @internal The tag or alias whose handler made the marker. */
   readonly maker?: SourceTagged | SourceAlias
 }

@@ -6,11 +6,21 @@ export function* openRoot(
   ctx: Context,
   scope?: object,
 ): Task<SourceNode | undefined> {
+  return requireOneRoot(path, yield* openRoots(path, ctx, scope))
+}
+
+/** The roots of all of a file's documents that count. */
+export function* openRoots(path: string, ctx: Context, scope?: object): Task<SourceNode[]> {
   const documents = yield* ctx.documents(yield* ctx.open(path), { scope })
-  if (documents.length <= 1) return documents[0]?.root
+  return documents.map(({ root }) => root)
+}
+
+/** The only one of those, if there is one. */
+export function requireOneRoot(path: string, roots: readonly SourceNode[]): SourceNode | undefined {
+  if (roots.length <= 1) return roots[0]
   throw new YrefError(
     'multiple-documents',
-    `"${path}" has ${documents.length} documents, but this tag takes one`,
+    `"${path}" has ${roots.length} documents, but this tag takes one`,
     {
       help: 'remove the "---" between them, or give each a file of its own',
     },

@@ -1,13 +1,14 @@
 import {
   overriddenBy,
-  toYaml,
   type Context,
   type Entry,
   type MappingNode,
   type Node,
   type Result,
 } from '@yref/core'
-import { unmetMarkers, type Unmet } from './unmet.js'
+import { holdsPending } from '../pending.js'
+import { identifyKey } from './keys.js'
+import { readUnmet, UnmetMarker, type Unmet } from './unmet.js'
 
 /** A value while layers are laid over it. It stays a node, and is shared, until one reaches into it. */
 export type Draft = Node | MappingDraft | ListDraft
@@ -29,11 +30,17 @@ export class MappingDraft {
   /** The strongest mapping that is written for it. */
   at: Node
 
-  constructor(at: Node, entries: MappingNode['entries'] = []) {
+  constructor(at: Node, unmet: Unmet = new Map()) {
     this.at = at
-    this.unmet = new Map(unmetMarkers.get(entries))
-    for (const entry of entries)
-      this.pairs.set(identifyKey(entry.key), { entry, draft: entry.value, earlier: undefined })
+    this.unmet = unmet
+  }
+
+  /** A draft that starts with all that a mapping has. */
+  static open(mapping: MappingNode): MappingDraft {
+    const draft = new MappingDraft(mapping, readUnmet(mapping))
+    for (const entry of mapping.entries)
+      draft.pairs.set(identifyKey(entry.key), { entry, draft: entry.value, earlier: undefined })
+    return draft
   }
 }
 
@@ -42,6 +49,8 @@ export class ListDraft {
   readonly kind = 'open list'
   items: (Draft | undefined)[]
   readonly at: Node
+  /** Whether an item may wait for the finished document. */
+  holdsPending: boolean
   /** Where each of the first `length` items stands, by its name under one identity. */
   index:
     | { readonly identity: object; readonly positions: Map<unknown, number>; length: number }
@@ -50,12 +59,8 @@ export class ListDraft {
   constructor(at: Node, items: readonly Node[] = []) {
     this.at = at
     this.items = [...items]
+    this.holdsPending = items.some(holdsPending)
   }
-}
-
-/** What tells a key from the others. */
-export function identifyKey(key: Node): unknown {
-  return key.kind === 'scalar' ? key.value : `\0${toYaml(key, { sortKeys: true })}`
 }
 
 /** The node at which a draft is written. */
@@ -96,7 +101,8 @@ export function toResult(draft: Draft, ctx: Context): Result {
     }
     add(entry, value)
   }
-  const mapping = ctx.mapping(entries, draft.at)
-  if (draft.unmet.size > 0) unmetMarkers.set(mapping.entries, draft.unmet)
-  return mapping
+  const notes = [...draft.unmet].map(
+    ([identity, steps]) => new UnmetMarker(steps, draft.pairs.get(identity)?.entry.key),
+  )
+  return ctx.mapping(entries, draft.at, notes)
 }

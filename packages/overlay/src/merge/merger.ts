@@ -11,24 +11,16 @@ import {
   type TaggedNode,
 } from '@yref/core'
 import { formatPlace, isMarker, isNull, requireText } from '../nodes.js'
-import { isOfUnknownKind, isPending } from '../pending.js'
+import { holdsPending, isOfUnknownKind, isPending } from '../pending.js'
 import { byKey } from '../rules/identities.js'
 import type { RuleWalk } from '../rules/rule-walk.js'
 import type { Identity, Rule } from '../rules/rule.js'
-import {
-  getWrittenNode,
-  identifyKey,
-  ListDraft,
-  MappingDraft,
-  toResult,
-  type Draft,
-} from '../layers/draft.js'
+import { getWrittenNode, ListDraft, MappingDraft, toResult, type Draft } from '../layers/draft.js'
+import { identifyKey } from '../layers/keys.js'
 import { mergeItems } from './items.js'
 import { holdsMarker, LIST_MARKERS, MARKERS, refuseValue } from '../layers/markers.js'
-import { noteStep, unmetMarkers, type Step, type Unmet } from '../layers/unmet.js'
-
-/** The rules of each merge that waits for a `${self:…}`, by its marker's content. */
-export const waitingRules = new WeakMap<Node, RuleWalk>()
+import { noteStep, readUnmet, type Step } from '../layers/unmet.js'
+import { mustWait } from './waiting.js'
 
 /** The one merge. It goes on after a fault, so that `check` can report them all. */
 export class Merger {
@@ -49,11 +41,8 @@ export class Merger {
   /** The value that `over` makes of `under`. It costs what `over` holds, and the width of what it opens. */
   lay(under: Draft | undefined, over: Node, walk: RuleWalk): Draft {
     if (isMarker(over, '!override')) return this.lay(undefined, over.content, walk)
-    if (under && mustWait(under, over, walk.rule)) {
-      const marker = this.ctx.tagged('!deep-merge', [toResult(under, this.ctx), over])
-      waitingRules.set(marker.content, walk)
-      return marker
-    }
+    if (under && mustWait(under, over, walk.rule))
+      return this.ctx.tagged('!deep-merge', [toResult(under, this.ctx), over], walk)
     if (isMarker(over, ...LIST_MARKERS)) return this.#extend(under, over, walk)
     if (isMarker(over, '!remove', '!reset')) {
       const help = `write "key: ${over.tag}"; a !remove can also stand among the items of an !append or a !merge-by`
@@ -73,13 +62,14 @@ export class Merger {
     if (over.kind === 'mapping' && under?.kind === 'open mapping')
       return this.#merge(under, over, walk)
     if (over.kind === 'mapping' && under?.kind === 'mapping')
-      return this.#merge(new MappingDraft(under, under.entries), over, walk)
+      return this.#merge(MappingDraft.open(under), over, walk)
     const { items } = walk.rule
     const isJoined = items !== undefined && below === 'list'
     if (!isJoined && !holdsMarker(over, this.ctx.load)) return over
     if (over.kind === 'mapping') return this.#merge(new MappingDraft(over), over, walk)
     if (over.kind !== 'sequence') return over
     const list = (isJoined && openList(under)) || new ListDraft(over)
+    list.holdsPending ||= holdsPending(over)
     if (items) mergeItems(list, over.items, items, walk.enter(), this)
     else for (const item of over.items) list.items.push(this.lay(undefined, item, walk.enter()))
     return list
@@ -87,7 +77,7 @@ export class Merger {
 
   #merge(draft: MappingDraft, over: MappingNode, walk: RuleWalk): MappingDraft {
     if (over.entries.length > 0) draft.at = over
-    const passed: Unmet = new Map(unmetMarkers.get(over.entries))
+    const passed = readUnmet(over)
     for (const entry of over.entries) {
       const identity = identifyKey(entry.key)
       const steps = passed.get(identity)
@@ -161,6 +151,7 @@ export class Merger {
       identity: key && this.#identifyBy(requireText(key, 'key')),
     }
     const result = list ?? new ListDraft(over)
+    result.holdsPending ||= holdsPending(items)
     if (items.kind === 'sequence') mergeItems(result, items.items, rule, walk.enter(), this)
     return result
   }
@@ -238,17 +229,4 @@ function joins(under: Draft, over: Node, rule: Rule): boolean {
   if (!below || !above || rule.replaces?.(under, over)) return false
   if (below !== above) return rule.adapt !== undefined
   return above === 'mapping' || (above === 'list' && rule.items !== undefined)
-}
-
-/** Whether the outcome depends on a `${self:…}` that may turn out to be a collection. */
-function mustWait(under: Draft, over: Node, rule: Rule): boolean {
-  const isUnknownBeneath = under.kind === 'tagged' && isOfUnknownKind(under)
-  if (isOfUnknownKind(over))
-    return isUnknownBeneath || classify(under) === 'mapping' || classify(under) === 'list'
-  return (
-    isUnknownBeneath &&
-    (over.kind === 'mapping' ||
-      (over.kind === 'sequence' && rule.items !== undefined) ||
-      isMarker(over, ...LIST_MARKERS))
-  )
 }

@@ -2,12 +2,14 @@ import {
   describeNode,
   findNode,
   formatDataPath,
+  identifyValue,
   spellField,
   YrefError,
   type DataPath,
   type Node,
 } from '@yref/core'
-import { getWrittenNode, identifyKey, type Draft } from '../layers/draft.js'
+import { getWrittenNode, type Draft } from '../layers/draft.js'
+import { holdsPending } from '../pending.js'
 import type { Identity } from './rule.js'
 
 /** Items that are equal are the same one, and the first stays. */
@@ -16,7 +18,7 @@ export const BY_VALUE: Identity = {
   onMatch: 'keep',
   name(item) {
     const at = getWrittenNode(item)
-    return at.kind === 'tagged' && at.isMarker ? undefined : { id: identifyKey(at), at }
+    return isKnown(at) ? { id: identifyValue(at), at } : undefined
   },
 }
 
@@ -31,9 +33,10 @@ export function byFields(
     fields: paths,
     onMatch: 'merge',
     name(item, faults) {
-      const texts = paths.map(
-        (path, index) => spellField(findInDraft(item, path)) ?? defaults[index],
-      )
+      const texts = paths.map((path, index) => {
+        const field = findInDraft(item, path)
+        return spellField(field) ?? (field && holdsPending(field) ? undefined : defaults[index])
+      })
       const lacking = paths[texts.indexOf(undefined)]
       if (lacking) return void faults.push(lacksKey(item, label, lacking))
       return {
@@ -51,7 +54,7 @@ export function byKey(key: string): Identity {
     onMatch: 'merge',
     name(item, faults) {
       const at = findInDraft(item, [key])
-      if (at && !(at.kind === 'tagged' && at.isMarker)) return { id: identifyKey(at), at }
+      if (at && isKnown(at)) return { id: identifyValue(at), at }
       return void faults.push(lacksKey(item, key, [key]))
     },
   }
@@ -66,6 +69,10 @@ export function findInDraft(draft: Draft | undefined, [step, ...rest]: DataPath)
   return draft.kind === 'mapping' && typeof step === 'string' && rest.length === 0
     ? draft.get(step)
     : findNode(draft, [step, ...rest])
+}
+
+function isKnown(node: Node): boolean {
+  return !(node.kind === 'tagged' && node.isMarker) && !holdsPending(node)
 }
 
 function lacksKey(item: Draft, label: string, path: DataPath): YrefError {

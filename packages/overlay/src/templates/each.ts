@@ -5,9 +5,10 @@ import {
   type Context,
   type Entry,
   type MappingNode,
+  type SourceMapping,
   type SourceNode,
 } from '@yref/core'
-import { resolveIfGiven } from './lazy-entries.js'
+import { readLazyArguments, resolveIfGiven } from './lazy-entries.js'
 import { describeTurn, listTurns, type Turn } from './turns.js'
 import { Variables } from './variables.js'
 
@@ -21,7 +22,12 @@ export const each = defineTag({
   description: 'One item, or with key one pair, for each combination of some lists',
   raw: true,
   *mapping(node, ctx) {
-    const { for: lists, key, do: body } = node.args(['for', 'do'], ['key'])
+    const {
+      for: lists,
+      key,
+      do: body,
+    } = yield* readLazyArguments(node, ['for', 'do'], ['key'], ctx)
+    for (const perTurn of [body, key]) refuseIfMerged(perTurn, node)
     const turns = yield* listTurns(lists, ctx)
     if (turns.length === 0) ctx.scope(Variables)?.skip(node)
     let failures = 0
@@ -39,6 +45,14 @@ export const each = defineTag({
     return key ? collectPairs(given, key, ctx) : given.map(({ value }) => value)
   },
 })
+
+/** What a `<<` brings is resolved already, and would be the same in every turn. */
+function refuseIfMerged(argument: SourceNode | undefined, { entries }: SourceMapping): void {
+  if (!argument || entries.some(({ value }) => value === argument)) return
+  throw new YrefError('bad-argument', 'the "do" and the "key" of a loop cannot come through <<', {
+    help: 'write it in the loop itself; its value may be an alias',
+  })
+}
 
 function collectPairs(
   given: readonly (Entry & { turn: Turn })[],

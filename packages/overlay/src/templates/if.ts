@@ -1,7 +1,15 @@
-import { defineTag, describeNode, OMIT, YrefError, type Context, type Node } from '@yref/core'
-import { identifyKey } from '../layers/draft.js'
-import { refusePending } from '../pending.js'
-import { resolveIfGiven } from './lazy-entries.js'
+import {
+  defineTag,
+  describeNode,
+  identifyValue,
+  listChildren,
+  OMIT,
+  YrefError,
+  type Context,
+  type Node,
+} from '@yref/core'
+import { holdsPending, refusePending } from '../pending.js'
+import { readLazyArguments, resolveIfGiven } from './lazy-entries.js'
 import { Variables } from './variables.js'
 
 /** One of two values. The other is not resolved. */
@@ -11,13 +19,13 @@ export const condition = defineTag({
   description: 'One value if a test is true or equals a value, and otherwise another or none',
   raw: true,
   *mapping(node, ctx) {
-    const args = node.args(['test', 'then'], ['is', 'else'])
+    const args = yield* readLazyArguments(node, ['test', 'then'], ['is', 'else'], ctx)
     const [test, wanted] = yield* ctx.each([args.test, args.is], (arg) => resolveIfGiven(arg, ctx))
     if (!test || (args.is && !wanted))
       throw new YrefError('bad-argument', 'this is omitted, so there is nothing to test', {
         at: test ? args.is : args.test,
       })
-    refusePending(test, 'a test')
+    refuseHeldPending(test)
     const holds = wanted ? isAmong(test, wanted, ctx) : requireBoolean(test)
     const [taken, other] = holds ? [args.then, args.else] : [args.else, args.then]
     if (other) ctx.scope(Variables)?.skip(other)
@@ -35,9 +43,9 @@ function requireBoolean(test: Node): boolean {
 
 function isAmong(test: Node, wanted: Node, ctx: Context): boolean {
   const values = wanted.kind === 'sequence' ? [...wanted.items, wanted] : [wanted]
-  for (const value of values) refusePending(value, 'a test')
-  const identity = identifyKey(test)
-  if (values.some((value) => value.kind === test.kind && identifyKey(value) === identity))
+  for (const value of values) refuseHeldPending(value)
+  const identity = identifyValue(test)
+  if (values.some((value) => value.kind === test.kind && identifyValue(value) === identity))
     return true
   const twin = values.find(
     (value) => value.kind === 'scalar' && test.kind === 'scalar' && value.text === test.text,
@@ -48,5 +56,19 @@ function isAmong(test: Node, wanted: Node, ctx: Context): boolean {
       `this is ${describeNode(twin)} and the test is ${describeNode(test)}, so they differ though they are spelled alike`,
       { at: twin, help: 'put both in quotes, or neither' },
     )
+  const rounded = values.find(
+    (value) => value.kind === 'scalar' && test.kind === 'scalar' && value.value === test.value,
+  )
+  if (rounded)
+    ctx.warn('mismatched-type', 'this and the test are one number, but differ by their digits', {
+      at: rounded,
+      help: 'write both with the same digits',
+    })
   return false
+}
+
+/** Every part of a value counts in a comparison. */
+function refuseHeldPending(node: Node): void {
+  refusePending(node, 'a test')
+  if (holdsPending(node)) for (const child of listChildren(node)) refuseHeldPending(child)
 }

@@ -5,6 +5,7 @@ import {
   guessName,
   OMIT,
   parseSelectorPath,
+  toNode,
   YrefError,
   type Context,
   type LoadInfo,
@@ -14,7 +15,7 @@ import {
   type SourceNode,
   type Task,
 } from '@yref/core'
-import { openRoot } from '../files/one-document.js'
+import { openRoots, requireOneRoot } from '../files/one-document.js'
 import { followStep, isNull, listKeyNames, requireText } from '../nodes.js'
 import { Variables } from './variables.js'
 
@@ -40,24 +41,15 @@ function* instantiate(
   ctx: Context,
 ): Task<Result> {
   const path = pick ? parsePick(pick) : []
-  const root = yield* openRoot(file, ctx, scope)
+  const roots = yield* openRoots(file, ctx, scope)
+  const choosesDocument = roots.length > 1 && typeof path[0] === 'object'
+  const root = choosesDocument ? undefined : requireOneRoot(file, roots)
   const [node, rest] = root ? descend(root, path) : [undefined, path]
   let value: Node | typeof OMIT | null = null
-  if (node) {
-    const stack = underWay.get(ctx.load) ?? []
-    if (stack.some((outer) => outer.node === node && outer.scope.equals(scope))) {
-      throw new YrefError(
-        'cycle',
-        `circular dependency detected: "${file}" uses itself with the same variables`,
-      )
-    }
-    underWay.set(ctx.load, stack)
-    stack.push({ node, scope })
-    try {
-      value = yield* ctx.resolve(node, { scope })
-    } finally {
-      stack.pop()
-    }
+  if (node) value = yield* resolvePart(file, node, scope, ctx)
+  if (choosesDocument) {
+    const documents = yield* ctx.each(roots, (each) => resolvePart(file, each, scope, ctx))
+    value = toNode(documents.filter((document) => document !== OMIT))
   }
   for (const [level, key] of rest.entries()) {
     const parent: Node | undefined = value === OMIT ? undefined : (value ?? undefined)
@@ -72,6 +64,28 @@ function* instantiate(
     })
   }
   return value
+}
+
+function* resolvePart(
+  file: string,
+  node: SourceNode,
+  scope: Variables,
+  ctx: Context,
+): Task<Node | typeof OMIT> {
+  const stack = underWay.get(ctx.load) ?? []
+  if (stack.some((outer) => outer.node === node && outer.scope.equals(scope))) {
+    throw new YrefError(
+      'cycle',
+      `circular dependency detected: "${file}" uses itself with the same variables`,
+    )
+  }
+  underWay.set(ctx.load, stack)
+  stack.push({ node, scope })
+  try {
+    return yield* ctx.resolve(node, { scope })
+  } finally {
+    stack.pop()
+  }
 }
 
 function readVariables(vars: Node | undefined): Variables {

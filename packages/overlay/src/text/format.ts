@@ -9,20 +9,23 @@ import {
   type Task,
 } from '@yref/core'
 import { requireText } from '../nodes.js'
-import { textual } from '../pending.js'
+import { PendingValue } from '../pending.js'
 import { type Environment } from './environment.js'
 import { parseMarkedTemplate, parseTemplate, type Marks, type Placeholder } from './template.js'
 import { type Globals, offerGlobals } from '../templates/variables.js'
 import { type Piece, lookUpPiece, isWaiting, finishPiece } from './pieces.js'
 
 /** The pieces of a text, and whether a placeholder that is the whole of it keeps its type. */
-interface Filling {
+class Filling extends PendingValue {
   readonly pieces: readonly Piece[]
   readonly keepsType: boolean
-}
 
-/** Each `!format` that waits for the finished document, by its marker's content. */
-const waiting = new WeakMap<Node, Filling>()
+  constructor(pieces: readonly Piece[], keepsType: boolean) {
+    super(pieces.length > 1 || !keepsType)
+    this.pieces = pieces
+    this.keepsType = keepsType
+  }
+}
 
 /** Fills in placeholders. One that reads the finished document leaves a marker until there is one. */
 export function formatTag(globals: Globals, environment: Environment): Tag {
@@ -40,11 +43,8 @@ export function formatTag(globals: Globals, environment: Environment): Tag {
       typeof part === 'string' ? { value: part } : lookUpPiece(part, environment, ctx),
     )
     if (!marks) for (const piece of pieces) warnOfShellVariable(piece, ctx)
-    if (!pieces.some(isWaiting)) return joinPieces({ pieces, keepsType }, ctx)
-    const marker = ctx.tagged('!format', text)
-    waiting.set(marker.content, { pieces, keepsType })
-    if (pieces.length > 1 || !keepsType) textual.add(marker.content)
-    return marker
+    const filling = new Filling(pieces, keepsType)
+    return pieces.some(isWaiting) ? ctx.tagged('!format', text, filling) : joinPieces(filling, ctx)
   }
 
   return defineTag({
@@ -56,10 +56,10 @@ export function formatTag(globals: Globals, environment: Environment): Tag {
       const { text, open, close } = node.args(['text'], ['open', 'close'])
       return fill(text, readMarks(open, close), false, ctx)
     },
-    *finish({ content }, document, ctx) {
-      const { pieces = [], keepsType = false } = waiting.get(content) ?? {}
+    *finish({ data }, document, ctx) {
+      const { pieces, keepsType } = data instanceof Filling ? data : new Filling([], false)
       const finished = yield* ctx.each(pieces, (piece) => finishPiece(piece, document, ctx))
-      return joinPieces({ pieces: finished, keepsType }, ctx)
+      return joinPieces(new Filling(finished, keepsType), ctx)
     },
   })
 }

@@ -8,7 +8,7 @@ import {
   type SelectorPath,
 } from '@yref/core'
 import { align, alignDocuments } from './align.js'
-import { Identities, readMeaningfulTag, type Strictness } from './identities.js'
+import { Identities, type Strictness } from './identities.js'
 import { nameItem } from './item-names.js'
 import { nameKey } from './key-names.js'
 import type { DiffArrays, Match } from './subsequence.js'
@@ -42,7 +42,7 @@ const ABSENT = -1
 /** What an edit must leave as it is: everything that a reader of the output could notice. */
 const EXACTLY: Strictness = { keyOrder: true, yaml11: true }
 
-/** Every place at which two lists of documents differ. `1` and `1.0` differ, but `1.0` and `1.00` do not. */
+/** Every place at which two lists of documents differ. */
 export function findDifferences(
   before: readonly Node[],
   after: readonly Node[],
@@ -100,13 +100,7 @@ export class Comparer {
 
   *#nodes(before: Node | undefined, after: Node | undefined, at: Spot): Generator<Found, void> {
     if ((before && this.#ids.identify(before)) === (after && this.#ids.identify(after))) return
-    if (
-      before &&
-      after &&
-      readMeaningfulTag(before) === readMeaningfulTag(after) &&
-      !isSecret(before) &&
-      !isSecret(after)
-    ) {
+    if (before && after && haveOneTag(before, after) && !isSecret(before) && !isSecret(after)) {
       if (before.kind === 'mapping' && after.kind === 'mapping')
         return yield* this.#mappings(before, after, at)
       if (before.kind === 'tagged' && after.kind === 'tagged' && after.content.kind !== 'scalar')
@@ -177,4 +171,11 @@ function descend({ path, named }: Spot, step: string | number, selector?: Select
 export function describePlace({ document, path }: Difference): string {
   const name = path.length > 0 ? formatDataPath(path) : 'the top'
   return document > 0 ? `${name} of document ${document + 1}` : name
+}
+
+/** `!!map` and `!!seq` say no more than the kind does. */
+function haveOneTag(before: Node, after: Node): boolean {
+  const readTag = ({ tag }: Node): string | undefined =>
+    tag === '!!map' || tag === '!!seq' ? undefined : tag
+  return readTag(before) === readTag(after)
 }

@@ -1,9 +1,5 @@
-import type { Node, ScalarNode } from '@yref/core'
+import { identifyValue, type IdentifyOptions, type Node, type ScalarNode } from '@yref/core'
 import { readAsYaml11 } from './yaml11.js'
-
-/** Tags that say no more than the value's own type does. */
-const PLAIN_TAG = /^!!(?:str|int|float|bool|null|seq|map)$/
-const DECIMAL = /^([-+]?)(\d*)\.?(\d*)(?:e([-+]?\d+))?$/i
 
 /** What counts as a difference, besides the data. */
 export interface Strictness {
@@ -23,27 +19,25 @@ export class Identities {
    * make have in common.
    */
   readonly #ofChildren = new Map<object, number>()
+  readonly #options: IdentifyOptions
 
-  readonly #keyOrder: boolean
-  readonly #yaml11: boolean
-  readonly #spelling: boolean
-
-  constructor({ keyOrder = false, yaml11 = false, spelling = false }: Strictness) {
-    this.#spelling = spelling
-    this.#keyOrder = keyOrder
-    this.#yaml11 = yaml11
+  constructor({ keyOrder, yaml11, spelling }: Strictness) {
+    const tellApart = (scalar: ScalarNode): string | undefined => {
+      const reading = yaml11 ? readAsYaml11(scalar) : undefined
+      const isSpelled = spelling && typeof scalar.value !== 'string'
+      return isSpelled ? `${scalar.text || 'null'} ${reading}` : reading
+    }
+    this.#options = { keyOrder, tellApart, identifyPart: (part) => String(this.identify(part)) }
   }
 
-  /** A kept tag types its own scalar, so beneath one the spelling does not count. */
-  identify(node: Node, isUnderTag = false): number {
-    if (node.kind === 'tagged')
-      return this.identifyText(`t${this.identify(node.content, true)} ${node.tag}`)
-    let content = this.#identifyContent(node)
-    const reading =
-      this.#yaml11 && node.kind === 'scalar' && !isUnderTag ? readAsYaml11(node) : undefined
-    if (reading !== undefined) content = this.identifyText(`y${content} ${reading}`)
-    const tag = readMeaningfulTag(node)
-    return tag === undefined ? content : this.identifyText(`t${content} ${tag}`)
+  /** The number for a node. */
+  identify(node: Node): number {
+    const children = findSharedChildren(node)
+    const known = children && this.#ofChildren.get(children)
+    if (known !== undefined) return known
+    const number = this.identifyText(identifyValue(node, this.#options))
+    if (children) this.#ofChildren.set(children, number)
+    return number
   }
 
   /** The number for any text. */
@@ -52,44 +46,11 @@ export class Identities {
     if (number === undefined) this.#numbers.set(text, (number = this.#numbers.size))
     return number
   }
-
-  #identifyContent(node: Exclude<Node, { kind: 'tagged' }>): number {
-    if (node.kind === 'scalar') {
-      const isSpelled = this.#spelling && typeof node.value !== 'string'
-      return this.identifyText(
-        isSpelled ? `~${typeof node.value} ${node.text || 'null'}` : spellExactly(node),
-      )
-    }
-    const children = node.kind === 'sequence' ? node.items : node.entries
-    if (children.length === 0) return this.identifyText(node.kind === 'sequence' ? '[' : '{')
-    let number = this.#ofChildren.get(children)
-    if (number !== undefined) return number
-    const parts =
-      node.kind === 'sequence'
-        ? node.items.map((item) => this.identify(item))
-        : node.entries.map(({ key, value }) => `${this.identify(key)}:${this.identify(value)}`)
-    if (node.kind === 'mapping' && !this.#keyOrder) parts.sort()
-    number = this.identifyText((node.kind === 'sequence' ? '[' : '{') + parts.join())
-    this.#ofChildren.set(children, number)
-    return number
-  }
 }
 
-/** A node's tag, if it makes a difference to the data. */
-export function readMeaningfulTag({ tag }: Node): string | undefined {
-  return tag === undefined || PLAIN_TAG.test(tag) ? undefined : tag
-}
-
-function spellExactly({ value, text, tag }: ScalarNode): string {
-  if (typeof value === 'string') return `"${value}`
-  if (typeof value !== 'number' && typeof value !== 'bigint') return `=${String(value)}`
-  // YAML output keeps a leading zero, and the next tool may read it as octal.
-  if (/^[-+]?0\d+$/.test(text)) return `0${String(value)} ${text}`
-  const decimal = DECIMAL.exec(text)
-  if (!decimal || (tag !== '!!float' && !/[.e]/i.test(text))) return `=${String(value)}`
-  // By its digits, since two decimals may round to one double.
-  const [, sign, whole = '', fraction = '', exponent = '0'] = decimal
-  const digits = (whole + fraction).replace(/^0+/, '')
-  const scale = digits === '' ? 0n : BigInt(exponent) + BigInt(digits.length - fraction.length)
-  return `.${sign === '-' ? '-' : ''}${digits.replace(/(?<!0)0+$/, '')}e${scale}`
+/** An empty list and an empty mapping may share theirs. */
+function findSharedChildren(node: Node): object | undefined {
+  if (node.nodeCount === 1) return undefined
+  if (node.kind === 'sequence') return node.items
+  return node.kind === 'mapping' ? node.entries : undefined
 }

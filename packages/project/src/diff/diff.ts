@@ -9,7 +9,7 @@ import {
 import { Comparer } from '../compare/comparer.js'
 import type { Target } from '../config/target.js'
 import type { Workspace } from '../config/workspace.js'
-import { splitIntoItems } from '../output/documents.js'
+import { dropEmptyEnd, splitIntoItems } from '../output/documents.js'
 import { requireProject } from '../tasks/check.js'
 import { inTurn, loadTarget, placeAtEntry, type Progress } from '../tasks/evaluate.js'
 import type { Comparison, DiffResult } from './change.js'
@@ -98,7 +98,9 @@ async function compare(
     // The past cannot be mended, so its warnings matter only as the cause of an error.
     if (at === undefined) found.push(faults)
     else if (errors.length > 0) found.push(faults.map((fault) => atRevision(at, fault)))
-    return target.style.split ? splitIntoItems(documents) : documents
+    if (target.style.split) return splitIntoItems(documents)
+    // JSON has a `null` for such a document, and so there it is a change.
+    return target.style.format === 'yaml' ? dropEmptyEnd(documents) : documents
   }
   const comparisons = await inTurn(
     pairs,

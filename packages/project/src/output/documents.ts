@@ -38,6 +38,13 @@ export function splitIntoItems(documents: readonly Node[]): Node[] {
     .filter((item) => item.kind !== 'scalar' || item.value !== null)
 }
 
+/** Some documents, without the empty ones that a final `---` leaves. */
+export function dropEmptyEnd(documents: readonly Node[]): readonly Node[] {
+  const isEmpty = (node: Node): boolean =>
+    node.kind === 'scalar' && node.value === null && node.text === ''
+  return documents.slice(0, Math.max(1, documents.findLastIndex((each) => !isEmpty(each)) + 1))
+}
+
 /** Whether a warning matters to a format. YAML keeps a number's spelling, for the next tool to read. */
 export function concernsFormat(format: Format, { code }: Diagnostic): boolean {
   return format !== 'yaml' || code !== 'leading-zero'

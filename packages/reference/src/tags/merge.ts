@@ -2,9 +2,9 @@ import {
   defineTag,
   describeNode,
   YrefError,
-  type Entry,
   type LayerChange,
   type LayerEdit,
+  type MappingNode,
   type Node,
 } from '@yref/core'
 import { flattenItems } from './flatten.js'
@@ -15,8 +15,10 @@ export const merge = defineTag({
   usage: '!merge [MAPPING, …]',
   description: 'One mapping of the keys of several; shallow, and the last wins',
   *sequence(list, ctx) {
-    const layers = yield* ctx.each(flattenItems(list), requireEntries)
-    return ctx.mapping(layers.flat())
+    const layers = yield* ctx.each(flattenItems(list), requireMapping)
+    const entries = layers.flatMap((layer) => layer.entries)
+    const notes = layers.flatMap((layer) => layer.notes ?? [])
+    return ctx.mapping(entries, undefined, notes)
   },
   merge: { findLayers: (list) => list, propose },
 })
@@ -30,8 +32,8 @@ function propose({ action, path, value, restate }: LayerChange): LayerEdit[] {
     : [{ steps: [{ key: String(key) }], value: whole }]
 }
 
-function requireEntries(node: Node): readonly Entry[] {
-  if (node.kind === 'mapping') return node.entries
+function requireMapping(node: Node): MappingNode {
+  if (node.kind === 'mapping') return node
   throw new YrefError('bad-merge', `cannot merge ${describeNode(node)}`, {
     at: node,
     help: '!merge takes mappings, and lists of mappings',

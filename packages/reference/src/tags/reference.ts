@@ -9,7 +9,7 @@ import {
   type Task,
 } from '@yref/core'
 import { readArgument } from './argument.js'
-import { isIgnored, listUnmarkedDocuments } from './ignore.js'
+import { listUnmarkedDocuments } from './ignore.js'
 
 /** The one document of a file, or the node in it that has the anchor. */
 export const referenceOne = defineTag({
@@ -28,11 +28,7 @@ function* follow(node: ScalarNode | MappingNode, ctx: Context): Task<Result> {
 
   // Other documents are resolved only if that can save the file from having too many.
   let kept = listUnmarkedDocuments(source)
-  if (kept.length > 1) {
-    // Not `ctx.documents`: upstream counts an empty last document too.
-    const ignored = yield* ctx.each(kept, (document) => isIgnored(document, ctx))
-    kept = kept.filter((_, index) => !ignored[index])
-  }
+  if (kept.length > 1) kept = yield* ctx.documents(source)
   if (kept.length > 1) {
     throw new YrefError(
       'multiple-documents',

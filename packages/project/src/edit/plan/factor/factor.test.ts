@@ -69,6 +69,13 @@ test('lists merge by key', async () => {
   ])
 })
 
+test('a final --- stays with its file, and so does a comment after it', async () => {
+  const files = { 'a.yaml': 'x: 1\ny: 1\n---\n# End.\n', 'b.yaml': 'x: 1\ny: 2\n' }
+  const { workspace, all } = project(files)
+  await factor(workspace, ['a.yaml', 'b.yaml'], 'src')
+  expect(all()['src/a.yaml']).toBe('!deep-merge\n- !include base.yaml\n- y: 1\n---\n# End.\n')
+})
+
 test('files of one name are named for their folders', async () => {
   const { workspace, all } = project({ 'dev/v.yml': 'a: 1\nb: 1', 'prod/v.yml': 'a: 1\nb: 2' })
   const { targets, lines } = await factor(workspace, ['dev/v.yml', 'prod/v.yml'], 'src')

@@ -7,6 +7,7 @@ import { isDialectUse } from '../../../report/uses.js'
 import type { LoadedTarget } from '../../../tasks/entries.js'
 import { fold } from '../../paths/file-names.js'
 import { COMMENT, markComments, readOutline, type Outline } from './outline.js'
+import { dropEmptyEnd } from '../../../output/documents.js'
 
 /** The name of the file that gets what the others share. */
 export const BASE = 'base.yaml'
@@ -22,7 +23,7 @@ export interface Original extends LoadedTarget {
 /** Takes a file apart, unless it is of a kind that cannot be factored. */
 export function readOriginal(loaded: LoadedTarget, overlay: string): Original {
   const { target, report } = loaded
-  const [root, second] = report.documents ?? []
+  const [root, second] = dropEmptyEnd(report.documents ?? [])
   const refuse = (reason: string, at?: Place, help?: string): YrefError =>
     new YrefError('not-editable', `cannot factor "${relativeName(target.entry)}": ${reason}`, {
       at,
