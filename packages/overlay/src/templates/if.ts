@@ -47,6 +47,11 @@ function isAmong(test: Node, wanted: Node, ctx: Context): boolean {
   const identity = identifyValue(test)
   if (values.some((value) => value.kind === test.kind && identifyValue(value) === identity))
     return true
+  warnOfNearMiss(test, values, ctx)
+  return false
+}
+
+function warnOfNearMiss(test: Node, values: readonly Node[], ctx: Context): void {
   const twin = values.find(
     (value) => value.kind === 'scalar' && test.kind === 'scalar' && value.text === test.text,
   )
@@ -56,15 +61,13 @@ function isAmong(test: Node, wanted: Node, ctx: Context): boolean {
       `this is ${describeNode(twin)} and the test is ${describeNode(test)}, so they differ though they are spelled alike`,
       { at: twin, help: 'put both in quotes, or neither' },
     )
-  const rounded = values.find(
-    (value) => value.kind === 'scalar' && test.kind === 'scalar' && value.value === test.value,
-  )
+  const number = test.kind === 'scalar' && typeof test.value === 'number' ? test.value : undefined
+  const rounded = values.find((value) => value.kind === 'scalar' && value.value === number)
   if (rounded)
     ctx.warn('mismatched-type', 'this and the test are one number, but differ by their digits', {
       at: rounded,
       help: 'write both with the same digits',
     })
-  return false
 }
 
 /** Every part of a value counts in a comparison. */
