@@ -12,7 +12,8 @@ if (!file) {
   process.exit(2)
 }
 const bytes = fs.readFileSync(file)
-const { definitions } = JSON.parse(file.endsWith('.gz') ? gunzipSync(bytes) : bytes)
+const description = JSON.parse(file.endsWith('.gz') ? gunzipSync(bytes) : bytes)
+const { definitions } = description
 
 /** Each distinct shape once, under the name of the first type that has it. */
 const names = new Map()
@@ -51,6 +52,24 @@ for (const [id, definition] of Object.entries(definitions))
   for (const { group, version, kind } of definition['x-kubernetes-group-version-kind'] ?? [])
     if (describe(id)) (kinds[group ? `${group}/${version}` : version] ??= {})[kind] = describe(id)
 
+/** The kinds that have no namespace. Kustomize's copy says which; in the original, the paths do. */
+function listClusterKinds({ resources, paths }) {
+  if (resources) return resources.filter(({ scope }) => /^cluster/i.test(scope))
+  const served = new Map()
+  const namespaced = new Set()
+  for (const [path, { get }] of Object.entries(paths)) {
+    const type = get?.['x-kubernetes-group-version-kind']
+    if (!type) continue
+    const apiVersion = type.group ? `${type.group}/${type.version}` : type.version
+    const label = `${apiVersion} ${type.kind}`
+    served.set(label, { apiVersion, kind: type.kind })
+    if (path.includes('{namespace}')) namespaced.add(label)
+  }
+  return [...served].filter(([label]) => !namespaced.has(label)).map(([, type]) => type)
+}
+
+const clusterKinds = listClusterKinds(description).map((each) => `${each.apiVersion} ${each.kind}`)
+
 const text = `// Written by scripts/merge-keys.js from the OpenAPI description of Kubernetes ${version}. Do not edit.
 
 /** A field of a built-in type: the keys by which its list merges, and the type of its value or its items. */
@@ -64,6 +83,9 @@ export const KINDS: Readonly<Record<string, Readonly<Record<string, string>>>> =
 
 /** The fields of each type that are, or lead to, a list that merges. */
 export const TYPES: Readonly<Record<string, Readonly<Record<string, Field>>>> = ${JSON.stringify(types)}
+
+/** The apiVersion and kind of each object that belongs to no namespace. */
+export const CLUSTER_KINDS: ReadonlySet<string> = new Set(${JSON.stringify(clusterKinds)})
 `
 const output = new URL('../src/kubernetes/merge-keys.ts', import.meta.url)
 fs.writeFileSync(

@@ -15,11 +15,14 @@ import { formatPlace, isNull } from '../nodes.js'
 import { findInDraft } from '../rules/identities.js'
 import { readRules, warnOfIdlePatterns } from '../rules/read-rules.js'
 import type { Pattern } from '../rules/rule.js'
-import { RuleWalk } from '../rules/rule-walk.js'
-import { readDirective, toMarkers } from './directives.js'
-import { refuseNamelessItems } from './nameless-items.js'
-import { listMergePatterns, nameObject, type ObjectName } from './objects.js'
+import { isLocalConfig, normalizeAnnotations } from './annotations.js'
+import { readDirective, warnOfIgnoredReplace } from './directives.js'
+import { keepNamespace } from './namespace.js'
+import { nameObject, type ObjectName } from './objects.js'
 import { PATCH_EDITING } from './patch-edits.js'
+import { toMarkers } from './patch-markers.js'
+import { PatchWalks } from './patch-walks.js'
+import { tidyObject } from './tidy-object.js'
 
 /** Kubernetes objects, with Kustomize's strategic-merge patches applied. */
 export const strategicMerge = defineTag({
@@ -62,32 +65,36 @@ function* applyPatches(
   })
 
   const merger = new Merger(ctx, { isPatch: true })
-  const walks = new Map<string, RuleWalk>()
+  const walks = new PatchWalks(patterns)
+  const patched = new Set<string>()
   yield* ctx.each(patches, (patch) => {
     const name = requireName(patch, 'patch')
-    const [label, type] = [labelObject(name), `${name.apiVersion} ${name.kind}`]
+    const label = labelObject(name)
     const object = objects.get(label)
     if (!object) throw matchesNothing(patch, name, objects)
-    if (readDirective(patch) === 'delete') return void objects.delete(label)
-    const walk = walks.get(type) ?? RuleWalk.from([...listMergePatterns(name), ...patterns])
-    walks.set(type, walk)
-    const faults: YrefError[] = []
-    if (object.kind === 'mapping') refuseNamelessItems(object, walk, faults)
-    refuseNamelessItems(patch, walk, faults)
-    if (faults[0]) throw faults[0]
-    objects.set(label, merger.lay(object, toMarkers(patch, walk, ctx), walk))
+    const directive = readDirective(patch)
+    if (directive === 'delete') return void objects.delete(label)
+    if (directive === 'replace') return warnOfIgnoredReplace(patch, 'object', ctx)
+
+    const resource = patched.has(label) ? undefined : getWrittenNode(object)
+    const walk = walks.find(label, name, resource ? [resource, patch] : [patch])
+    const under = resource ? tidyObject(resource, patch, walk) : object
+    const layer = toMarkers(keepNamespace(patch, under, ctx), under, walk, ctx)
+    objects.set(label, merger.lay(under, layer, walk))
+    patched.add(label)
   })
   yield* ctx.each(merger.faults, (fault) => {
     throw fault
   })
-  return [...objects.values()].map((object) => toResult(object, ctx))
+  const published = [...objects.values()].filter((object) => !isLocalConfig(object))
+  return yield* ctx.each(published, (object) => toResult(normalizeAnnotations(object, ctx), ctx))
 }
 
 /** The objects in some nested lists, and in Kubernetes' own `List`. Empty documents are skipped. */
 function flatten(node: Node): Node[] {
   if (node.kind === 'sequence') return node.items.flatMap(flatten)
   const items = nameObject(node)?.kind.endsWith('List') ? findInDraft(node, ['items']) : undefined
-  if (items?.kind === 'sequence') return flatten(items)
+  if (items && (items.kind === 'sequence' || isNull(items))) return flatten(items)
   return isNull(node) || (node.kind === 'mapping' && node.entries.length === 0) ? [] : [node]
 }
 

@@ -1,0 +1,74 @@
+// Kustomize walks all of an object that it patches, and so changes parts that the patch does not name.
+import type { MappingNode, Node, SequenceNode } from '@yref/core'
+import { identifyKey, ListDraft, MappingDraft, type Draft } from '../layers/draft.js'
+import type { RuleWalk } from '../rules/rule-walk.js'
+import { discardsValue, readDirective } from './directives.js'
+import { isLoneNamelessItem, refuseNamelessItems } from './nameless-items.js'
+import { getMergeKeys } from './objects.js'
+import { dropRepeatedItems, indexItems, nameItem, refuseRepeatedItems } from './repeated-items.js'
+import { refuseShadowedItems } from './two-key-lists.js'
+
+/**
+ * A part of an object as its first patch finds it: without keys that have no value, and without repeated
+ * items. A part that has neither is given back as it is.
+ *
+ * @param patch - The same part of that patch, if it has one.
+ */
+export function tidyObject(node: Node, patch: Node | undefined, walk: RuleWalk): Draft {
+  if (node.kind !== 'mapping' && node.kind !== 'sequence') return node
+  if (patch && discardsValue(patch)) return node
+  return node.kind === 'mapping' ? tidyMapping(node, patch, walk) : tidyList(node, patch, walk)
+}
+
+function tidyMapping(node: MappingNode, patch: Node | undefined, walk: RuleWalk): Draft {
+  let draft: MappingDraft | undefined
+  for (const entry of node.entries) {
+    const { key, value } = entry
+    if (key.kind !== 'scalar') continue
+    const part = patch?.kind === 'mapping' ? patch.get(key) : undefined
+    const tidied = tidyObject(value, part, walk.enter(key.text))
+    // A key that the patch fills in keeps its place.
+    const isDropped = !part && isLeftOut(value)
+    if (tidied === value && !isDropped) continue
+    draft ??= new MappingDraft(node, node.entries)
+    if (isDropped) draft.pairs.delete(identifyKey(key))
+    else draft.pairs.set(identifyKey(key), { entry, draft: tidied, earlier: undefined })
+  }
+  return draft ?? node
+}
+
+function tidyList(node: SequenceNode, patch: Node | undefined, walk: RuleWalk): Draft {
+  const mergeKeys = getMergeKeys(walk.rule)
+  if (!mergeKeys) return node
+  const [key] = mergeKeys
+  if (key !== undefined && isLoneNamelessItem(node, key))
+    return node.items.every(isEmptyMapping) ? new ListDraft(node) : node
+
+  const parts = indexItems(patch?.kind === 'sequence' ? patch.items : [], mergeKeys)
+  const findPart = (item: Node): Node | undefined => parts.get(nameItem(item, mergeKeys) ?? item)
+  const isMergedInto = (item: Node): boolean => {
+    const part = findPart(item)
+    return part !== undefined && readDirective(part) !== 'delete'
+  }
+  if (key !== undefined) {
+    refuseNamelessItems(node.items, key)
+    refuseShadowedItems(node.items, mergeKeys)
+    // Kustomize would patch the first of two items with one name, and keep the last.
+    const mustBeDistinct = mergeKeys.length > 1 ? node.items : node.items.filter(isMergedInto)
+    refuseRepeatedItems(mustBeDistinct, mergeKeys)
+  }
+
+  const list = new ListDraft(node)
+  for (const item of dropRepeatedItems(node.items, mergeKeys))
+    list.items.push(tidyObject(item, findPart(item), walk.enter()))
+  return node.items.every((item, index) => item === list.items[index]) ? node : list
+}
+
+/** Whether a value is that of `key:`. Kustomize keeps a `null` that is spelled out. */
+function isLeftOut(value: Node): boolean {
+  return value.kind === 'scalar' && value.value === null && value.text === ''
+}
+
+function isEmptyMapping(item: Node): boolean {
+  return item.kind === 'mapping' && item.entries.length === 0
+}
