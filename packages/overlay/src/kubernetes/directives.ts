@@ -1,5 +1,5 @@
 // A strategic-merge patch says with `null` and `$patch` what a layer says with markers.
-import { YrefError, type Context, type Node } from '@yref/core'
+import { YrefError, type Context, type Node, type SequenceNode } from '@yref/core'
 import { isNull } from '../nodes.js'
 
 const DIRECTIVES = ['delete', 'replace', 'merge'] as const
@@ -17,13 +17,29 @@ export function readDirective(node: Node): Directive | undefined {
 }
 
 /** Whether an item is only a `$patch`, which speaks of its whole list. */
-export function isListDirective(item: Node): boolean {
+function isListDirective(item: Node): boolean {
   return item.kind === 'mapping' && item.entries.length === 1 && readDirective(item) !== undefined
+}
+
+/** The item that gives a directive for its whole list, if there is one. */
+export function findListDirective({ items }: SequenceNode): Node | undefined {
+  const whole = items.find(isListDirective)
+  if (!whole) return undefined
+  // Kustomize looks only at the first item with a `$patch`, and takes out all that say the same.
+  const directive = readDirective(whole)
+  const [first, ...later] = items.filter((item) => readDirective(item) !== undefined)
+  const hasEcho = directive !== 'delete' && later.some((item) => readDirective(item) === directive)
+  if (first === whole && !hasEcho) return whole
+  const message = "Kustomize would confuse this $patch of the list with an item's own"
+  throw new YrefError('bad-merge', message, {
+    at: whole,
+    help: 'take the $patch out of the other items',
+  })
 }
 
 /** Whether a part of a patch removes or replaces the value beneath it, and does not merge into it. */
 export function discardsValue(part: Node): boolean {
-  const holder = part.kind === 'sequence' ? part.items.find(isListDirective) : part
+  const holder = part.kind === 'sequence' ? findListDirective(part) : part
   const directive = holder && readDirective(holder)
   return isNull(part) || directive === 'delete' || directive === 'replace'
 }

@@ -1,15 +1,20 @@
 // In an object that it patches, Kustomize drops the other items of a list that merges if one lacks its
 // name. It does so whether or not the patch has that list.
-import { YrefError, type SequenceNode } from '@yref/core'
+import { toNode, YrefError, type Node, type SequenceNode } from '@yref/core'
 import { getWrittenNode, type Draft } from '../layers/draft.js'
 import { isPending } from '../pending.js'
 import { findInDraft } from '../rules/identities.js'
 import { readField } from './objects.js'
 
-/** Whether a list is one mapping with no name. Kustomize lets that through, and does not look into it. */
-export function isLoneNamelessItem({ items }: SequenceNode, key: string): boolean {
-  const [item] = items
-  return items.length === 1 && item?.kind === 'mapping' && isNameless(item, key)
+/**
+ * What becomes of a list that is one mapping with no name. Kustomize lets that through without looking
+ * into it, unless it is empty. Any other list gives nothing.
+ */
+export function keepLoneNamelessItem(list: SequenceNode, key: string): Node | undefined {
+  const [item] = list.items
+  if (list.items.length !== 1 || item?.kind !== 'mapping' || !isNameless(item, key))
+    return undefined
+  return item.entries.length === 0 ? toNode([], list) : list
 }
 
 /** Refuses the first item that has no name under its list's merge key. */

@@ -10,6 +10,7 @@ import {
   type SequenceNode,
 } from '@yref/core'
 import {
+  getWrittenNode,
   identifyKey,
   listDraftItems,
   type Draft,
@@ -20,17 +21,22 @@ import { makeMarker } from '../layers/markers.js'
 import { isNull } from '../nodes.js'
 import type { RuleWalk } from '../rules/rule-walk.js'
 import {
-  isListDirective,
+  findListDirective,
   readDirective,
   refuseUnsupportedDirective,
   warnOfIgnoredReplace,
 } from './directives.js'
-import { isLoneNamelessItem, refuseNamelessItems } from './nameless-items.js'
+import { keepLoneNamelessItem, refuseNamelessItems } from './nameless-items.js'
 import { getMergeKeys, readField } from './objects.js'
 import { openMapping } from './open-mapping.js'
 import { keepQuotes } from './quoted-text.js'
 import { dropRepeatedItems, indexItems, nameItem, refuseRepeatedItems } from './repeated-items.js'
-import { findIgnoredItems, refuseRevivedItems, refuseShadowedItems } from './two-key-lists.js'
+import {
+  findIgnoredItems,
+  refuseAmbiguousItems,
+  refuseMisreadDirectives,
+  refuseShadowedItems,
+} from './two-key-lists.js'
 
 /**
  * A part of a patch, with markers in place of its directives. One that needs no change is given back as it is.
@@ -87,7 +93,7 @@ function findPair({ pairs }: MappingDraft, key: Node): DraftEntry | undefined {
 
 /** Where a mapping of the object lacks the list, Kustomize writes the directive in place of the items. */
 function refuseDirectiveWithoutList(node: Node, under: Draft | undefined): void {
-  const directive = node.kind === 'sequence' ? node.items.find(isListDirective) : undefined
+  const directive = node.kind === 'sequence' ? findListDirective(node) : undefined
   const isMissing = !under || (under.kind === 'scalar' && isNull(under))
   if (!directive || !isMissing) return
   const message = 'the object has no such list, so Kustomize would write this $patch into it'
@@ -103,14 +109,16 @@ function translateList(
   walk: RuleWalk,
   ctx: Context,
 ): Node {
-  const whole = node.items.find(isListDirective)
+  const whole = findListDirective(node)
   const directive = whole && readDirective(whole)
   if (directive === 'delete') return makeMarker('!remove', '', ctx)
   const beneath = under && directive !== 'replace' ? listDraftItems(under) : undefined
   const given = node.items.filter((item) => item !== whole)
   const mergeKeys = getMergeKeys(walk.rule)
   const key = mergeKeys?.[0]
-  if (key !== undefined && !beneath && isLoneNamelessItem(node, key) && !whole) return node
+  const isNew = !beneath && !whole
+  const lone = isNew && key !== undefined ? keepLoneNamelessItem(node, key) : undefined
+  if (lone) return lone
 
   const items = mergeKeys
     ? translateBuiltInItems(given, beneath, mergeKeys, walk.enter(), ctx)
@@ -141,15 +149,15 @@ function translateBuiltInItems(
   ctx: Context,
 ): Node[] {
   const [key] = mergeKeys
-  if (key === undefined) return dropRepeatedItems(items, mergeKeys)
+  if (key === undefined) return translateValues(items, under ?? [])
   refuseNamelessItems([...items, ...(under ?? [])], key)
   refuseRepeatedItems(items, mergeKeys)
-  if (!under) {
-    refuseShadowedItems(items, mergeKeys)
-    refuseRevivedItems(items, mergeKeys)
-    return items.map((item) => translateItem(item, undefined, walk, ctx))
-  }
+  refuseMisreadDirectives(items, under, mergeKeys)
+  if (!under) return translateNewItems(items, mergeKeys, walk, ctx)
 
+  const knownNames = new Set(under.map((item) => readField(item, key)))
+  const added = items.filter((item) => !knownNames.has(readField(item, key)))
+  refuseAmbiguousItems(added, added, mergeKeys)
   const beneath = indexItems(under, mergeKeys)
   const ignored = findIgnoredItems(items, under, mergeKeys, ctx)
   return items.flatMap((item): Node | Node[] => {
@@ -160,6 +168,26 @@ function translateBuiltInItems(
     warnOfIgnoredReplace(item, 'item', ctx)
     return translateItem(keepOnlyName(item, mergeKeys, ctx), match, walk, ctx)
   })
+}
+
+/** The items of a list that the object does not have. */
+function translateNewItems(
+  items: readonly Node[],
+  mergeKeys: readonly string[],
+  walk: RuleWalk,
+  ctx: Context,
+): Node[] {
+  refuseShadowedItems(items, mergeKeys)
+  const translated = items.map((item) => translateItem(item, undefined, walk, ctx))
+  const changed = items.filter((item, index) => item !== translated[index])
+  refuseAmbiguousItems(changed, items, mergeKeys)
+  return translated
+}
+
+/** The items of a list of scalars, each once, and spelled as the object has it. */
+function translateValues(items: readonly Node[], under: readonly Draft[]): Node[] {
+  const beneath = indexItems(under.map(getWrittenNode), [])
+  return dropRepeatedItems(items, []).map((item) => beneath.get(nameItem(item, []) ?? item) ?? item)
 }
 
 function translateItem(item: Node, under: Draft | undefined, walk: RuleWalk, ctx: Context): Node {

@@ -3,10 +3,10 @@ import type { MappingNode, Node, SequenceNode } from '@yref/core'
 import { identifyKey, ListDraft, MappingDraft, type Draft } from '../layers/draft.js'
 import type { RuleWalk } from '../rules/rule-walk.js'
 import { discardsValue, readDirective } from './directives.js'
-import { isLoneNamelessItem, refuseNamelessItems } from './nameless-items.js'
+import { keepLoneNamelessItem, refuseNamelessItems } from './nameless-items.js'
 import { getMergeKeys } from './objects.js'
 import { dropRepeatedItems, indexItems, nameItem, refuseRepeatedItems } from './repeated-items.js'
-import { refuseShadowedItems } from './two-key-lists.js'
+import { refuseAmbiguousItems, refuseShadowedItems } from './two-key-lists.js'
 
 /**
  * A part of an object as its first patch finds it: without keys that have no value, and without repeated
@@ -41,34 +41,35 @@ function tidyList(node: SequenceNode, patch: Node | undefined, walk: RuleWalk): 
   const mergeKeys = getMergeKeys(walk.rule)
   if (!mergeKeys) return node
   const [key] = mergeKeys
-  if (key !== undefined && isLoneNamelessItem(node, key))
-    return node.items.every(isEmptyMapping) ? new ListDraft(node) : node
+  const lone = key === undefined ? undefined : keepLoneNamelessItem(node, key)
+  if (lone) return lone
 
-  const parts = indexItems(patch?.kind === 'sequence' ? patch.items : [], mergeKeys)
+  const patchItems = patch?.kind === 'sequence' ? patch.items : []
+  const parts = indexItems(patchItems, mergeKeys)
   const findPart = (item: Node): Node | undefined => parts.get(nameItem(item, mergeKeys) ?? item)
-  const isMergedInto = (item: Node): boolean => {
-    const part = findPart(item)
-    return part !== undefined && readDirective(part) !== 'delete'
-  }
-  if (key !== undefined) {
-    refuseNamelessItems(node.items, key)
-    refuseShadowedItems(node.items, mergeKeys)
-    // Kustomize would patch the first of two items with one name, and keep the last.
-    const mustBeDistinct = mergeKeys.length > 1 ? node.items : node.items.filter(isMergedInto)
-    refuseRepeatedItems(mustBeDistinct, mergeKeys)
-  }
+  if (key !== undefined) refuseNamelessItems(node.items, key)
+  refuseShadowedItems(node.items, mergeKeys)
 
+  const untidy: Node[] = []
   const list = new ListDraft(node)
-  for (const item of dropRepeatedItems(node.items, mergeKeys))
-    list.items.push(tidyObject(item, findPart(item), walk.enter()))
+  const changing = new Set<string | undefined>()
+  for (const item of dropRepeatedItems(node.items, mergeKeys)) {
+    const part = findPart(item)
+    const tidied = tidyObject(item, part, walk.enter())
+    list.items.push(tidied)
+    if (tidied !== item) untidy.push(item)
+    const isMergedInto = part !== undefined && readDirective(part) !== 'delete'
+    if (isMergedInto || tidied !== item) changing.add(nameItem(item, mergeKeys))
+  }
+  refuseAmbiguousItems(untidy, [...node.items, ...patchItems], mergeKeys)
+  // Of two items with one name, Kustomize would change the first and keep the last.
+  const changingItems = node.items.filter((item) => changing.has(nameItem(item, mergeKeys)))
+  if (key !== undefined)
+    refuseRepeatedItems(mergeKeys.length > 1 ? node.items : changingItems, mergeKeys)
   return node.items.every((item, index) => item === list.items[index]) ? node : list
 }
 
 /** Whether a value is that of `key:`. Kustomize keeps a `null` that is spelled out. */
 function isLeftOut(value: Node): boolean {
   return value.kind === 'scalar' && value.value === null && value.text === ''
-}
-
-function isEmptyMapping(item: Node): boolean {
-  return item.kind === 'mapping' && item.entries.length === 0
 }

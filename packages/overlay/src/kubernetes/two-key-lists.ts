@@ -16,7 +16,7 @@ export function refuseShadowedItems(items: readonly Node[], mergeKeys: readonly 
     const name = readField(item, first)
     if (name === undefined) continue
     const earlier = complete.get(name)
-    if (readField(item, second) !== undefined) complete.set(name, item)
+    if (hasField(item, second)) complete.set(name, item)
     else if (earlier) {
       const message = `this item has no "${second}", so Kustomize would drop the one at ${formatPlace(earlier)}`
       throw new YrefError('bad-merge', message, { at: item, help: `write its "${second}"` })
@@ -33,36 +33,73 @@ export function findIgnoredItems(
 ): ReadonlySet<Node> {
   const [first, second] = mergeKeys
   if (first === undefined || second === undefined) return new Set()
-  const isComplete = (item: Draft): boolean => readField(item, second) !== undefined
-  const collectNames = (some: readonly Draft[]): Set<string | undefined> =>
-    new Set(some.map((item) => readField(item, first)))
-  const complete = collectNames([...under, ...items].filter(isComplete))
-  const incompleteBeneath = collectNames(under.filter((item) => !isComplete(item)))
+  const complete = collectNames([...under, ...items], first, (item) => hasField(item, second))
+  const incompleteBeneath = collectNames(under, first, (item) => !hasField(item, second))
   const beneath = indexItems(under, mergeKeys)
 
   const isIgnored = (item: Node): boolean => {
     const name = readField(item, first)
     const hasMatch = beneath.has(nameItem(item, mergeKeys) ?? item)
-    if (isComplete(item)) return !hasMatch && incompleteBeneath.has(name)
+    if (hasField(item, second)) return !hasMatch && incompleteBeneath.has(name)
     if (complete.has(name)) return true
     return hasMatch && complete.size > 0 && readDirective(item) === 'delete'
   }
   const ignored = items.filter(isIgnored)
   const message = `this changes nothing in Kustomize, since only some items of the list have a "${second}"`
-  const help = `write "${second}" in every item, of the patch and of its object`
+  const help = adviseSecondKey(second)
   for (const at of ignored) ctx.warn('kubernetes-merge', message, { at, help })
   return new Set(ignored)
 }
 
-/** Refuses, in a new list, a deletion that Kustomize would turn into an item. */
-export function refuseRevivedItems(items: readonly Node[], [, second]: readonly string[]): void {
-  if (second === undefined) return
-  const incomplete = items.filter((item) => readField(item, second) === undefined)
-  const deletion = incomplete.find((item) => readDirective(item) === 'delete')
-  if (!deletion || incomplete.length === items.length) return
-  const message = `this item has no "${second}", so Kustomize would add it and not delete it`
-  throw new YrefError('bad-merge', message, {
-    at: deletion,
-    help: 'take it out, since there is no such item to delete',
+/** Refuses a `$patch` of an item that Kustomize would forget, so that it adds the item or merges it. */
+export function refuseMisreadDirectives(
+  items: readonly Node[],
+  under: readonly Draft[] | undefined,
+  [first, second]: readonly string[],
+): void {
+  if (first === undefined || second === undefined) return
+  const incomplete = collectNames(items, first, (item) => !hasField(item, second))
+  const incompleteBeneath = collectNames(under ?? [], first, (item) => !hasField(item, second))
+  const isNewAndMixed = !under && items.some((item) => hasField(item, second))
+  const misread = items.find((item) => {
+    const directive = readDirective(item)
+    const name = readField(item, first)
+    if (!hasField(item, second)) return directive === 'delete' && isNewAndMixed
+    if (directive === 'delete') return incomplete.has(name)
+    return directive === 'replace' && (incomplete.has(name) || incompleteBeneath.has(name))
   })
+  if (!misread) return
+  const message = `Kustomize would misread this item's $patch, since only some items have a "${second}"`
+  throw new YrefError('bad-merge', message, { at: misread, help: adviseSecondKey(second) })
+}
+
+/** Refuses the first of `some` that lacks the second key, where one of `all` has it and the same first. */
+export function refuseAmbiguousItems(
+  some: readonly Node[],
+  all: readonly Node[],
+  [first, second]: readonly string[],
+): void {
+  if (first === undefined || second === undefined) return
+  const complete = collectNames(all, first, (item) => hasField(item, second))
+  const at = some.find((item) => !hasField(item, second) && complete.has(readField(item, first)))
+  if (!at) return
+  const message = `this item has no "${second}", so Kustomize would take it for another with the same "${first}"`
+  throw new YrefError('bad-merge', message, { at, help: adviseSecondKey(second) })
+}
+
+/** What the items that pass a test have under a key. */
+function collectNames(
+  items: readonly Draft[],
+  key: string,
+  test: (item: Draft) => boolean,
+): Set<string | undefined> {
+  return new Set(items.filter(test).map((item) => readField(item, key)))
+}
+
+function hasField(item: Draft, key: string): boolean {
+  return readField(item, key) !== undefined
+}
+
+function adviseSecondKey(key: string): string {
+  return `write "${key}" in every item, of the patch and of its object`
 }
