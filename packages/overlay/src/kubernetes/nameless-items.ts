@@ -28,7 +28,8 @@ export function refuseNamelessItems(items: readonly Draft[], key: string): void 
 }
 
 function isNameless(item: Draft, key: string): boolean {
+  if (readField(item, key) !== undefined) return false
   // A value that waits for the finished document may yet be a name, or have one.
   const name = findInDraft(item, [key]) ?? getWrittenNode(item)
-  return !isPending(name) && readField(item, key) === undefined
+  return !isPending(name)
 }

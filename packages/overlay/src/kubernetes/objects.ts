@@ -34,7 +34,7 @@ export function nameObject(node: Node): ObjectName | undefined {
 
 /** The text of a field. To Kustomize, one that is null or empty is not there. */
 export function readField(mapping: Draft | undefined, key: string): string | undefined {
-  const value = findInDraft(mapping, [key])
+  const value = mapping?.kind === 'mapping' ? mapping.get(key) : findInDraft(mapping, [key])
   if (!value || isNull(value)) return undefined
   return spellField(value) || undefined
 }

@@ -5,9 +5,11 @@ import { readField } from './objects.js'
 
 /** What tells an item from the others of a built-in list. It has nothing if that is not known yet. */
 export function nameItem(item: Draft, mergeKeys: readonly string[]): string | undefined {
-  if (mergeKeys.length === 0) return item.kind === 'scalar' ? spellField(item) : undefined
-  const texts = mergeKeys.map((key) => readField(item, key))
-  return texts[0] === undefined ? undefined : JSON.stringify(texts)
+  const [first, second] = mergeKeys
+  if (first === undefined) return item.kind === 'scalar' ? spellField(item) : undefined
+  const name = readField(item, first)
+  if (name === undefined || second === undefined) return name
+  return JSON.stringify([name, readField(item, second)])
 }
 
 /** The items of a built-in list by their names. Of two with one name, the later is taken. */
@@ -15,7 +17,9 @@ export function indexItems<Item extends Draft>(
   items: readonly Item[],
   mergeKeys: readonly string[],
 ): Map<string | Item, Item> {
-  return new Map(items.map((item) => [nameItem(item, mergeKeys) ?? item, item]))
+  const index = new Map<string | Item, Item>()
+  for (const item of items) index.set(nameItem(item, mergeKeys) ?? item, item)
+  return index
 }
 
 /** Leaves one item of each name, as Kustomize does: the last, in the place of the first. */

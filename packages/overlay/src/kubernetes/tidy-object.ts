@@ -46,27 +46,34 @@ function tidyList(node: SequenceNode, patch: Node | undefined, walk: RuleWalk): 
 
   const patchItems = patch?.kind === 'sequence' ? patch.items : []
   const parts = indexItems(patchItems, mergeKeys)
-  const findPart = (item: Node): Node | undefined => parts.get(nameItem(item, mergeKeys) ?? item)
   if (key !== undefined) refuseNamelessItems(node.items, key)
   refuseShadowedItems(node.items, mergeKeys)
 
   const untidy: Node[] = []
   const list = new ListDraft(node)
-  const changing = new Set<string | undefined>()
+  const changing: Node[] = []
   for (const item of dropRepeatedItems(node.items, mergeKeys)) {
-    const part = findPart(item)
+    const part = parts.get(nameItem(item, mergeKeys) ?? item)
     const tidied = tidyObject(item, part, walk.enter())
     list.items.push(tidied)
     if (tidied !== item) untidy.push(item)
-    const isMergedInto = part !== undefined && readDirective(part) !== 'delete'
-    if (isMergedInto || tidied !== item) changing.add(nameItem(item, mergeKeys))
+    if (tidied !== item || (part && readDirective(part) !== 'delete')) changing.push(item)
   }
   refuseAmbiguousItems(untidy, [...node.items, ...patchItems], mergeKeys)
-  // Of two items with one name, Kustomize would change the first and keep the last.
-  const changingItems = node.items.filter((item) => changing.has(nameItem(item, mergeKeys)))
-  if (key !== undefined)
-    refuseRepeatedItems(mergeKeys.length > 1 ? node.items : changingItems, mergeKeys)
+  if (list.items.length < node.items.length) refuseLostTwins(node.items, changing, mergeKeys)
   return node.items.every((item, index) => item === list.items[index]) ? node : list
+}
+
+/** Of two items with one name, Kustomize changes the first and keeps the last. Two ports are never one. */
+function refuseLostTwins(
+  items: readonly Node[],
+  changing: readonly Node[],
+  mergeKeys: readonly string[],
+): void {
+  if (mergeKeys.length === 0) return
+  const names = indexItems(mergeKeys.length > 1 ? items : changing, mergeKeys)
+  const atRisk = items.filter((item) => names.has(nameItem(item, mergeKeys) ?? item))
+  refuseRepeatedItems(atRisk, mergeKeys)
 }
 
 /** Whether a value is that of `key:`. Kustomize keeps a `null` that is spelled out. */
