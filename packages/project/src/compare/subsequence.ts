@@ -1,10 +1,15 @@
-import type { diffArrays } from 'diff'
-
 /** An index on the old side, and the one on the new side that goes with it. */
 export type Match = readonly [before: number, after: number]
 
-/** The library's search, which is loaded only when a diff is asked for. */
-export type DiffArrays = typeof diffArrays
+/**
+ * The search of the library `diff`, which is loaded only when a diff is asked for. It is spelled out
+ * because the command bundles that library, and its users do not have the types.
+ */
+export type DiffArrays = <T>(
+  before: T[],
+  after: T[],
+  options: { maxEditLength: number },
+) => { added: boolean; removed: boolean; count: number }[] | undefined
 
 /** The most edits that the library's search looks for. Its time grows with the square of this. */
 const MOST_EDITS = 1000
