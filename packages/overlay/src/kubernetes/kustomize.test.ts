@@ -88,6 +88,14 @@ describe('metadata', () => {
     expectResult([node('b'), node('c', 'x: 1')], node('b', 'x: 1'))
   })
 
+  test('a namespace that is filled in last cannot be matched', () => {
+    const late = withMetadata('namespace: !format "${self:[0].kind}"')
+    const { errors } = load(late, withMetadata(''))
+    expect(errors.map((each) => [each.code, at(each)])).toEqual([
+      ['bad-argument', 'base.yaml:3:32'],
+    ])
+  })
+
   test('an annotation cannot be a mapping', () => {
     expectRefusal([withMetadata('annotations: {a: {b: c}}')], 'base.yaml:3:38', 'quotes')
   })

@@ -1,6 +1,8 @@
 // A patch finds its object by a name and a namespace, and can change neither.
 import type { Context, Entry, Node, Result } from '@yref/core'
 import type { Draft } from '../layers/draft.js'
+import { refusePending } from '../pending.js'
+import { findInDraft } from '../rules/identities.js'
 import { readDirective } from './directives.js'
 import { readField } from './objects.js'
 import { openMapping } from './open-mapping.js'
@@ -28,6 +30,12 @@ export function keepNamespace(patch: Node, object: Draft, ctx: Context): Node {
     patch.entries.map((entry) => (hasKey(entry, 'metadata') ? { key: entry.key, value } : entry)),
     patch,
   )
+}
+
+/** Refuses a namespace that is not known yet, and so would be taken for `default`. */
+export function refusePendingNamespace(object: Draft): void {
+  const namespace = findInDraft(object, ['metadata', 'namespace'])
+  if (namespace) refusePending(namespace, 'the namespace of a patched object')
 }
 
 function hasKey({ key }: Entry, name: string): boolean {

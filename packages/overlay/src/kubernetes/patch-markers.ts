@@ -11,12 +11,12 @@ import {
 } from '@yref/core'
 import {
   getWrittenNode,
-  identifyKey,
   listDraftItems,
   type Draft,
   type DraftEntry,
   type MappingDraft,
 } from '../layers/draft.js'
+import { identifyKey } from '../layers/keys.js'
 import { makeMarker } from '../layers/markers.js'
 import { isNull } from '../nodes.js'
 import type { RuleWalk } from '../rules/rule-walk.js'

@@ -17,7 +17,7 @@ import { readRules, warnOfIdlePatterns } from '../rules/read-rules.js'
 import type { Pattern } from '../rules/rule.js'
 import { isLocalConfig, normalizeAnnotations } from './annotations.js'
 import { readDirective, warnOfIgnoredReplace } from './directives.js'
-import { keepNamespace } from './namespace.js'
+import { keepNamespace, refusePendingNamespace } from './namespace.js'
 import { nameObject, type ObjectName } from './objects.js'
 import { PATCH_EDITING } from './patch-edits.js'
 import { toMarkers } from './patch-markers.js'
@@ -72,6 +72,7 @@ function* applyPatches(
     const label = labelObject(name)
     const object = objects.get(label)
     if (!object) throw matchesNothing(patch, name, objects)
+    for (const side of [patch, object]) refusePendingNamespace(side)
     const directive = readDirective(patch)
     if (directive === 'delete') return void objects.delete(label)
     if (directive === 'replace') return warnOfIgnoredReplace(patch, 'object', ctx)

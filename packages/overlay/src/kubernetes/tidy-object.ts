@@ -1,6 +1,7 @@
 // Kustomize walks all of an object that it patches, and so changes parts that the patch does not name.
 import type { MappingNode, Node, SequenceNode } from '@yref/core'
-import { identifyKey, ListDraft, MappingDraft, type Draft } from '../layers/draft.js'
+import { ListDraft, MappingDraft, type Draft } from '../layers/draft.js'
+import { identifyKey } from '../layers/keys.js'
 import type { RuleWalk } from '../rules/rule-walk.js'
 import { discardsValue, readDirective } from './directives.js'
 import { keepLoneNamelessItem, refuseNamelessItems } from './nameless-items.js'
@@ -30,7 +31,7 @@ function tidyMapping(node: MappingNode, patch: Node | undefined, walk: RuleWalk)
     // A key that the patch fills in keeps its place.
     const isDropped = !part && isLeftOut(value)
     if (tidied === value && !isDropped) continue
-    draft ??= new MappingDraft(node, node.entries)
+    draft ??= MappingDraft.open(node)
     if (isDropped) draft.pairs.delete(identifyKey(key))
     else draft.pairs.set(identifyKey(key), { entry, draft: tidied, earlier: undefined })
   }
