@@ -1,5 +1,11 @@
 // A value that reads `${self:…}` is a marker until the document is finished.
-import { YrefError, type MappingNode, type Node, type SequenceNode } from '@yref/core'
+import {
+  YrefError,
+  type LoadInfo,
+  type MappingNode,
+  type Node,
+  type SequenceNode,
+} from '@yref/core'
 import { isMarker } from './nodes.js'
 
 /** What the marker of such a value carries. */
@@ -15,6 +21,8 @@ export class PendingValue {
 /** To search so few costs less than to remember the answer. */
 const FEW_NODES = 32
 
+/** The loads that have such a value. The others need not search for any. */
+export const waitingLoads = new WeakSet<LoadInfo>()
 const holders = new WeakMap<object, boolean>()
 
 /** Whether a node waits for the finished document. */

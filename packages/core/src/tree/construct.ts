@@ -94,6 +94,9 @@ class Sequence implements SequenceNode {
   ) {}
 }
 
+/** To search so few costs less than to index them. */
+const FEW_PAIRS = 8
+
 class Mapping implements MappingNode {
   readonly kind = 'mapping'
   #index: Map<KeyIdentity, Node> | undefined
@@ -112,8 +115,19 @@ class Mapping implements MappingNode {
   ) {}
 
   get(key: ScalarValue | Node): Node | undefined {
+    if (typeof key === 'string' && this.entries.length <= FEW_PAIRS) return this.#search(key)
     this.#index ??= new Map(this.entries.map((entry) => [identifyKey(entry.key), entry.value]))
     return this.#index.get(identifyKey(key))
+  }
+
+  #search(name: string): Node | undefined {
+    const { entries } = this
+    // By index, since a frozen array is slow to iterate.
+    for (let index = 0; index < entries.length; index++) {
+      const entry = entries[index]
+      if (entry?.key.kind === 'scalar' && entry.key.value === name) return entry.value
+    }
+    return undefined
   }
 
   args<Required extends string, Optional extends string = never>(

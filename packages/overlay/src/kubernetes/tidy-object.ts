@@ -25,7 +25,7 @@ function tidyMapping(node: MappingNode, patch: Node | undefined, walk: RuleWalk)
   let draft: MappingDraft | undefined
   for (const entry of node.entries) {
     const { key, value } = entry
-    if (key.kind !== 'scalar') continue
+    if (key.kind !== 'scalar' || (value.kind === 'scalar' && !isLeftOut(value))) continue
     const part = patch?.kind === 'mapping' ? patch.get(key) : undefined
     const tidied = tidyObject(value, part, walk.enter(key.text))
     // A key that the patch fills in keeps its place.

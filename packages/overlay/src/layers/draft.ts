@@ -6,7 +6,6 @@ import {
   type Node,
   type Result,
 } from '@yref/core'
-import { holdsPending } from '../pending.js'
 import { identifyKey } from './keys.js'
 import { readUnmet, UnmetMarker, type Unmet } from './unmet.js'
 
@@ -49,8 +48,8 @@ export class ListDraft {
   readonly kind = 'open list'
   items: (Draft | undefined)[]
   readonly at: Node
-  /** Whether an item may wait for the finished document. */
-  holdsPending: boolean
+  /** Whether an item may wait for the finished document, once that has been asked. */
+  holdsPending: boolean | undefined
   /** Where each of the first `length` items stands, by its name under one identity. */
   index:
     | { readonly identity: object; readonly positions: Map<unknown, number>; length: number }
@@ -59,7 +58,6 @@ export class ListDraft {
   constructor(at: Node, items: readonly Node[] = []) {
     this.at = at
     this.items = [...items]
-    this.holdsPending = items.some(holdsPending)
   }
 }
 

@@ -11,7 +11,7 @@ import {
   type TaggedNode,
 } from '@yref/core'
 import { formatPlace, isMarker, isNull, requireText } from '../nodes.js'
-import { holdsPending, isOfUnknownKind, isPending } from '../pending.js'
+import { holdsPending, isOfUnknownKind, isPending, waitingLoads } from '../pending.js'
 import { byKey } from '../rules/identities.js'
 import type { RuleWalk } from '../rules/rule-walk.js'
 import type { Identity, Rule } from '../rules/rule.js'
@@ -27,6 +27,7 @@ export class Merger {
   readonly faults: YrefError[] = []
   readonly ctx: Context
   readonly #isPatch: boolean
+  readonly #mayWait: boolean
   /** One for each key of a `!merge-by`, so that a list's index lasts from layer to layer. */
   readonly #identities = new Map<string, Identity>()
   /** The marker that is being laid, if it has met nothing and may yet go on to an outer merge. */
@@ -36,12 +37,13 @@ export class Merger {
   constructor(ctx: Context, { isPatch = false } = {}) {
     this.ctx = ctx
     this.#isPatch = isPatch
+    this.#mayWait = waitingLoads.has(ctx.load)
   }
 
   /** The value that `over` makes of `under`. It costs what `over` holds, and the width of what it opens. */
   lay(under: Draft | undefined, over: Node, walk: RuleWalk): Draft {
     if (isMarker(over, '!override')) return this.lay(undefined, over.content, walk)
-    if (under && mustWait(under, over, walk.rule))
+    if (under && this.#mustWait(under, over, walk))
       return this.ctx.tagged('!deep-merge', [toResult(under, this.ctx), over], walk)
     if (isMarker(over, ...LIST_MARKERS)) return this.#extend(under, over, walk)
     if (isMarker(over, '!remove', '!reset')) {
@@ -54,6 +56,10 @@ export class Merger {
     if (under && walk.rule.replaces?.(under, over)) return this.lay(undefined, over, walk)
     const [below, above] = (under && walk.rule.adapt?.(under, over, this.ctx)) ?? [under, over]
     return this.#layValue(below, above, walk)
+  }
+
+  #mustWait(under: Draft, over: Node, { rule }: RuleWalk): boolean {
+    return this.#mayWait && mustWait(under, over, rule)
   }
 
   #layValue(under: Draft | undefined, over: Node, walk: RuleWalk): Draft {
@@ -69,7 +75,7 @@ export class Merger {
     if (over.kind === 'mapping') return this.#merge(new MappingDraft(over), over, walk)
     if (over.kind !== 'sequence') return over
     const list = (isJoined && openList(under)) || new ListDraft(over)
-    list.holdsPending ||= holdsPending(over)
+    if (list.holdsPending === false) list.holdsPending = holdsPending(over)
     if (items) mergeItems(list, over.items, items, walk.enter(), this)
     else for (const item of over.items) list.items.push(this.lay(undefined, item, walk.enter()))
     return list
@@ -129,10 +135,9 @@ export class Merger {
     else {
       const under = pair.draft
       this.#warnIfWiped(under, entry)
-      ;(pair.earlier ??= []).push({
-        entry: pair.entry,
-        lost: joins(under, value, walk.rule) ? undefined : under,
-      })
+      const livesOn = this.#mustWait(under, value, walk) || joins(under, value, walk.rule)
+      pair.earlier ??= []
+      pair.earlier.push({ entry: pair.entry, lost: livesOn ? undefined : under })
       pair.draft = this.lay(under, value, walk)
       pair.entry = entry
     }
@@ -151,7 +156,7 @@ export class Merger {
       identity: key && this.#identifyBy(requireText(key, 'key')),
     }
     const result = list ?? new ListDraft(over)
-    result.holdsPending ||= holdsPending(items)
+    if (result.holdsPending === false) result.holdsPending = holdsPending(items)
     if (items.kind === 'sequence') mergeItems(result, items.items, rule, walk.enter(), this)
     return result
   }
@@ -224,7 +229,7 @@ function openList(draft: Draft | undefined): ListDraft | undefined {
 
 /** Whether the value beneath lives on in the result, and so has not lost. */
 function joins(under: Draft, over: Node, rule: Rule): boolean {
-  if (isMarker(over, ...LIST_MARKERS) || mustWait(under, over, rule)) return true
+  if (isMarker(over, ...LIST_MARKERS)) return true
   const [below, above] = [classify(under), classify(over)]
   if (!below || !above || rule.replaces?.(under, over)) return false
   if (below !== above) return rule.adapt !== undefined

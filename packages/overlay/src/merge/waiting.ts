@@ -1,6 +1,6 @@
 // Two values whose merge depends on a `${self:…}` are put in a marker, and merged once it is known.
 import { OMIT, type Context, type Node, type Result, type Task } from '@yref/core'
-import type { Draft } from '../layers/draft.js'
+import { getWrittenNode, type Draft } from '../layers/draft.js'
 import { holdsMarker, LIST_MARKERS } from '../layers/markers.js'
 import { isMarker } from '../nodes.js'
 import { holdsPending, isOfUnknownKind, isPending } from '../pending.js'
@@ -33,8 +33,9 @@ function readsItems(over: Node, { adapt, items }: Rule): boolean {
 }
 
 function hasPendingItem(draft: Draft): boolean {
-  if (draft.kind === 'open list') return draft.holdsPending
-  return draft.kind === 'sequence' && holdsPending(draft)
+  if (draft.kind !== 'open list') return draft.kind === 'sequence' && holdsPending(draft)
+  draft.holdsPending ??= draft.items.some((item) => item && holdsPending(getWrittenNode(item)))
+  return draft.holdsPending
 }
 
 /** One side of a merge that has waited, with the values that it waited for. */

@@ -9,7 +9,7 @@ import {
   type Task,
 } from '@yref/core'
 import { requireText } from '../nodes.js'
-import { PendingValue } from '../pending.js'
+import { PendingValue, waitingLoads } from '../pending.js'
 import { type Environment } from './environment.js'
 import { parseMarkedTemplate, parseTemplate, type Marks, type Placeholder } from './template.js'
 import { type Globals, offerGlobals } from '../templates/variables.js'
@@ -44,7 +44,9 @@ export function formatTag(globals: Globals, environment: Environment): Tag {
     )
     if (!marks) for (const piece of pieces) warnOfShellVariable(piece, ctx)
     const filling = new Filling(pieces, keepsType)
-    return pieces.some(isWaiting) ? ctx.tagged('!format', text, filling) : joinPieces(filling, ctx)
+    if (!pieces.some(isWaiting)) return joinPieces(filling, ctx)
+    waitingLoads.add(ctx.load)
+    return ctx.tagged('!format', text, filling)
   }
 
   return defineTag({
