@@ -12,6 +12,8 @@ import { DEEP_MERGE_EDITING } from './edits/deep-merge.js'
 import { warnOfMeltedObjects } from './kubernetes/melted-objects.js'
 import { isNull } from './nodes.js'
 import { isPending } from './pending.js'
+import { COMPOSE } from './rules/compose.js'
+import { carryOutExtends } from './rules/compose-extends.js'
 import { readRules, warnOfIdlePatterns } from './rules/read-rules.js'
 import { RuleWalk } from './rules/rule-walk.js'
 import type { Pattern } from './rules/rule.js'
@@ -50,7 +52,9 @@ function mergeWithRules(given: Node, patterns: readonly Pattern[], ctx: Context)
   const layers = collectLayers(given, [], merger.faults)
   warnOfIdlePatterns(patterns, layers, ctx)
   warnOfMeltedObjects(layers, patterns.length > 0, ctx)
-  return mergeLayers(layers, merger, RuleWalk.from(patterns))
+  const walk = RuleWalk.from(patterns)
+  const isCompose = patterns.some((pattern) => pattern === COMPOSE[0])
+  return mergeLayers(isCompose ? carryOutExtends(layers, merger, walk) : layers, merger, walk)
 }
 
 function collectLayers(node: Node, layers: Node[], faults: YrefError[]): Node[] {

@@ -1,15 +1,33 @@
 // How `docker compose -f a -f b` merges. The last pattern that fits counts.
-import type { Node } from '@yref/core'
-import { getWrittenNode, type Draft } from '../layers/draft.js'
-import { asHostLists, asLists, asMappings, asSameForm, withContext } from './compose-forms.js'
-import { BY_VALUE, byFields, findInDraft } from './identities.js'
-import { REPLACE, type Identity, type Pattern, type Rule } from './rule.js'
+import { asLists, asMappings, isText, withAllGpus, withContext } from './compose-forms.js'
+import {
+  BY_DEVICE_TARGET,
+  BY_EXPOSED_PORT,
+  BY_LINE_KEY,
+  BY_MOUNT_TARGET,
+  BY_PATH,
+  BY_PORT,
+  byFileTarget,
+} from './compose-items.js'
+import { hasOtherDriver } from './compose-logging.js'
+import { keepingLastWord } from './compose-order.js'
+import { asHostLists, asSameForm, withKeyMarkers } from './compose-pairs.js'
+import { withListedSubnets } from './compose-subnets.js'
+import { BY_VALUE, byFields } from './identities.js'
+import { REPLACE, type Adapter, type Identity, type Pattern, type Rule } from './rule.js'
 
 const DEFAULT: Rule = { items: { identity: BY_VALUE }, ignoresNull: true }
+/** A scalar gives way to a value of any kind. */
+const OVER_SCALAR: Rule = { ...DEFAULT, replaces: isText }
+/** A limit is a number, or a mapping of `soft` and `hard`. Only two mappings merge. */
+const LIMIT: Rule = { ...DEFAULT, replaces: (under, over) => isText(under) || isText(over) }
+
+const joinPairs = inTurn(asSameForm, keepingLastWord(BY_LINE_KEY, 'goes'))
 /** `KEY=value` lines, or a mapping. */
 export const PAIRS: Rule = {
-  ...unique('key', (text) => text.split('=', 1).join()),
-  adapt: asSameForm,
+  ...DEFAULT,
+  items: { identity: BY_LINE_KEY },
+  adapt: withKeyMarkers(joinPairs),
 }
 const PAIR_FIELDS = [
   'networks.*.labels',
@@ -19,36 +37,35 @@ const PAIR_FIELDS = [
 ]
 
 const TABLE: readonly (readonly [patterns: readonly string[], Rule])[] = [
-  [['**'], DEFAULT],
+  [['**'], OVER_SCALAR],
   [PAIR_FIELDS, PAIRS],
   [PAIR_FIELDS.map((field) => `${field}.*`), REPLACE],
-  [inServices('command entrypoint healthcheck.test ulimits.*'), REPLACE],
-  [inServices('dns dns_opt dns_search label_file tmpfs'), { ...DEFAULT, adapt: asLists }],
-  [
-    inServices('env_file'),
-    {
-      ...unique(
-        'path',
-        (text) => text,
-        ({ path }) => path,
-      ),
-      adapt: asLists,
-    },
-  ],
-  [inServices('extra_hosts build.extra_hosts'), { ...DEFAULT, adapt: asHostLists }],
+  // Compose holds these as mappings, so a marker always finds its key.
+  [inServices('build.additional_contexts build.ssh'), { ...PAIRS, adapt: joinPairs }],
+  [inServices('command entrypoint healthcheck.test'), REPLACE],
+  [inServices('ulimits.* build.ulimits.*'), LIMIT],
+  [inServices('dns dns_search label_file'), { ...DEFAULT, adapt: asLists }],
+  [inServices('dns_opt tmpfs'), uniqueOrText(BY_LINE_KEY)],
+  [inServices('env_file'), uniqueOrText(BY_PATH)],
+  [inServices('extra_hosts build.extra_hosts'), { ...DEFAULT, adapt: withKeyMarkers(asHostLists) }],
   [inServices('networks models'), { ...DEFAULT, adapt: asMappings(null) }],
   [
     inServices('depends_on'),
     { ...DEFAULT, adapt: asMappings({ condition: 'service_started', required: true }) },
   ],
   [inServices('build'), { ...DEFAULT, adapt: withContext }],
+  [inServices('gpus'), { ...DEFAULT, adapt: withAllGpus }],
   [inServices('logging'), { ...DEFAULT, replaces: hasOtherDriver }],
-  [inServices('expose'), unique('port', (text) => text)],
-  [inServices('ports'), unique('port', nameShortPort, nameLongPort)],
-  [inServices('volumes devices'), unique('target', nameMount, ({ target }) => target)],
-  [inServices('configs'), uniqueFiles('')],
-  [inServices('secrets'), uniqueFiles('/run/secrets')],
-  [['networks.*.ipam.config'], { ...DEFAULT, items: { identity: byFields([['subnet']], ['']) } }],
+  [inServices('expose'), { ...DEFAULT, items: { identity: BY_EXPOSED_PORT } }],
+  [inServices('ports'), unique(BY_PORT)],
+  [inServices('volumes'), unique(BY_MOUNT_TARGET)],
+  [inServices('devices'), unique(BY_DEVICE_TARGET)],
+  [inServices('configs'), unique(byFileTarget(''))],
+  [inServices('secrets'), unique(byFileTarget('/run/secrets'))],
+  [
+    ['networks.*.ipam.config'],
+    { ...DEFAULT, items: { identity: byFields([['subnet']], ['']) }, adapt: withListedSubnets },
+  ],
 ]
 
 /** The set `compose`. */
@@ -60,74 +77,16 @@ function inServices(fields: string): string[] {
   return fields.split(' ').map((field) => `services.*.${field}`)
 }
 
-type Fields = Partial<Record<string, string>>
-
-/** A list in which an item replaces the one with the same name, whether each is in the short or the long form. */
-function unique(
-  label: string,
-  nameShort: (text: string) => string,
-  nameLong?: (fields: Fields) => string | undefined,
-): Rule {
-  const identity: Identity = {
-    label,
-    onMatch: 'replace',
-    name(item) {
-      const at = getWrittenNode(item)
-      const id =
-        at.kind === 'scalar'
-          ? nameShort(at.text)
-          : at.kind === 'mapping'
-            ? nameLong?.(readFields(at))
-            : undefined
-      return id === undefined ? undefined : { id, at }
-    },
-  }
-  return { ...DEFAULT, items: { identity } }
+/** A list in which an item replaces the one with the same name. */
+function unique(identity: Identity): Rule {
+  return { ...DEFAULT, items: { identity }, adapt: keepingLastWord(identity, 'stays') }
 }
 
-function uniqueFiles(folder: string): Rule {
-  return unique(
-    'target',
-    (name) => `${folder}/${name}`,
-    ({ source, target }) => target ?? `${folder}/${source}`,
-  )
+/** The same, where one text may stand for the list. */
+function uniqueOrText(identity: Identity): Rule {
+  return { ...unique(identity), adapt: inTurn(asLists, keepingLastWord(identity, 'stays')) }
 }
 
-function readFields({ entries }: Node & { kind: 'mapping' }): Fields {
-  return Object.fromEntries(
-    entries.flatMap(({ key, value }) =>
-      key.kind === 'scalar' && value.kind === 'scalar' ? [[key.text, value.text]] : [],
-    ),
-  )
-}
-
-/** Cuts at colons, but not in a `${VARIABLE:-default}`, an IPv6 address or after a drive letter. */
-function cutAtColons(text: string): string[] {
-  return text.match(/(?:^[a-z]:(?=\\)|\$\{[^}]*\}|\[[^\]]*\]|[^:])+|(?<=:)(?=:)/gi) ?? []
-}
-
-function nameMount(text: string): string {
-  const [source = '', target = source] = cutAtColons(text)
-  return target
-}
-
-function nameShortPort(text: string): string {
-  const [last = '', published, address] = cutAtColons(text).reverse()
-  const [target, protocol] = last.split('/')
-  return nameLongPort({ target, protocol, published, host_ip: address })
-}
-
-function nameLongPort({
-  host_ip = '0.0.0.0',
-  published = '',
-  target,
-  protocol = 'tcp',
-}: Fields): string {
-  return `${host_ip}:${published}:${target}/${protocol}`
-}
-
-/** One driver's options mean nothing to another. */
-function hasOtherDriver(under: Draft, over: Node): boolean {
-  const [old, next] = [under, over].map((each) => findInDraft(each, ['driver']))
-  return old?.kind === 'scalar' && next?.kind === 'scalar' && old.value !== next.value
+function inTurn(first: Adapter, second: Adapter): Adapter {
+  return (under, over, ctx) => second(...first(under, over, ctx), ctx)
 }

@@ -8,10 +8,17 @@ export interface Rule {
   /** Whether a value takes the place of the one beneath it whole. */
   readonly replaces?: (under: Draft, over: Node) => boolean
   /** Brings two values into one form, where a format has several. */
-  readonly adapt?: (under: Draft, over: Node, ctx: Context) => readonly [under: Draft, over: Node]
+  readonly adapt?: Adapter
   /** Whether `null` leaves the value beneath it as it is. */
   readonly ignoresNull?: boolean
 }
+
+/** Rewrites two values before they are merged. It throws if no form can say what both mean. */
+export type Adapter = (
+  under: Draft,
+  over: Node,
+  ctx: Context,
+) => readonly [under: Draft, over: Node]
 
 /** How a layer's items join those beneath them. */
 export interface ItemRule {
