@@ -78,6 +78,11 @@ test.each([
   expect(warnings.map(({ code }) => code)).toEqual(codes)
 })
 
+test('many layers with variables in their names merge in linear time', () => {
+  const lists = Array.from({ length: 4000 }, (_, index) => `["$PORT_${index}:80"]`)
+  expect(merge('ports', ...lists)).toHaveLength(4000)
+})
+
 test('!remove takes a key out of a list too', () => {
   expect(merge('environment', '[A=a, B=b]', '{A: !remove }')).toEqual({ B: 'b' })
 })

@@ -16,77 +16,93 @@ interface NamedItem {
 /** So that merging stays linear, no more items are compared with one. The end of the list is always safe. */
 const MOST_RIVALS = 100
 
-/** The lists that have no variable in any name, so that each layer need not search them again. */
-const listsOfFixedNames = new WeakSet<Draft>()
+/** By a list's items, so that each is named once however many layers follow. */
+const indexes = new WeakMap<ListDraft['items'], NameIndex>()
 
 /** Joins two lists that have variables in their names, and leaves all others to the merge. */
 export function keepingLastWord(identity: Identity, predecessor: Predecessor): Adapter {
-  const nameItem = (item: Draft | undefined): string | undefined => {
-    const id = item && identity.name(item, [])?.id
-    return typeof id === 'string' ? id : undefined
-  }
-  const hasVariableName = (item: Draft | undefined): boolean =>
-    mayHoldVariable(item) && hasVariable(nameItem(item) ?? '')
-
   return (under, over) => {
     const list = under.kind === 'sequence' ? new ListDraft(under, under.items) : under
-    if (list.kind !== 'open list' || over.kind !== 'sequence') return [under, over]
-    const wasFixed = listsOfFixedNames.has(list) || !list.items.some(hasVariableName)
-    if (wasFixed && !over.items.some(hasVariableName)) {
-      listsOfFixedNames.add(list)
+    if (list.kind !== 'open list' || over.kind !== 'sequence' || over.items.length === 0)
+      return [under, over]
+    const index = indexes.get(list.items) ?? new NameIndex(list.items, identity)
+    indexes.set(list.items, index)
+    if (!index.hasVariableName() && !over.items.some((item) => hasVariableName(item, identity)))
       return [list, over]
-    }
-    listsOfFixedNames.delete(list)
     // Only the merge can carry out a marker.
     if (over.items.some(holdsTag)) return [list, over]
-    return [joinItems(list, over.items, nameItem, predecessor), toNode([], over)]
+    for (const item of over.items) index.add(item, predecessor)
+    // The merge need not name the items again.
+    list.index = { identity, positions: index.positions, length: list.items.length }
+    return [list, toNode([], over)]
   }
 }
 
-/** A quick test that spares most items from being named. */
-function mayHoldVariable(item: Draft | undefined): boolean {
-  return item?.kind !== 'scalar' || item.text.includes('$')
+/** The names of a list's items. It catches up with the items that were appended since it was last asked. */
+class NameIndex {
+  readonly positions = new Map<unknown, number>()
+  readonly #items: ListDraft['items']
+  readonly #identity: Identity
+  readonly #named: NamedItem[] = []
+  readonly #variable: NamedItem[] = []
+  /** How many items, from the start, are known to have no variable in their names. */
+  #fixedLength = 0
+  #namedLength = 0
+
+  constructor(items: ListDraft['items'], identity: Identity) {
+    this.#items = items
+    this.#identity = identity
+  }
+
+  hasVariableName(): boolean {
+    for (; this.#fixedLength < this.#items.length; this.#fixedLength++)
+      if (hasVariableName(this.#items[this.#fixedLength], this.#identity)) return true
+    return false
+  }
+
+  /** Puts an item in the place of the one with its name, or at the end. */
+  add(item: Node, predecessor: Predecessor): void {
+    while (this.#namedLength < this.#items.length)
+      this.#noteNext(nameItem(this.#items[this.#namedLength], this.#identity))
+    const name = nameItem(item, this.#identity)
+    const position = name === undefined ? undefined : this.positions.get(name)
+    if (name !== undefined && position !== undefined && this.#items[position]) {
+      if (!this.#hasLaterRival({ name, position })) {
+        this.#items[position] = item
+        return
+      }
+      if (predecessor === 'goes') this.#items[position] = undefined
+    }
+    this.#items.push(item)
+    this.#noteNext(name)
+  }
+
+  #noteNext(name: string | undefined): void {
+    const position = this.#namedLength++
+    if (name === undefined) return
+    this.positions.set(name, position)
+    this.#named.push({ name, position })
+    if (hasVariable(name)) this.#variable.push({ name, position })
+  }
+
+  #hasLaterRival({ name, position }: NamedItem): boolean {
+    const candidates = hasVariable(name) ? this.#named : this.#variable
+    const later = candidates.slice(-MOST_RIVALS).filter((each) => each.position > position)
+    return later.length === MOST_RIVALS || later.some((each) => mayBeEqual(name, each.name))
+  }
+}
+
+function nameItem(item: Draft | undefined, identity: Identity): string | undefined {
+  const id = item && identity.name(item, [])?.id
+  return typeof id === 'string' ? id : undefined
+}
+
+function hasVariableName(item: Draft | undefined, identity: Identity): boolean {
+  if (item?.kind === 'scalar' && !item.text.includes('$')) return false
+  return hasVariable(nameItem(item, identity) ?? '')
 }
 
 function holdsTag(item: Node): boolean {
   if (item.kind === 'mapping') return item.entries.some(({ value }) => holdsTag(value))
   return item.kind === 'tagged'
-}
-
-function joinItems(
-  list: ListDraft,
-  given: readonly Node[],
-  nameItem: (item: Draft | undefined) => string | undefined,
-  predecessor: Predecessor,
-): ListDraft {
-  const joined = new ListDraft(list.at)
-  const positions = new Map<string | undefined, number>()
-  const named: NamedItem[] = []
-  const variable: NamedItem[] = []
-  const append = (item: Draft | undefined, name: string | undefined): void => {
-    const position = joined.items.push(item) - 1
-    if (name === undefined) return
-    positions.set(name, position)
-    named.push({ name, position })
-    if (hasVariable(name)) variable.push({ name, position })
-  }
-
-  for (const item of list.items) append(item, nameItem(item))
-  for (const item of given) {
-    const name = nameItem(item)
-    const position = positions.get(name)
-    if (name === undefined || position === undefined) append(item, name)
-    else if (!hasLaterRival({ name, position }, hasVariable(name) ? named : variable))
-      joined.items[position] = item
-    else {
-      if (predecessor === 'goes') joined.items[position] = undefined
-      append(item, name)
-    }
-  }
-  return joined
-}
-
-function hasLaterRival({ name, position }: NamedItem, candidates: readonly NamedItem[]): boolean {
-  const later = candidates.slice(-MOST_RIVALS).filter((each) => each.position > position)
-  return later.length === MOST_RIVALS || later.some((each) => mayBeEqual(name, each.name))
 }

@@ -24,7 +24,8 @@ const mergedMappings = new WeakSet<Draft>()
 
 /** The `KEY` of a `KEY=value` line. */
 export function nameLine(line: string): string {
-  return cutOutsideVariables(line, '=')[0] ?? ''
+  const [name = ''] = line.split('=', 1)
+  return name.includes('${') ? (cutOutsideVariables(line, '=')[0] ?? '') : name
 }
 
 /** Lines beside a mapping. The form beneath stays, unless it cannot say what the layer has. */

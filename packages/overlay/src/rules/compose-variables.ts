@@ -5,11 +5,12 @@ const MASK = '\0'
 
 /** Whether Compose would fill something into a text. */
 export function hasVariable(text: string): boolean {
-  return maskVariables(text).includes(MASK)
+  return /\$[{a-z_]/i.test(text) && (!text.includes('$$') || maskVariables(text).includes(MASK))
 }
 
 /** Cuts a text at each separator that is not inside a variable. */
 export function cutOutsideVariables(text: string, separator: string): string[] {
+  if (!text.includes('${')) return text.split(separator)
   let start = 0
   return maskVariables(text)
     .split(separator)
@@ -50,9 +51,9 @@ function findFixedEnds(text: string): { start: string; end: string } {
 function maskVariables(text: string): string {
   if (!text.includes('$')) return text
   let depth = 0
-  return text.replace(/\$\$|\$\{|\$[a-z_]\w*|\}|[^$}]+|\$/gi, (token) => {
+  return text.replace(/\$\$|\$\{[^$}]*\}|\$\{|\$[a-z_]\w*|\}|[^$}]+|\$/gi, (token) => {
     if (token === '${') depth++
-    const isVariable = depth > 0 || /^\$\w/.test(token)
+    const isVariable = depth > 0 || /^\$[{\w]/.test(token)
     if (token === '}' && depth > 0) depth--
     return isVariable ? MASK.repeat(token.length) : token
   })
