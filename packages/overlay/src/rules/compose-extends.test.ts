@@ -65,6 +65,10 @@ test.each([
     { extends: { file: 'common.yaml', service: 'app' }, user: 'u' },
   ],
   [
+    [`web: {extends: ${OTHER_FILE}, user: !override u, command: !override [go]}`],
+    { extends: { file: 'common.yaml', service: 'app' }, user: 'u', command: ['go'] },
+  ],
+  [
     [`base: {extends: ${OTHER_FILE}, user: u}, web: {extends: base}`, 'base: {user: v}'],
     { extends: { file: 'common.yaml', service: 'app' }, user: 'u' },
   ],
@@ -76,6 +80,7 @@ test.each([
   [[`web: {extends: ${OTHER_FILE}, ports: !reset []}`], '--keep-tags'],
   [[`web: {extends: ${OTHER_FILE}}`, 'web: {ports: !override [80]}'], '--keep-tags'],
   [[`base: {extends: ${OTHER_FILE}}, web: {extends: base, ports: !reset []}`], '--keep-tags'],
+  [[`web: {extends: ${OTHER_FILE}, dns: !override a}`], '--keep-tags'],
   [['web: {image: a}', `web: {extends: ${OTHER_FILE}}`], 'the first layer'],
   [['base: {image: a}, web: {extends: $BASE}', 'base: {image: b}'], 'write the name out'],
   [['base: {networks: [a]}, web: {extends: base, networks: {a: !reset null}}'], 'as a mapping'],

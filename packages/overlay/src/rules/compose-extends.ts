@@ -34,16 +34,17 @@ export function carryOutExtends(
 ): readonly Node[] {
   const servicesByLayer = layers.map(readServices)
   const sharedNames = findSharedNames(servicesByLayer)
-  const otherFiles = new OtherFiles(sharedNames, merger.faults)
+  const otherFiles = new OtherFiles(sharedNames, walk, merger.faults)
+  const servicesWalk = walk.enter('services')
   return layers.flatMap((layer, index) => {
     const services = servicesByLayer[index] ?? new Map<string, Service>()
-    const expander = new Expander(services, sharedNames, merger, walk.enter('services'))
+    const expander = new Expander(services, sharedNames, merger, servicesWalk)
     const bases = new Map<Service, MappingNode>()
     for (const service of services.values()) {
       const base = expander.findNeededBase(service)
       if (!base) continue
       bases.set(service, base)
-      const fault = findLostMarker(service, base)
+      const fault = findLostMarker(service, base, servicesWalk.enter(service.name))
       if (fault) merger.faults.push(fault)
     }
     otherFiles.check(layer, services, bases)
@@ -77,7 +78,9 @@ class Expander {
     const expansion = base && this.#expand(base)
     if (!expansion) return undefined
     const isNeeded =
-      expansion.isShared || this.#sharedNames.has(service.name) || findRemoval(service.value)
+      expansion.isShared ||
+      this.#sharedNames.has(service.name) ||
+      findRemoval(service.value, this.#walk.enter(service.name))
     return isNeeded ? expansion.fields : undefined
   }
 

@@ -2,6 +2,7 @@
 import { YrefError, type MappingNode } from '@yref/core'
 import { isMarker } from '../nodes.js'
 import { findRemoval, type Service } from './compose-services.js'
+import type { RuleWalk } from './rule-walk.js'
 
 /** The fields whose short form has no key for a marker to find. */
 const FIELDS_WITH_SHORT_FORMS = ['build', 'depends_on', 'models', 'networks']
@@ -10,9 +11,10 @@ const FIELDS_WITH_SHORT_FORMS = ['build', 'depends_on', 'models', 'networks']
 export function findLostMarker(
   { value, fields }: Service,
   base: MappingNode,
+  walk: RuleWalk,
 ): YrefError | undefined {
   if (!fields) return undefined
-  const nested = isMarker(value, '!override') ? findRemoval(fields) : undefined
+  const nested = isMarker(value, '!override') ? findRemoval(fields, walk) : undefined
   if (nested)
     return new YrefError('bad-merge', `Compose passes over ${nested.tag} inside an !override`, {
       at: nested,

@@ -5,6 +5,7 @@ import { formatPlace, isMarker } from '../nodes.js'
 import { isText } from './compose-forms.js'
 import { findRemoval, openMapping, type Service, type Services } from './compose-services.js'
 import { hasVariable } from './compose-variables.js'
+import type { RuleWalk } from './rule-walk.js'
 
 /** The parts of a file that an `include` adds to. */
 const SECTIONS = ['services', 'networks', 'volumes', 'secrets', 'configs', 'models']
@@ -12,6 +13,7 @@ const SECTIONS = ['services', 'networks', 'volumes', 'secrets', 'configs', 'mode
 /** Goes through the layers in order, and adds a fault wherever the result depends on another file. */
 export class OtherFiles {
   readonly #sharedNames: ReadonlySet<string>
+  readonly #walk: RuleWalk
   readonly #faults: YrefError[]
   /** The services so far, each with the `extends` that is left for Compose, if it has one. */
   readonly #extensions = new Map<string, Node | undefined>()
@@ -20,8 +22,9 @@ export class OtherFiles {
   #include: Node | undefined
 
   /** @param sharedNames - The services that several layers have. */
-  constructor(sharedNames: ReadonlySet<string>, faults: YrefError[]) {
+  constructor(sharedNames: ReadonlySet<string>, walk: RuleWalk, faults: YrefError[]) {
     this.#sharedNames = sharedNames
+    this.#walk = walk
     this.#faults = faults
   }
 
@@ -46,7 +49,7 @@ export class OtherFiles {
     if (extension && this.#extensions.has(name)) this.#refuseLateExtension(extension)
     const leftExtension = extension ?? this.#extensions.get(name)
     this.#extensions.set(name, leftExtension)
-    const marker = leftExtension && findRemoval(fields)
+    const marker = leftExtension && findRemoval(fields, this.#walk.enter('services').enter(name))
     if (marker) this.#refuseMarker(marker, 'extends', leftExtension)
   }
 
@@ -62,7 +65,7 @@ export class OtherFiles {
         if (section !== 'services' || isWholeService(value)) this.#defined.add(path)
         // The markers of a service that extends another are meant for its base.
         if (!this.#include || childAt(value, 'extends')) continue
-        const marker = findRemoval(value)
+        const marker = findRemoval(value, this.#walk.enter(section).enter(key.text))
         if (marker) this.#refuseMarker(marker, 'include', this.#include)
       }
   }

@@ -2,6 +2,8 @@
 import { childAt, type MappingNode, type Node, type TaggedNode } from '@yref/core'
 import { isMarker, isNull } from '../nodes.js'
 import { isText } from './compose-forms.js'
+import { REPLACE, type Rule } from './rule.js'
+import type { RuleWalk } from './rule-walk.js'
 
 /** A service, as one layer writes it. */
 export interface Service {
@@ -39,15 +41,21 @@ export function openMapping(node: Node | undefined): MappingNode | undefined {
   return content?.kind === 'mapping' ? content : undefined
 }
 
-/** The first marker at or beneath a node that takes something away. */
-export function findRemoval(node: Node): TaggedNode | undefined {
-  if (isMarker(node, '!reset', '!override', '!remove')) return node
+/** The first marker at or beneath a node that takes away what a merge without it would keep. */
+export function findRemoval(node: Node, walk: RuleWalk): TaggedNode | undefined {
+  if (isMarker(node, '!reset', '!override', '!remove'))
+    return node.tag === '!override' && replacesAnyway(node.content, walk.rule) ? undefined : node
   if (node.kind !== 'mapping') return undefined
-  for (const { value } of node.entries) {
-    const marker = findRemoval(value)
+  for (const { key, value } of node.entries) {
+    const marker = findRemoval(value, walk.enter(isText(key) ? key.text : undefined))
     if (marker) return marker
   }
   return undefined
+}
+
+/** A scalar replaces what lies beneath it, unless it is the short form of a list or a mapping. */
+function replacesAnyway(value: Node, rule: Rule): boolean {
+  return rule === REPLACE || (isText(value) && !rule.adapt)
 }
 
 function withoutOverride(node: Node): Node {
