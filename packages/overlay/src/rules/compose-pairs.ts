@@ -24,8 +24,7 @@ const mergedMappings = new WeakSet<Draft>()
 
 /** The `KEY` of a `KEY=value` line. */
 export function nameLine(line: string): string {
-  const [name = ''] = line.split('=', 1)
-  return name.includes('${') ? (cutOutsideVariables(line, '=')[0] ?? '') : name
+  return cutOutsideVariables(line, '=')[0] ?? ''
 }
 
 /** Lines beside a mapping. The form beneath stays, unless it cannot say what the layer has. */

@@ -8,17 +8,23 @@ export function hasVariable(text: string): boolean {
   return /\$[{a-z_]/i.test(text) && (!text.includes('$$') || maskVariables(text).includes(MASK))
 }
 
-/** Cuts a text at each separator that is not inside a variable. */
+/** Cuts a text at each `separator`, a single character, that is not inside a variable. */
 export function cutOutsideVariables(text: string, separator: string): string[] {
-  if (!text.includes('${')) return text.split(separator)
+  const parts: string[] = []
   let start = 0
-  return maskVariables(text)
-    .split(separator)
-    .map(({ length }) => {
-      const part = text.slice(start, start + length)
-      start += length + separator.length
-      return part
-    })
+  let depth = 0
+  for (let index = 0; index < text.length; index++) {
+    const character = text[index]
+    if (character === '$' && text[index + 1] === '$') index++
+    else if (character === '$' && text[index + 1] === '{') depth++
+    else if (character === '}' && depth > 0) depth--
+    else if (character === separator && depth === 0) {
+      parts.push(text.slice(start, index))
+      start = index + 1
+    }
+  }
+  parts.push(text.slice(start))
+  return parts
 }
 
 /** Whether some values of the variables could make two texts equal: `${A}.x` may be `a.x`, but not `a.y`. */
