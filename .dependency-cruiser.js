@@ -24,7 +24,7 @@ const FOLDERS = {
   'packages/reference': 'tags plugin.ts upstream',
   'packages/xref': 'go-yaml tag.ts plugin.ts loader',
   'packages/overlay':
-    'nodes.ts pending.ts files layers rules edits merge kubernetes templates text',
+    'nodes.ts pending.ts files layers rules edits merge compose-extends kubernetes templates text',
   'packages/openapi': 'nodes.ts formats locate survey bundle',
   'packages/json-schema': 'json.ts drafts.ts libraries.ts subschema.ts judge link',
   'packages/project': 'system report options disk watch compare output config tasks diff edit',

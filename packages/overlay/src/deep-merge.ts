@@ -11,6 +11,8 @@ import {
 import { DEEP_MERGE_EDITING } from './edits/deep-merge.js'
 import { warnOfMeltedObjects } from './kubernetes/melted-objects.js'
 import { isNull } from './nodes.js'
+import { isCompose } from './rules/compose/table.js'
+import { carryOutExtends } from './compose-extends/extends.js'
 import { readRules, warnOfIdlePatterns } from './rules/read-rules.js'
 import { RuleWalk } from './rules/rule-walk.js'
 import type { Pattern } from './rules/rule.js'
@@ -46,7 +48,9 @@ function mergeWithRules(given: Node, patterns: readonly Pattern[], ctx: Context)
   const layers = collectLayers(given, [], merger.faults)
   warnOfIdlePatterns(patterns, layers, ctx)
   warnOfMeltedObjects(layers, patterns.length > 0, ctx)
-  return mergeLayers(layers, merger, RuleWalk.from(patterns))
+  const walk = RuleWalk.from(patterns)
+  const prepared = isCompose(patterns) ? carryOutExtends(layers, merger, walk) : layers
+  return mergeLayers(prepared, merger, walk)
 }
 
 function collectLayers(node: Node, layers: Node[], faults: YrefError[]): Node[] {

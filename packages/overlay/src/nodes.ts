@@ -6,6 +6,7 @@ import {
   locate,
   selectItem,
   YrefError,
+  type Entry,
   type Node,
   type Place,
   type SelectorPath,
@@ -21,6 +22,11 @@ export function isMarker(node: Node, ...tags: string[]): node is TaggedNode & { 
 /** Whether a node is `null`, written or left out. */
 export function isNull(node: Node): boolean {
   return node.kind === 'scalar' && node.value === null
+}
+
+/** Whether a pair's key is a name. */
+export function hasKey({ key }: Entry, name: string): boolean {
+  return key.kind === 'scalar' && key.text === name
 }
 
 /** An argument that must be text. `file: 2024` names the file "2024", whatever its type. */

@@ -1,5 +1,5 @@
 import type { LayerEdit, Node } from '@yref/core'
-import { PAIRS } from '../rules/compose.js'
+import { PAIRS } from '../rules/compose/table.js'
 import { restate, type Position, type Wording } from './wording.js'
 
 /** What an override says so that Compose reads it too. It has `!reset` and `!override`, and no way into an item. */

@@ -1,9 +1,9 @@
 import { childAt, type MergeEditing, type Node } from '@yref/core'
 import { findWrittenValue } from '../nodes.js'
-import { COMPOSE } from '../rules/compose.js'
+import { isCompose } from '../rules/compose/table.js'
 import { readRules } from '../rules/read-rules.js'
-import { RuleWalk } from '../rules/rule-walk.js'
 import type { Pattern } from '../rules/rule.js'
+import { RuleWalk } from '../rules/rule-walk.js'
 import { COMPOSE_WORDING } from './compose-wording.js'
 import { OWN_WORDING } from './own-wording.js'
 import { proposeFrom } from './wording.js'
@@ -28,8 +28,4 @@ export const DEEP_MERGE_EDITING: MergeEditing = {
 
 function readPatterns(argument: Node): readonly Pattern[] {
   return readRules(childAt(argument, 'rules'))
-}
-
-function isCompose(patterns: readonly Pattern[]): boolean {
-  return patterns.some((pattern) => pattern === COMPOSE[0])
 }

@@ -1,6 +1,7 @@
 // A patch finds its object by a name and a namespace, and can change neither.
 import type { Context, Entry, Node, Result } from '@yref/core'
 import type { Draft } from '../layers/draft.js'
+import { hasKey } from '../nodes.js'
 import { refusePending } from '../pending.js'
 import { findInDraft } from '../rules/identities.js'
 import { readDirective } from './directives.js'
@@ -36,8 +37,4 @@ export function keepNamespace(patch: Node, object: Draft, ctx: Context): Node {
 export function refusePendingNamespace(object: Draft): void {
   const namespace = findInDraft(object, ['metadata', 'namespace'])
   if (namespace) refusePending(namespace, 'the namespace of a patched object')
-}
-
-function hasKey({ key }: Entry, name: string): boolean {
-  return key.kind === 'scalar' && key.text === name
 }

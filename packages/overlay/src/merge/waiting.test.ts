@@ -44,6 +44,12 @@ test.each([
 
 test.each([
   ['ports', '["80:80"]', '[!format "${self:port}:80"]', ['80:80']],
+  [
+    'post_start',
+    '[{command: "a", user: b}]',
+    '[{user: b, command: a}]',
+    [{ command: 'a', user: 'b' }],
+  ],
   ['dns', 'b', self('word'), ['b', 'a']],
   ['environment', '{A: b}', '[!format "A=${self:word}"]', { A: 'a' }],
   ['environment', '{A: b}', `{B: ${self('all.services.w.environment.A')}}`, { A: 'b', B: 'b' }],
@@ -62,6 +68,10 @@ test.each([
   [`!flatten [${self('list')}, b]`, 'bad-argument app.yaml:2:12'],
   [`!flatten [[!flatten [${self('list')}]]]`, 'bad-argument app.yaml:2:23'],
   [`!merge [${self('list')}]`, 'bad-merge app.yaml:2:10'],
+  [
+    `!deep-merge {rules: compose, layers: [{services: {w: {logging: {driver: ${self('word')}}}}}, {services: {w: {logging: {driver: b}}}}]}`,
+    'bad-argument app.yaml:2:74',
+  ],
   ['!include_dir_merge_list d', 'bad-merge 1.yaml:1:1'],
   [`!if {test: [${self('word')}], is: [a], then: 1}`, 'bad-argument app.yaml:2:14'],
   [

@@ -8,7 +8,7 @@ import {
   type Node,
 } from '@yref/core'
 import { isNull, requireText } from '../nodes.js'
-import { COMPOSE } from './compose.js'
+import { COMPOSE } from './compose/table.js'
 import { BY_VALUE, byFields } from './identities.js'
 import { REPLACE, type Pattern, type Rule } from './rule.js'
 import { RuleWalk } from './rule-walk.js'
