@@ -1,6 +1,6 @@
 import { YrefError } from '../errors/error.js'
 import { printable, quote } from '../errors/wording.js'
-import { nameKey } from '../tree/keys.js'
+import { FEW_PAIRS, nameKey } from '../tree/keys.js'
 import type { Entry, MappingNode, Node } from '../tree/nodes.js'
 import { HIDDEN, isSecretKey } from '../tree/secrets.js'
 
@@ -54,6 +54,7 @@ const indexes = new WeakMap<readonly Entry[], Map<string, Entry>>()
 
 /** The pair that has this name in values and in JSON. */
 export function findEntry({ entries }: MappingNode, name: string): Entry | undefined {
+  if (entries.length <= FEW_PAIRS) return entries.findLast(({ key }) => nameKey(key) === name)
   // A schema may complain of every one of 100,000 keys.
   let index = indexes.get(entries)
   if (!index)

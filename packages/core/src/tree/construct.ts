@@ -10,7 +10,7 @@ import type {
 } from '../source/source.js'
 import { readArguments } from './arguments.js'
 import { RESOLVED } from './is-node.js'
-import { identifyKey, type KeyIdentity } from './keys.js'
+import { FEW_PAIRS, identifyKey, type KeyIdentity } from './keys.js'
 import type {
   Entry,
   Hop,
@@ -93,9 +93,6 @@ class Sequence implements SequenceNode {
     readonly via: Hop | undefined,
   ) {}
 }
-
-/** To search so few costs less than to index them. */
-const FEW_PAIRS = 8
 
 class Mapping implements MappingNode {
   readonly kind = 'mapping'

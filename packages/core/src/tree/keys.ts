@@ -4,6 +4,9 @@ import type { Entry, Node } from './nodes.js'
 /** Equal keys have identities that a `Map` takes for the same. `1` and `"1"` are not equal. */
 export type KeyIdentity = ScalarValue
 
+/** To search so few pairs for a key costs less than to index them. */
+export const FEW_PAIRS = 8
+
 /** The identity of a key. */
 export function identifyKey(key: Node | ScalarValue): KeyIdentity {
   if (typeof key === 'object' && key !== null) {
@@ -61,6 +64,7 @@ export function override(entries: Map<KeyIdentity, Entry | undefined>, entry: En
 
 /** The pairs with the same key that a pair has replaced, the strongest first. */
 export function overriddenBy(entry: Entry): Entry[] {
+  if (!entry.overrides) return []
   const losers = new Set(entry.overrides)
   // A set's iterator reaches what is added meanwhile.
   for (const loser of losers) for (const each of loser.overrides ?? []) losers.add(each)

@@ -94,8 +94,9 @@ export function toResult(draft: Draft, ctx: Context): Result {
     const value = toResult(own, ctx)
     for (const { entry: weaker, lost } of earlier ?? []) {
       // The keys that an inner merge has merged stay too, since the layout is the first one's.
-      const inner = lost ? [] : overriddenBy(weaker).filter((each) => each.value === weaker.value)
-      for (const each of [...inner.reverse(), weaker]) add(each, lost ? toResult(lost, ctx) : value)
+      for (const inner of lost ? [] : overriddenBy(weaker).reverse())
+        if (inner.value === weaker.value) add(inner, value)
+      add(weaker, lost ? toResult(lost, ctx) : value)
     }
     add(entry, value)
   }

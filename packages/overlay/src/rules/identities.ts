@@ -40,7 +40,7 @@ export function byFields(
       const lacking = paths[texts.indexOf(undefined)]
       if (lacking) return void faults.push(lacksKey(item, label, lacking))
       return {
-        id: JSON.stringify(texts),
+        id: texts.length === 1 ? texts[0] : JSON.stringify(texts),
         at: findInDraft(item, paths[0] ?? []) ?? getWrittenNode(item),
       }
     },
@@ -61,14 +61,17 @@ export function byKey(key: string): Identity {
 }
 
 /** The node at a path of a value that may be in the middle of a merge. */
-export function findInDraft(draft: Draft | undefined, [step, ...rest]: DataPath): Node | undefined {
-  if (!draft || step === undefined) return draft && getWrittenNode(draft)
-  if (draft.kind === 'open mapping') return findInDraft(draft.pairs.get(step)?.draft, rest)
-  if (draft.kind === 'open list')
-    return findInDraft(draft.items.filter(Boolean)[Number(step)], rest)
-  return draft.kind === 'mapping' && typeof step === 'string' && rest.length === 0
-    ? draft.get(step)
-    : findNode(draft, [step, ...rest])
+export function findInDraft(draft: Draft | undefined, path: DataPath): Node | undefined {
+  let found = draft
+  for (const step of path) found = found && findChild(found, step)
+  return found && getWrittenNode(found)
+}
+
+function findChild(draft: Draft, step: DataPath[number]): Draft | undefined {
+  if (draft.kind === 'open mapping') return draft.pairs.get(step)?.draft
+  if (draft.kind === 'open list') return draft.items.filter(Boolean)[Number(step)]
+  const value = draft.kind === 'mapping' && typeof step === 'string' ? draft.get(step) : undefined
+  return value ?? findNode(draft, [step])
 }
 
 function isKnown(node: Node): boolean {
