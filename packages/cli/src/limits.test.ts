@@ -8,15 +8,25 @@ import { onDisk } from '@yref/testing/files'
 import { HOSTILE } from '../../bench/src/hostile.js'
 import { binOf, run, runProcess } from '@yref/testing/run'
 import { isWindows } from '@yref/testing/platform'
+import { isFullRun } from '@yref/testing/runs'
 
 const SMALL_HEAP = { node: ['--max-old-space-size=512'] }
 
-test.each(HOSTILE)('%s: refused in a small heap, naming %s', async (_name, flag, files) => {
-  const { stdout, stderr, status } = await run(onDisk(files()), ['yref', '0.yaml'], SMALL_HEAP)
+async function expectRefusal(files, flag, flags, options?) {
+  const { stdout, stderr, status } = await run(onDisk(files), ['yref', '0.yaml', ...flags], options)
   expect([stdout, status]).toEqual(['', 1])
   expect(stderr).toMatch(new RegExp(`^error\\[limit-exceeded\\][^]*help: .*\\(${flag}\\)`))
   expect(stderr.length).toBeLessThan(3000)
-})
+}
+
+test.each(HOSTILE)('%s: refused, naming %s', (_name, flag, files) =>
+  expectRefusal(files(), flag, [flag, flag === '--max-depth' ? '100' : '20000']),
+)
+
+// To reach a default limit takes up to seconds.
+test.runIf(isFullRun).each(HOSTILE)('%s: refused by default, in a small heap', (_, flag, files) =>
+  expectRefusal(files(), flag, [], SMALL_HEAP),
+)
 
 // On Windows, a named pipe does not lie in a folder.
 test.skipIf(isWindows)('a named pipe is refused, as a target, a match and the entry', async () => {

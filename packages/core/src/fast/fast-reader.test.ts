@@ -2,6 +2,7 @@ import { execFileSync } from 'node:child_process'
 import { createLoader } from '@yref/core'
 import { describe, expect, test } from 'vitest'
 import { comparer } from '../../test/fast/compare.js'
+import { scaled } from '@yref/testing/runs'
 
 const compare = comparer()
 
@@ -107,7 +108,7 @@ describe('nesting', () => {
   test.each([
     ['unclosed tags', `a:\n  ${'!t ['.repeat(100_000)}`],
     ['keys in keys', `${'['.repeat(100_000)}a${']: x'.repeat(100_000)}`],
-    ['anchored lists', '- &a '.repeat(100_000)],
+    ['anchored lists', '- &a '.repeat(scaled(100_000))],
     ['explicit keys', '? '.repeat(100_000)],
   ])('without end is declined: %s', (_, text) => expectSame(text, false))
 })

@@ -8,6 +8,7 @@ import { complete } from './completion.js'
 import { describeHover } from './hover.js'
 import { renderPreview } from './preview.js'
 import { fixture } from '../../test/fixture.js'
+import { isFullRun } from '@yref/testing/runs'
 
 const MARKER = /hunter2/i
 const SECRETS = [
@@ -60,7 +61,9 @@ targets: {app: {entry: app.yaml, schema: schema.json}, own: {entry: secrets.yaml
 
 const VARIANTS = [
   ...USES.map((use) => [use, SECRETS[0]]),
-  ...SECRETS.slice(1).flatMap((text) => [1, 5, 6, 8].map((use) => [USES[use], text])),
+  ...SECRETS.slice(1).flatMap((text) =>
+    (isFullRun ? [1, 5, 6, 8] : [1, 6]).map((use) => [USES[use], text]),
+  ),
 ]
 
 test.each(VARIANTS)('%j with the secrets %j', async (app, secrets) => {

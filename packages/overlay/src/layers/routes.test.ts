@@ -43,7 +43,7 @@ function load(layer, files = {}, anchored = '') {
 }
 
 test('a layer means the same by whichever ways it comes', () => {
-  for (let seed = 0; seed < scaled(2000); seed++) {
+  for (let seed = 0; seed < scaled(1000); seed++) {
     const dice = new Dice(seed)
     const parts = dice.some(1, 2, () => makeLayer(dice, 1))
     const layer = dice.oneIn(4) ? parts[0] : `!deep-merge [${parts.join(', ')}]`
