@@ -40,7 +40,8 @@ export function listRows(
       // An item that was merged into another takes that one's slot, but stands at its own.
       const stronger =
         slot && item.kind === 'mapping' && !item.via ? finder.findValueSlot(item, slot) : slot
-      const merged = slot && stronger && stronger !== slot ? joinItems(slot, stronger) : undefined
+      const merged =
+        slot && stronger && stronger !== slot ? joinWithFeet(slot, [stronger]) : undefined
       add({ key: undefined, value: item, slot, above: slot?.above ?? NO_LINES, ...merged })
     }
   } else {
@@ -57,7 +58,8 @@ export function listRows(
           ? []
           : losers.filter((each) => each.value === value && each.key !== key)
       const [base, ...stronger] = findSlots(joined).reverse()
-      if (base) add({ key, value, ...joinSlots(base, slot ? [...stronger, slot] : stronger) })
+      const join = isMerged ? joinSlots : joinWithFeet
+      if (base) add({ key, value, ...join(base, slot ? [...stronger, slot] : stronger) })
       else {
         const lost = findSlots(losers)
         const above = chooseLinesAbove(slot, lost)
@@ -98,10 +100,10 @@ function joinSlots(
   }
 }
 
-/** The same for an item. It has no key by which its layers' closing comments would be found later. */
-function joinItems(base: Slot, stronger: Slot): ReturnType<typeof joinSlots> {
-  const joined = joinSlots(base, [stronger])
-  return { ...joined, after: [...stronger.foot, ...joined.after] }
+/** The same for a merged item or a part of one. No layers lead there, by which to find the closing comments later. */
+function joinWithFeet(base: Slot, stronger: readonly Slot[]): ReturnType<typeof joinSlots> {
+  const joined = joinSlots(base, stronger)
+  return { ...joined, after: [...stronger.flatMap(({ foot }) => foot), ...joined.after] }
 }
 
 /** Whether a mapping comes from a list of layers. If it equals one of them, the others may still have comments. */
