@@ -24,6 +24,11 @@ export function isNull(node: Node): boolean {
   return node.kind === 'scalar' && node.value === null
 }
 
+/** Whether a value is that of `key:`, and not a `null` that is spelled out. */
+export function isLeftOut(node: Node): boolean {
+  return node.kind === 'scalar' && node.value === null && node.text === ''
+}
+
 /** Whether a pair's key is a name. */
 export function hasKey({ key }: Entry, name: string): boolean {
   return key.kind === 'scalar' && key.text === name

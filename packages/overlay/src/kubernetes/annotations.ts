@@ -1,10 +1,9 @@
 // Kustomize reads and rewrites the annotations of every object, patched or not.
 import { describeNode, YrefError, type Context } from '@yref/core'
-import { getWrittenNode, type Draft, type MappingDraft } from '../layers/draft.js'
+import { openMapping, getWrittenNode, type Draft, type MappingDraft } from '../layers/draft.js'
 import { isNull } from '../nodes.js'
 import { refusePending } from '../pending.js'
 import { findInDraft } from '../rules/identities.js'
-import { openMapping } from './open-mapping.js'
 
 const LOCAL_CONFIG = 'config.kubernetes.io/local-config'
 

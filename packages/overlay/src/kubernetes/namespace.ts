@@ -1,12 +1,11 @@
 // A patch finds its object by a name and a namespace, and can change neither.
 import type { Context, Entry, Node, Result } from '@yref/core'
-import type { Draft } from '../layers/draft.js'
+import { openMapping, type Draft } from '../layers/draft.js'
 import { hasKey } from '../nodes.js'
 import { refusePending } from '../pending.js'
 import { findInDraft } from '../rules/identities.js'
 import { readDirective } from './directives.js'
 import { readField } from './objects.js'
-import { openMapping } from './open-mapping.js'
 
 /** A patch whose `metadata` leaves the object its name, and its namespace or its lack of one. */
 export function keepNamespace(patch: Node, object: Draft, ctx: Context): Node {

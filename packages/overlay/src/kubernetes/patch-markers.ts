@@ -10,6 +10,7 @@ import {
   type SequenceNode,
 } from '@yref/core'
 import {
+  openMapping,
   getWrittenNode,
   listDraftItems,
   type Draft,
@@ -28,7 +29,6 @@ import {
 } from './directives.js'
 import { keepLoneNamelessItem, refuseNamelessItems } from './nameless-items.js'
 import { getMergeKeys, readField } from './objects.js'
-import { openMapping } from './open-mapping.js'
 import { keepQuotes } from './quoted-text.js'
 import { dropRepeatedItems, indexItems, nameItem, refuseRepeatedItems } from './repeated-items.js'
 import {

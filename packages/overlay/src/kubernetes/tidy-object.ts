@@ -2,6 +2,7 @@
 import type { MappingNode, Node, SequenceNode } from '@yref/core'
 import { ListDraft, MappingDraft, type Draft } from '../layers/draft.js'
 import { identifyKey } from '../layers/keys.js'
+import { isLeftOut } from '../nodes.js'
 import type { RuleWalk } from '../rules/rule-walk.js'
 import { discardsValue, readDirective } from './directives.js'
 import { keepLoneNamelessItem, refuseNamelessItems } from './nameless-items.js'
@@ -28,7 +29,7 @@ function tidyMapping(node: MappingNode, patch: Node | undefined, walk: RuleWalk)
     if (key.kind !== 'scalar' || (value.kind === 'scalar' && !isLeftOut(value))) continue
     const part = patch?.kind === 'mapping' ? patch.get(key) : undefined
     const tidied = tidyObject(value, part, walk.enter(key.text))
-    // A key that the patch fills in keeps its place.
+    // A key that the patch fills in keeps its place. Kustomize keeps a `null` that is spelled out.
     const isDropped = !part && isLeftOut(value)
     if (tidied === value && !isDropped) continue
     draft ??= MappingDraft.open(node)
@@ -75,9 +76,4 @@ function refuseLostTwins(
   const names = indexItems(mergeKeys.length > 1 ? items : changing, mergeKeys)
   const atRisk = items.filter((item) => names.has(nameItem(item, mergeKeys) ?? item))
   refuseRepeatedItems(atRisk, mergeKeys)
-}
-
-/** Whether a value is that of `key:`. Kustomize keeps a `null` that is spelled out. */
-function isLeftOut(value: Node): boolean {
-  return value.kind === 'scalar' && value.value === null && value.text === ''
 }

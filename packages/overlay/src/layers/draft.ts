@@ -61,6 +61,18 @@ export class ListDraft {
   }
 }
 
+/** A mapping in the form whose pairs can be looked up and changed. Anything else has none. */
+export function openMapping(draft: Draft | undefined): MappingDraft | undefined {
+  if (draft?.kind === 'mapping') return MappingDraft.open(draft)
+  return draft?.kind === 'open mapping' ? draft : undefined
+}
+
+/** The same for a list. */
+export function openList(draft: Draft | undefined): ListDraft | undefined {
+  if (draft?.kind === 'sequence') return new ListDraft(draft, draft.items)
+  return draft?.kind === 'open list' ? draft : undefined
+}
+
 /** The node at which a draft is written. */
 export function getWrittenNode(draft: Draft): Node {
   return draft.kind === 'open mapping' || draft.kind === 'open list' ? draft.at : draft

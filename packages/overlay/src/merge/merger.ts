@@ -10,12 +10,20 @@ import {
   type Node,
   type TaggedNode,
 } from '@yref/core'
-import { formatPlace, isMarker, isNull, requireText } from '../nodes.js'
+import { isLeftOut, formatPlace, isMarker, isNull, requireText } from '../nodes.js'
 import { holdsPending, isOfUnknownKind, isPending, waitingLoads } from '../pending.js'
 import { byKey } from '../rules/identities.js'
 import type { RuleWalk } from '../rules/rule-walk.js'
 import type { Identity, Rule } from '../rules/rule.js'
-import { getWrittenNode, ListDraft, MappingDraft, toResult, type Draft } from '../layers/draft.js'
+import {
+  openList,
+  openMapping,
+  getWrittenNode,
+  ListDraft,
+  MappingDraft,
+  toResult,
+  type Draft,
+} from '../layers/draft.js'
 import { identifyKey } from '../layers/keys.js'
 import { mergeItems } from './items.js'
 import { holdsMarker, LIST_MARKERS, MARKERS, refuseValue } from '../layers/markers.js'
@@ -65,10 +73,8 @@ export class Merger {
   #layValue(under: Draft | undefined, over: Node, walk: RuleWalk): Draft {
     const [below, above] = [under && classify(under), classify(over)]
     if (under && below && above && below !== above) this.#refuse(under, over)
-    if (over.kind === 'mapping' && under?.kind === 'open mapping')
-      return this.#merge(under, over, walk)
-    if (over.kind === 'mapping' && under?.kind === 'mapping')
-      return this.#merge(MappingDraft.open(under), over, walk)
+    const mapping = over.kind === 'mapping' && openMapping(under)
+    if (mapping) return this.#merge(mapping, over, walk)
     const { items } = walk.rule
     const isJoined = items !== undefined && below === 'list'
     if (!isJoined && !holdsMarker(over, this.ctx.load)) return over
@@ -194,14 +200,7 @@ export class Merger {
 
   #warnIfWiped(under: Draft, { key, value }: Entry): void {
     const shape = classify(under)
-    if (
-      value.kind !== 'scalar' ||
-      value.text !== '' ||
-      value.value !== null ||
-      !shape ||
-      shape === 'scalar'
-    )
-      return
+    if (!isLeftOut(value) || !shape || shape === 'scalar') return
     this.ctx.warn(
       'left-out-value',
       `this key has no value, so it replaces the ${shape} at ${formatPlace(getWrittenNode(under))} with null`,
@@ -220,11 +219,6 @@ function classify(draft: Draft): 'mapping' | 'list' | 'scalar' | undefined {
   if (draft.kind === 'tagged')
     return isPending(draft) && !isOfUnknownKind(draft) ? 'scalar' : undefined
   return draft.value === null ? undefined : 'scalar'
-}
-
-function openList(draft: Draft | undefined): ListDraft | undefined {
-  if (draft?.kind === 'sequence') return new ListDraft(draft, draft.items)
-  return draft?.kind === 'open list' ? draft : undefined
 }
 
 /** Whether the value beneath lives on in the result, and so has not lost. */

@@ -1,7 +1,7 @@
 // Once Compose has filled in the variables, the last of the items with one name wins. So an item cannot
 // take the place of an earlier one if an item between the two may turn out to have their name.
 import { toNode, type Node } from '@yref/core'
-import { ListDraft, type Draft } from '../../layers/draft.js'
+import { openList, type Draft, type ListDraft } from '../../layers/draft.js'
 import { hasVariable, mayBeEqual } from './variables.js'
 import type { Adapter, Identity } from '../rule.js'
 
@@ -22,9 +22,8 @@ const indexes = new WeakMap<ListDraft['items'], NameIndex>()
 /** Joins two lists that have variables in their names, and leaves all others to the merge. */
 export function keepingLastWord(identity: Identity, predecessor: Predecessor): Adapter {
   return (under, over) => {
-    const list = under.kind === 'sequence' ? new ListDraft(under, under.items) : under
-    if (list.kind !== 'open list' || over.kind !== 'sequence' || over.items.length === 0)
-      return [under, over]
+    const list = openList(under)
+    if (!list || over.kind !== 'sequence' || over.items.length === 0) return [under, over]
     const index = indexes.get(list.items) ?? new NameIndex(list.items, identity)
     indexes.set(list.items, index)
     if (!index.hasVariableName() && !over.items.some((item) => hasVariableName(item, identity)))

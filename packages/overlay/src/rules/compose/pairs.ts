@@ -4,7 +4,7 @@ import {
   getWrittenNode,
   listDraftItems,
   listDraftPairs,
-  MappingDraft,
+  openMapping,
   type Draft,
 } from '../../layers/draft.js'
 import { identifyKey } from '../../layers/keys.js'
@@ -59,9 +59,9 @@ export function withKeyMarkers(adapt: Adapter): Adapter {
     const isList = under.kind === 'sequence' || under.kind === 'open list'
     const effective = isList || mergedMappings.has(under) ? dropKeyMarkers(under, over, ctx) : over
     const [below, above] = adapt(under, effective, ctx)
-    const opened = below.kind === 'mapping' ? MappingDraft.open(below) : below
-    if (opened.kind === 'open mapping') mergedMappings.add(opened)
-    return [opened, above]
+    const opened = openMapping(below)
+    if (opened) mergedMappings.add(opened)
+    return [opened ?? below, above]
   }
 }
 
